@@ -1,0 +1,124 @@
+"""A PBW algebra as the engines see it: a field, an order and relations, without names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from .fields import Field
+from .monomials import Monomial, Polynomial, TermList, multiply, unit_vector, weigh
+from .orders import TermOrder
+from .products import Products
+from .relations import Relations
+
+
+class Algebra:
+    """
+    A PBW algebra, or a free left module over one. The caller vouches for the relations: see `misplaced_tail`
+    and `nonassociative_triple`.
+
+    In a module of rank r, the last two variables u and v are central and only mark the position: the unit
+    vector e_i is u^i * v^(r-1-i). One monomial then divides another only in the same position, and the order's
+    rows decide between POT and TOP. The engines need only refuse to pair heads of different positions.
+    """
+
+    def __init__(self, field: Field, order: TermOrder, relations: Relations, is_module: bool = False) -> None:
+        self.field, self.order, self.is_module = field, order, is_module
+        self.count = len(order._square)
+        self.relations = {pair: rule for pair, rule in sorted(relations.items()) if rule.tail or rule.scale != 1}
+        self.key, self.descending_key = order._key, order._descending_key
+        #: The monomial 1.
+        self.unit: Monomial = (0,) * self.count
+
+    @cached_property
+    def products(self) -> Products:
+        return Products(self.field, self.count, self.relations)
+
+    @cached_property
+    def grading(self) -> tuple[int, ...]:
+        """Weights for degrees and sugar: the order's first row where that is positive, and otherwise ones."""
+        variables = self.count - 2 * self.is_module
+        first = next((row[:variables] for row in self.order._square if any(row[:variables])), ())
+        return (first if all(first) else (1,) * variables) + (0, 0) * self.is_module
+
+    @cached_property
+    def has_degree_order(self) -> bool:
+        """Whether the order compares `grading` first."""
+        variables = self.count - 2 * self.is_module
+        return not variables or self.order._square[0][:variables] == self.grading[:variables]
+
+    def degree(self, monomial: Monomial) -> int:
+        return weigh(self.grading, monomial)
+
+    def with_order(self, order: TermOrder) -> Algebra:
+        return Algebra(self.field, order._for_variables(self.count), self.relations, self.is_module)
+
+    def sort(self, polynomial: Polynomial) -> TermList:
+        monomials = sorted(polynomial, key=self.descending_key)
+        return TermList(monomials, [polynomial[monomial] for monomial in monomials])
+
+    def same_position(self, left: Monomial, right: Monomial) -> bool:
+        return not self.is_module or left[-1] == right[-1]
+
+    def relation_head(self, later: int, earlier: int) -> Monomial:
+        return multiply(unit_vector(self.count, later), unit_vector(self.count, earlier))
+
+    def is_graded(self, weights: tuple[int, ...] | None = None) -> bool:
+        """Tell whether the relations are homogeneous, for `grading` unless other weights are given."""
+        weights = weights or self.grading
+        return all(
+            weigh(weights, monomial) == weights[later] + weights[earlier]
+            for (later, earlier), relation in self.relations.items()
+            for monomial in relation.tail
+        )
+
+    def is_homogeneous(self, polynomials: Iterable[TermList], weights: tuple[int, ...] | None = None) -> bool:
+        """Tell whether the relations and all `polynomials` are homogeneous."""
+        weights = weights or self.grading
+        return self.is_graded(weights) and all(
+            len({weigh(weights, monomial) for monomial in polynomial.monomials}) <= 1 for polynomial in polynomials
+        )
+
+    def support(self, monomials: Iterable[Monomial]) -> frozenset[int]:
+        """Return the variables that occur."""
+        return frozenset(index for index, column in enumerate(zip(*monomials)) if any(column))
+
+    def supports_commute(self, left: frozenset[int], right: frozenset[int]) -> bool:
+        """Tell whether each variable of `left` commutes with each of `right`. Vectors have no product."""
+        return not self.is_module and not any(
+            (later in left and earlier in right) or (later in right and earlier in left)
+            for later, earlier in self.relations
+        )
+
+    def misplaced_tail(self) -> tuple[int, int, Monomial] | None:
+        """Return a pair (later, earlier) and a monomial of its tail that is not below its head, if there is one."""
+        for pair, relation in self.relations.items():
+            head = self.key(self.relation_head(*pair))
+            for monomial in relation.tail:
+                if self.key(monomial) >= head:
+                    return (*pair, monomial)
+        return None
+
+    def nonassociative_triple(self) -> tuple[int, int, int] | None:
+        """
+        Return variables (z, y, x) with (z*y)*x different from z*(y*x), if there are any.
+
+        Without one, the standard monomials form a basis by the diamond lemma. Every tail must be below its head.
+        """
+        one, times = self.field.one(), self.products.multiply
+        triples = {
+            tuple(sorted({*pair, third}))
+            for pair, relation in self.relations.items()
+            if relation.tail
+            for third in self._neighbours({*pair, *self.support(relation.tail)})
+            if third not in pair
+        }
+        for triple in sorted(triples):
+            x, y, z = ({unit_vector(self.count, index): one} for index in triple)
+            if times(times(z, y), x) != times(z, times(y, x)):
+                return triple[2], triple[1], triple[0]
+        return None
+
+    def _neighbours(self, variables: set[int]) -> set[int]:
+        """Return the variables that fail to commute with one of `variables`."""
+        return {index for pair in self.relations if variables.intersection(pair) for index in pair}

@@ -1,0 +1,72 @@
+"""Checks on the plain arguments of public functions: integers, choices and lists of names."""
+
+import operator
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from .errors import InputError, InputTypeError
+
+Names = str | Iterable[Any]
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+
+
+def as_integer(value: Any, what: str, minimum: int | None = None) -> int:
+    """Return `value` as an `int`. Integers of Sage, SymPy and FLINT pass."""
+    try:
+        integer = operator.index(value)
+    except TypeError:
+        raise InputTypeError(f"{what} must be an integer, not {value!r}") from None
+    if minimum is not None and integer < minimum:
+        raise InputError(f"{what} must be at least {minimum}, not {integer}")
+    return integer
+
+
+def as_list(values: Any, what: str) -> list[Any]:
+    """Return the items of a collection. Text is no collection here."""
+    if not isinstance(values, str | bytes):
+        try:
+            items = iter(values)
+        except TypeError:
+            pass
+        else:
+            return list(items)
+    raise InputTypeError(f"{what} must be a list, not {values!r}")
+
+
+def as_choice(value: Any, what: str, choices: Sequence[str]) -> str:
+    """Return `value` if it is one of `choices`."""
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"unknown {what} {value!r}; the choices are {', '.join(map(repr, choices))}")
+    return value
+
+
+def normalize_name(name: str) -> str:
+    """Return the one spelling of a name: Python's own for identifiers, with ∂x as dx."""
+    return unicodedata.normalize("NFKC", name).replace("∂", "d")
+
+
+def as_names(names: Names) -> tuple[str, ...]:
+    """Return distinct names from a list, or from one string with commas or spaces. A generator stands for its name."""
+    items = re.findall(r"[^\s,]+", names) if isinstance(names, str) else as_list(names, "the names")
+    result: list[str] = []
+    for item in items:
+        written = str(item).strip()
+        name = normalize_name(written)
+        # Normalising would turn x² into the name x2.
+        if not name.isidentifier() or any(character in SUPERSCRIPTS + "·" for character in written):
+            raise InputError(f"{written!r} is not a valid name: use letters, digits and underscores, a letter first")
+        if name in result:
+            raise InputError(f"the name {name!r} is repeated")
+        result.append(name)
+    return tuple(result)
+
+
+def fresh_name(stem: str, taken: Iterable[str]) -> str:
+    """Return a name that starts with `stem` and is not among `taken`."""
+    used = set(taken)
+    while stem in used:
+        stem += "_"
+    return stem

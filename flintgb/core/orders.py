@@ -1,0 +1,243 @@
+"""Term orders. Each is given by integer rows, which compare exponent vectors one row after another."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from operator import itemgetter, mul, neg
+from typing import Any
+
+from flint import fmpz_mat
+
+from .arguments import as_choice, as_integer, as_list
+from .errors import InputError, InputTypeError
+from .monomials import Monomial, unit_vector
+
+Rows = tuple[tuple[int, ...], ...]
+SortKey = Callable[[Monomial], Any]
+
+_PLAIN = ("lex", "deglex", "degrevlex")
+_WEIGHTED = ("wdeglex", "wdegrevlex")
+_BLOCK = re.compile(r"\s*(\w+)\s*\(\s*([0-9]{1,6})\s*\)\s*")
+
+
+def _named_rows(name: str, count: int, weights: Sequence[int] | None = None) -> list[tuple[int, ...]]:
+    units = [unit_vector(count, index) for index in range(count)]
+    if name == "lex" or not count:
+        return units
+    ties = [tuple(map(neg, row)) for row in units[:0:-1]] if name.endswith("revlex") else units[:-1]
+    return [tuple(weights or (1,) * count), *ties]
+
+
+def _block_rows(blocks: Sequence[Sequence[tuple[int, ...]]]) -> Rows:
+    count, start = sum(map(len, blocks)), 0
+    rows: list[tuple[int, ...]] = []
+    for block in blocks:
+        rows += [(0,) * start + row + (0,) * (count - start - len(row)) for row in block]
+        start += len(block)
+    return tuple(rows)
+
+
+def _as_rows(rows: Any) -> Rows:
+    items = as_list(rows.tolist() if hasattr(rows, "tolist") else rows, "the rows of an order")
+    if items and not isinstance(items[0], Iterable):
+        items = [items]
+    result = tuple(tuple(as_integer(entry, "a weight") for entry in as_list(row, "a row")) for row in items)
+    if not result or not result[0] or any(len(row) != len(result[0]) for row in result):
+        raise InputError("an order needs rows of equal length, with one entry for each variable")
+    return result
+
+
+def _square_rows(rows: Rows) -> Rows:
+    """Drop each row that depends on earlier ones, as it breaks no tie, and check that the rest is a term order."""
+    echelon, rank = fmpz_mat([list(row) for row in rows]).transpose().rref()[::2]
+    if rank < len(rows[0]):
+        raise InputError(f"the order is rank-deficient: rank {rank} cannot order {len(rows[0])} variables")
+    for index, column in enumerate(zip(*rows)):
+        if next(entry for entry in column if entry) < 0:
+            raise InputError(
+                f"the order is not well-founded: the first nonzero weight of variable {index + 1} is negative"
+            )
+    return tuple(rows[next(place for place, entry in enumerate(row) if entry)] for row in echelon.tolist()[:rank])
+
+
+def _sort_key(rows: Rows) -> SortKey:
+    """Build a key that weighs with the leading rows, and only picks exponents for the unit rows after them."""
+    dense, places, sign = list(rows), list[int](), 0
+    while dense and sum(map(abs, dense[-1])) == 1 and sign in (0, sum(dense[-1])):
+        sign = sum(dense[-1])
+        places.insert(0, dense.pop().index(sign))
+    # Repeating a place changes no comparison, and makes itemgetter return a tuple.
+    pick: Any = itemgetter(*places, places[0]) if places else lambda monomial: ()
+    if sign < 0:
+        return lambda monomial: (*[sum(map(mul, row, monomial)) for row in dense], *map(neg, pick(monomial)))
+    return lambda monomial: (*[sum(map(mul, row, monomial)) for row in dense], *pick(monomial))
+
+
+class TermOrder:
+    """
+    A term order. The first variable is the largest, unless weights say otherwise.
+
+    INPUT:
+
+    - ``name`` -- ``"lex"``, ``"deglex"``, ``"degrevlex"``, blocks such as ``"degrevlex(2),lex(1)"``,
+      or ``"wdeglex"`` or ``"wdegrevlex"`` with ``weights``
+    - ``weights`` -- a positive integer for each variable
+
+    EXAMPLES::
+
+        >>> TermOrder("degrevlex(2),lex(1)").matrix()
+        [[1, 1, 0], [0, -1, 0], [0, 0, 1]]
+        >>> PolynomialRing(QQ, "x, y", TermOrder("wdegrevlex", (1, 3)))("x^2 + y")
+        y + x^2
+    """
+
+    _text: str
+    _rows: Rows | None = None  # None while the number of variables is open
+    _eliminated = 0  # for an open order: the size of a leading degrevlex block
+
+    def __init__(self, name: str | TermOrder = "degrevlex", weights: Iterable[int] | None = None) -> None:
+        if isinstance(name, TermOrder) and weights is None:
+            self._text, self._rows, self._eliminated = name._text, name._rows, name._eliminated
+            return
+        if not isinstance(name, str):
+            raise InputTypeError(f"an order must be a name or a TermOrder, not {name!r}")
+        self._text = name = name.strip()
+        if name in _WEIGHTED:
+            if weights is None:
+                raise InputError(f"the order {name!r} needs weights, as in TermOrder({name!r}, (1, 2))")
+            row = tuple(as_integer(weight, "a weight", minimum=1) for weight in as_list(weights, "the weights"))
+            self._text, self._rows = f"{name}{row}", tuple(_named_rows(name, len(row), row))
+        elif weights is not None:
+            raise InputError(f"only {' and '.join(_WEIGHTED)} take weights, not {name!r}")
+        elif "(" in name:
+            self._rows = _block_rows([self._read_block(block) for block in name.split(",")])
+        else:
+            as_choice(name, "term order", _PLAIN + _WEIGHTED)
+
+    @staticmethod
+    def _read_block(text: str) -> list[tuple[int, ...]]:
+        match = _BLOCK.fullmatch(text)
+        if not match:
+            raise InputError(f"cannot read the block {text!r} of an order; write blocks as 'degrevlex(2),lex(1)'")
+        size = as_integer(int(match[2]), "the size of a block", minimum=1)
+        return _named_rows(as_choice(match[1], "term order", _PLAIN), size)
+
+    @classmethod
+    def from_matrix(cls, rows: Iterable[Iterable[int]]) -> TermOrder:
+        """
+        Return the order that compares by each row in turn.
+
+        The matrix needs full column rank, and the first nonzero entry of each column must be positive.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y", TermOrder.from_matrix([[0, 1], [1, 0]]))("x^5 + y")
+            y + x^5
+        """
+        square = _square_rows(_as_rows(rows))
+        return _restore_order(f"matrix {[list(row) for row in square]}", square, 0)
+
+    @classmethod
+    def from_weights(cls, rows: Iterable[Any], tiebreak: str | TermOrder = "degrevlex") -> TermOrder:
+        """
+        Return the order that compares by each row of weights in turn, and then by `tiebreak`.
+
+        EXAMPLES::
+
+            >>> TermOrder.from_weights([[0, 0, 1]]).matrix()
+            [[0, 0, 1], [1, 1, 1], [0, -1, 0]]
+        """
+        weights = _as_rows(rows)
+        ties = TermOrder(tiebreak)._for_variables(len(weights[0]))
+        text = f"weights {[list(row) for row in weights]} then {ties._text}"
+        return _restore_order(text, _square_rows(weights + ties._square), 0)
+
+    @classmethod
+    def elimination(cls, count: int) -> TermOrder:
+        """
+        Return an order that eliminates the first `count` variables: degrevlex on them, then on the others.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "t, x, y", TermOrder.elimination(1))("x^9 + t")
+            t + x^9
+        """
+        count = as_integer(count, "the number of variables to eliminate", minimum=0)
+        return _restore_order(f"elimination({count})", None, count) if count else cls("degrevlex")
+
+    def matrix(self) -> list[list[int]]:
+        """Return the order as a square integer matrix of full rank."""
+        return [list(row) for row in self._square]
+
+    @property
+    def _square(self) -> Rows:
+        if self._rows is None:
+            raise InputError(f"{self._text} has no matrix until it orders a ring; ask ring.term_order()")
+        return self._rows
+
+    def _for_variables(self, count: int) -> TermOrder:
+        """Return this order on `count` variables."""
+        if self._rows is not None:
+            if len(self._rows) != count:
+                raise InputError(f"the order {self._text} is for {len(self._rows)} variables, not {count}")
+            return self
+        if self._eliminated > count:
+            raise InputError(f"cannot eliminate {self._eliminated} of {count} variables")
+        if self._eliminated:
+            blocks = [_named_rows("degrevlex", size) for size in (self._eliminated, count - self._eliminated)]
+        else:
+            blocks = [_named_rows(self._text, count)]
+        return _restore_order(self._text, _block_rows(blocks), 0)
+
+    @cached_property
+    def _key(self) -> SortKey:
+        """Sorts monomials from the smallest up."""
+        return _sort_key(self._square)
+
+    @cached_property
+    def _descending_key(self) -> SortKey:
+        """Sorts monomials from the largest down."""
+        return _sort_key(tuple(tuple(map(neg, row)) for row in self._square))
+
+    @cached_property
+    def _orthogonal_rows(self) -> Rows:
+        """The primitive Gram-Schmidt rows, which two matrices share exactly if they give the same order."""
+        rows: list[tuple[int, ...]] = []
+        for row in self._square:
+            for earlier in rows:
+                if overlap := sum(map(mul, row, earlier)):
+                    norm = sum(map(mul, earlier, earlier))
+                    row = tuple(norm * entry - overlap * other for entry, other in zip(row, earlier))
+            content = math.gcd(*row)
+            rows.append(tuple(entry // content for entry in row))
+        return tuple(rows)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, TermOrder):
+            return NotImplemented
+        if self._rows is None or other._rows is None:
+            rows = self._rows or other._rows
+            if rows is None or max(self._eliminated, other._eliminated) > len(rows):
+                return self._text == other._text
+            return self._for_variables(len(rows)) == other._for_variables(len(rows))
+        return self._rows == other._rows or self._orthogonal_rows == other._orthogonal_rows
+
+    def __hash__(self) -> int:
+        # A name equals its matrix of every size, and in one variable all names agree: equal orders share no data.
+        return hash(TermOrder)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_order, (self._text, self._rows, self._eliminated)
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+def _restore_order(text: str, rows: Rows | None, eliminated: int) -> TermOrder:
+    """Make an order from checked parts. Pickles name this function."""
+    order = object.__new__(TermOrder)
+    order._text, order._rows, order._eliminated = text, rows, eliminated
+    return order

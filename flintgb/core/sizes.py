@@ -1,0 +1,27 @@
+"""Refuse a power that no machine could hold. FLINT would abort the interpreter on it."""
+
+import math
+from collections.abc import Sequence
+
+from .errors import InputError
+
+# GMP aborts on an integer of 2^37 bits; this bound of 4 GiB leaves room for the intermediate results.
+_MOST_BITS = 2**35
+_BITS_OF_A_TERM = 128
+
+
+def check_power_size(exponent: int, terms: int, degrees: Sequence[int], coefficient_bits: int | None) -> None:
+    """
+    Raise if a power of a polynomial with so many terms and these degrees in each variable may be too large.
+
+    `coefficient_bits` is the floor of the largest binary logarithm in the coefficients, or None in a finite field.
+    """
+    if terms == 0 or exponent < 2:
+        return
+    count = 1
+    if terms > 1:
+        in_box = math.prod(int(degree) * exponent + 1 for degree in degrees)
+        count = min(in_box, math.comb(exponent + terms - 1, min(terms - 1, exponent, 64)))
+    bits = 0 if coefficient_bits is None else exponent * (coefficient_bits + (terms - 1).bit_length())
+    if count * (bits + _BITS_OF_A_TERM) > _MOST_BITS:
+        raise InputError("this power is too large: the result would take more than 4 GB")

@@ -1,0 +1,1 @@
+"""The algorithms: term lists in, term lists out. Nothing here knows of rings or ideals."""

@@ -1,0 +1,1 @@
+"""PBW algebras as users meet them: rings, elements, ideals and bases."""

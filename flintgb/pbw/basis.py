@@ -1,0 +1,103 @@
+"""Reduced Gröbner bases as users get them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+from ..core.control import Control
+from ..engines.choice import normal_forms
+from .element import Element
+
+if TYPE_CHECKING:
+    from .ring import PBWAlgebra
+
+
+def remainder(element: Element, divisors: Iterable[Element], control: Control) -> Element:
+    """Return the remainder on left division."""
+    return _remainders(element.parent(), [element], divisors, control)[0]
+
+
+def _remainders(
+    ring: PBWAlgebra, elements: Iterable[Element], divisors: Iterable[Element], control: Control
+) -> list[Element]:
+    terms = [divisor._terms for divisor in divisors if divisor]
+    return ring._from_terms(normal_forms(ring._algebra, [element._terms for element in elements], terms, control))
+
+
+class GroebnerBasis(Sequence[Element]):
+    """
+    A reduced Gröbner basis: an immutable sequence of monic elements, the largest head first.
+
+    EXAMPLES::
+
+        >>> G = PolynomialRing(GF(5), "x, y").ideal("x^2 - y", "x*y - 1").groebner_basis()
+        >>> G
+        [x^2 - y, x*y - 1, y^2 - x]
+        >>> len(G), G[0], G.proved
+        (3, x^2 - y, True)
+    """
+
+    def __init__(
+        self,
+        ring: PBWAlgebra,
+        elements: Iterable[Element],
+        proved: bool,
+        statistics: Mapping[str, Any],
+        truncated: bool = False,
+    ) -> None:
+        self._ring, self._elements = ring, tuple(elements)
+        self._proved, self._statistics, self._truncated = proved, dict(statistics), truncated
+
+    @property
+    def proved(self) -> bool:
+        """Whether the result is certain. If not, it was lifted from primes and confirmed at a fresh random one."""
+        return self._proved
+
+    @property
+    def truncated(self) -> bool:
+        """Whether ``deg_bound`` was given, so that elements above that degree may be missing."""
+        return self._truncated
+
+    @property
+    def statistics(self) -> dict[str, Any]:
+        """The ``engine``, the ``seconds`` that it took, and its counters."""
+        return dict(self._statistics)
+
+    def ring(self) -> PBWAlgebra:
+        """Return the ring."""
+        return self._ring
+
+    def _normal_forms(self, elements: Iterable[Element], control: Control) -> list[Element]:
+        return _remainders(self._ring, elements, self._elements, control)
+
+    @overload
+    def __getitem__(self, index: int) -> Element: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Element]: ...
+    def __getitem__(self, index: int | slice) -> Element | list[Element]:
+        return list(self._elements[index]) if isinstance(index, slice) else self._elements[index]
+
+    def __iter__(self) -> Iterator[Element]:
+        return iter(self._elements)
+
+    def __len__(self) -> int:
+        return len(self._elements)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, GroebnerBasis):
+            return self._ring == other._ring and self._elements == other._elements
+        return self._elements == tuple(other) if isinstance(other, list | tuple) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._elements)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return GroebnerBasis, (self._ring, self._elements, self._proved, self._statistics, self._truncated)
+
+    def __repr__(self) -> str:
+        return repr(list(self._elements)) + " (truncated)" * self._truncated
+
+    def _repr_latex_(self) -> str:
+        rows = [element._latex_() for element in self._elements] + [r"\text{(truncated)}"] * self._truncated
+        return r"$\left[\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}\right]$"

@@ -1,0 +1,302 @@
+"""Elements of PBW algebras."""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ..core.arguments import as_integer, as_list
+from ..core.control import Control
+from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
+from ..core.fields import GF
+from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_terms
+from ..core.printing import format_sum
+from ..core.sizes import check_power_size
+
+if TYPE_CHECKING:
+    from .ring import PBWAlgebra
+
+
+class Element:
+    """
+    An element of a PBW algebra, in standard form. Make one by calling its ring.
+
+    EXAMPLES::
+
+        >>> x, dx = WeylAlgebra(QQ, "x").gens()
+        >>> f = dx * x**2 - x / 2
+        >>> f
+        x^2*dx + 3/2*x
+        >>> f.lm(), f.lc(), f.degree()
+        (x^2*dx, 1, 3)
+    """
+
+    # An element is born in one of three forms and derives the others when they are asked for: engines give
+    # sorted terms, sums want a dict, and a chain of commutative operations never leaves FLINT.
+
+    def __init__(self, ring: PBWAlgebra, value: Any) -> None:
+        self._ring = ring
+        form = "_terms" if isinstance(value, TermList) else "_dict" if isinstance(value, builtins.dict) else "_flint"
+        self.__dict__[form] = value
+
+    @cached_property
+    def _terms(self) -> TermList:
+        return self._ring._algebra.sort(self._dict)
+
+    @cached_property
+    def _dict(self) -> Polynomial:
+        if "_terms" in self.__dict__:
+            return self._terms.as_dict()
+        return self._ring.base_ring()._from_flint(self._flint)
+
+    @cached_property
+    def _flint(self) -> Any:
+        return self._ring._flint_context.from_dict(self._dict)
+
+    def _is_in_flint(self) -> bool:
+        return "_flint" in self.__dict__
+
+    def parent(self) -> PBWAlgebra:
+        """Return the ring."""
+        return self._ring
+
+    def dict(self) -> Polynomial:
+        """Return the terms as ``{exponents: coefficient}``, from the largest down."""
+        return self._terms.as_dict()
+
+    def exponents(self) -> list[Monomial]:
+        """Return the exponent tuples, from the largest down."""
+        return list(self._terms.monomials)
+
+    def coefficients(self) -> list[Coefficient]:
+        """Return the nonzero coefficients, in the order of `exponents`."""
+        return list(self._terms.coefficients)
+
+    def monomials(self) -> list[Element]:
+        """Return the monomials, from the largest down."""
+        return [self._ring._term(monomial) for monomial in self._terms.monomials]
+
+    def __iter__(self) -> Iterator[tuple[Coefficient, Element]]:
+        return zip(self.coefficients(), self.monomials())
+
+    def number_of_terms(self) -> int:
+        """Return the number of nonzero terms."""
+        if self._is_in_flint():
+            return len(self._flint)
+        return len(self._terms.monomials if "_terms" in self.__dict__ else self._dict)
+
+    def monomial_coefficient(self, monomial: Any) -> Coefficient:
+        """Return the coefficient of a monomial, given as an element or by its exponents."""
+        if isinstance(monomial, tuple | list):
+            exponents = self._ring._as_exponents(monomial)
+        else:
+            monomial = self._ring._element(monomial)
+            if monomial.number_of_terms() != 1:
+                raise InputError(f"{monomial} is not a monomial")
+            (exponents,) = monomial._dict
+        return self._dict.get(exponents, self._ring.base_ring().zero())
+
+    def constant_coefficient(self) -> Coefficient:
+        """Return the coefficient of the monomial 1."""
+        return self.monomial_coefficient(self._ring._algebra.unit)
+
+    def lm(self) -> Element:
+        """Return the leading monomial, or zero for zero."""
+        return self._ring._term(self._terms.head) if self else self
+
+    def lc(self) -> Coefficient:
+        """Return the leading coefficient, or zero for zero."""
+        return self._terms.coefficients[0] if self else self._ring.base_ring().zero()
+
+    def lt(self) -> Element:
+        """Return the leading term, or zero for zero."""
+        return self._ring._term(self._terms.head, self.lc()) if self else self
+
+    def monic(self) -> Element:
+        """Return the element divided by its leading coefficient, or zero for zero."""
+        return Element(self._ring, self._terms.monic())
+
+    def degree(self, variable: Any = None) -> int:
+        """Return the total degree, whatever the order's weights, or the degree in one variable. Zero has -1."""
+        if variable is None:
+            return max(map(sum, self._dict), default=-1)
+        index = self._ring._index(variable)
+        return max((monomial[index] for monomial in self._dict), default=-1)
+
+    def total_degree(self) -> int:
+        """Return the total degree. Zero has -1."""
+        return self.degree()
+
+    def degrees(self) -> Monomial:
+        """Return the degree in each variable."""
+        return tuple(map(max, zip(self._ring._algebra.unit, *self._dict)))
+
+    def variables(self) -> tuple[Element, ...]:
+        """Return the generators that occur."""
+        return tuple(generator for generator, degree in zip(self._ring.gens(), self.degrees()) if degree)
+
+    def is_zero(self) -> bool:
+        """Tell whether this is 0."""
+        return not self
+
+    def is_one(self) -> bool:
+        """Tell whether this is 1."""
+        return self == 1
+
+    def is_constant(self) -> bool:
+        """Tell whether this lies in the field."""
+        return self.number_of_terms() <= 1 and self.degree() <= 0
+
+    def is_homogeneous(self) -> bool:
+        """Tell whether all terms have one degree, weighted as in the order if its first weights are positive."""
+        return len(set(map(self._ring._algebra.degree, self._dict))) <= 1
+
+    def reduce(self, divisors: Any, *, time_limit: float | None = None) -> Element:
+        """
+        Return the normal form modulo an ideal or a Gröbner basis, or the remainder on left division by a list.
+
+        EXAMPLES::
+
+            >>> A = WeylAlgebra(QQ, "x")
+            >>> A("x*dx").reduce(A.ideal("x - dx"))
+            dx^2 - 1
+        """
+        from .basis import remainder
+
+        with Control(time_limit=time_limit) as control:
+            if not hasattr(divisors, "_normal_forms"):
+                items = [divisors] if isinstance(divisors, Element | str) else as_list(divisors, "the divisors")
+                return remainder(self, [self._ring._element(item) for item in items], control)
+            self._ring._require_same(divisors.ring())
+            return divisors._normal_forms([self], control)[0]
+
+    def _operand(self, other: Any) -> Element | None:
+        """Return the other operand in this ring, or None if it is nothing that a ring could convert."""
+        if isinstance(other, Element):
+            self._ring._require_same(other._ring)
+            return other
+        try:
+            return self._ring(other) if not isinstance(other, builtins.dict) else None
+        except InputTypeError:
+            # Ideals and vectors have their own reflected operators; numbers deserve the reason for the refusal.
+            if hasattr(other, "ring") or hasattr(other, "_reflects_elements"):
+                return None
+            raise
+
+    def __add__(self, other: Any) -> Element:
+        if (other := self._operand(other)) is None:
+            return NotImplemented
+        if self._is_in_flint() or other._is_in_flint():
+            return Element(self._ring, self._flint + other._flint)
+        shorter, longer = sorted((self._dict, other._dict), key=len)
+        return Element(self._ring, add_terms(longer.copy(), shorter.items()))
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Element:
+        if self._is_in_flint():
+            return Element(self._ring, -self._flint)
+        return Element(self._ring, {monomial: -value for monomial, value in self._dict.items()})
+
+    def __pos__(self) -> Element:
+        return self
+
+    def __sub__(self, other: Any) -> Element:
+        return NotImplemented if (other := self._operand(other)) is None else self + -other
+
+    def __rsub__(self, other: Any) -> Element:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Any) -> Element:
+        if (other := self._operand(other)) is None:
+            return NotImplemented
+        if self._ring._flint_context is not None:
+            return Element(self._ring, self._flint * other._flint)
+        return Element(self._ring, self._ring._algebra.products.multiply(self._dict, other._dict))
+
+    def __rmul__(self, other: Any) -> Element:
+        return NotImplemented if (other := self._operand(other)) is None else other * self
+
+    def __truediv__(self, other: Any) -> Element:
+        return NotImplemented if (other := self._operand(other)) is None else self * other._inverse()
+
+    def __rtruediv__(self, other: Any) -> Element:
+        return NotImplemented if (other := self._operand(other)) is None else other * self._inverse()
+
+    def _inverse(self) -> Element:
+        if not self:
+            raise DivisionError(f"division by zero in {self._ring.base_ring()}")
+        if not self.is_constant():
+            raise InputError(f"cannot divide by {self}: only nonzero constants have an inverse")
+        return self._ring(1 / self.lc())
+
+    def __pow__(self, exponent: Any) -> Element:
+        exponent = as_integer(exponent, "an exponent")
+        ring, field = self._ring, self._ring.base_ring()
+        if exponent < 0 and not self.is_constant():
+            raise InputError(f"cannot raise {self} to the negative power {exponent}: only constants have an inverse")
+        if self.number_of_terms() <= 1:
+            monomial, coefficient = next(iter(self._dict.items()), (ring._algebra.unit, field.zero()))
+            if self._variables_commute():
+                return ring._term(tuple(power * exponent for power in monomial), field._power(coefficient, exponent))
+        heights = (value.height_bits() - 1 for value in self._dict.values() if hasattr(value, "height_bits"))
+        bits = None if field.characteristic() else max(heights, default=0)
+        check_power_size(exponent, self.number_of_terms(), self.degrees(), bits)
+        if ring._flint_context is not None:
+            return Element(ring, self._flint**exponent)
+        power = ring.one()
+        if self.number_of_terms() == 1:
+            for digit in bin(exponent)[2:]:
+                power = power * power * self if digit == "1" else power * power
+        else:
+            # A short left factor makes each product cheap, which beats squaring.
+            for _ in range(exponent):
+                power = self * power
+        return power
+
+    def _variables_commute(self) -> bool:
+        algebra = self._ring._algebra
+        support = algebra.support(self._dict)
+        return algebra.supports_commute(support, support)
+
+    def __bool__(self) -> bool:
+        return self.number_of_terms() > 0
+
+    def __eq__(self, other: Any) -> bool:
+        try:
+            other = self._operand(other)
+        except FlintGBError:
+            return NotImplemented
+        if other is None:
+            return NotImplemented
+        if self._is_in_flint() and other._is_in_flint():
+            return bool(self._flint == other._flint)
+        return bool(self._dict == other._dict)
+
+    def __hash__(self) -> int:
+        if self.is_constant():
+            constant = self.lc()
+            # FLINT's residues do not hash like the integers that they equal.
+            return hash(int(constant) if isinstance(self._ring.base_ring(), GF) else constant)
+        return hash(frozenset(self._dict.items()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        plain = self._ring.base_ring()._to_plain
+        return self._ring, ({monomial: plain(value) for monomial, value in self._dict.items()},)
+
+    def _format(self, latex: bool) -> str:
+        field = self._ring.base_ring()
+        coefficients = (field._format(value, latex) for value in self._terms.coefficients)
+        names = self._ring._latex_names if latex else self._ring.variable_names()
+        return format_sum(zip(self._terms.monomials, coefficients), names, latex)
+
+    def __repr__(self) -> str:
+        return self._format(latex=False)
+
+    def _latex_(self) -> str:
+        return self._format(latex=True)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"

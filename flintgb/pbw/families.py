@@ -1,0 +1,112 @@
+"""The algebras that have a name. Each is a `PBWAlgebra` with its relations filled in."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.arguments import Names, as_names
+from ..core.errors import InputError, InputTypeError
+from ..core.fields import Field, as_field
+from ..core.monomials import unit_vector
+from ..core.orders import TermOrder
+from ..core.relations import Relation
+from .element import Element
+from .ring import PBWAlgebra
+
+
+class PolynomialRing(PBWAlgebra):
+    """
+    The commutative polynomial ring: the PBW algebra without relations.
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(GF(7), "x, y", order="lex")
+        >>> R("(x + y)^7")
+        x^7 + y^7
+    """
+
+    def __init__(self, base_ring: Field, names: Names, order: str | TermOrder = "degrevlex") -> None:
+        self._define(base_ring, names, {}, order)
+
+
+class WeylAlgebra(PBWAlgebra):
+    """
+    The algebra of differential operators with polynomial coefficients.
+
+    INPUT:
+
+    - ``base_ring`` -- the coefficient field
+    - ``variables`` -- the variables; each ``x`` gets a derivative ``dx`` with ``dx*x = x*dx + 1``
+    - ``order`` -- a `TermOrder` or its name, on the variables followed by the derivatives
+    - ``euler`` -- the variables ``s`` whose operator is Euler's, with ``ds*s = s*ds + s``
+    - ``names`` -- in place of ``variables``: all generators, the variables first
+
+    EXAMPLES::
+
+        >>> A = WeylAlgebra(QQ, "s, x", euler="s")
+        >>> A.gens()
+        (s, x, ds, dx)
+        >>> A("ds*s^3"), A("dx*x^3")
+        (s^3*ds + 3*s^3, x^3*dx + 3*x^2)
+    """
+
+    def __init__(
+        self,
+        base_ring: Field,
+        variables: Names | None = None,
+        order: str | TermOrder = "degrevlex",
+        euler: Names = (),
+        *,
+        names: Names | None = None,
+    ) -> None:
+        generators = self._generator_names(variables, names)
+        count, one = len(generators) // 2, as_field(base_ring).one()
+        eulers = as_names(euler)
+        for name in eulers:
+            if name not in generators[:count]:
+                raise InputError(f"unknown Euler variable {name!r}; the variables are {', '.join(generators[:count])}")
+        relations = {}
+        for index, name in enumerate(generators[:count]):
+            tail = unit_vector(2 * count, index) if name in eulers else (0,) * (2 * count)
+            relations[count + index, index] = Relation(one, {tail: one})
+        self._define(base_ring, generators, relations, order)
+
+    @staticmethod
+    def _generator_names(variables: Names | None, names: Names | None) -> tuple[str, ...]:
+        given = None if variables is None else as_names(variables)
+        if names is None:
+            if given is None:
+                raise InputTypeError("a Weyl algebra needs its variables, as in WeylAlgebra(QQ, 'x, y')")
+            return (*given, *("d" + name for name in given))
+        generators = as_names(names)
+        half = generators[: len(generators) // 2]
+        if len(generators) % 2 or given not in (None, half):
+            raise InputError("names= lists the variables and then one derivative for each, such as 'x, y, dx, dy'")
+        return generators
+
+    def _family(self) -> str:
+        eulers = [
+            self._names[earlier]
+            for (_, earlier), relation in self._algebra.relations.items()
+            if self._algebra.unit not in relation.tail
+        ]
+        return f"Weyl algebra with Euler variables {', '.join(eulers)}," if eulers else "Weyl algebra"
+
+
+class QuantumAffineSpace(PBWAlgebra):
+    """
+    The algebra with ``x_j*x_i = q*x_i*x_j`` for ``i < j``, where `q` is a nonzero element of the field.
+
+    EXAMPLES::
+
+        >>> A = QuantumAffineSpace(RationalFunctionField(QQ, "q"), "x, y", "q")
+        >>> A("(x + y)^2")
+        x^2 + (q + 1)*x*y + y^2
+    """
+
+    def __init__(self, base_ring: Field, names: Names, q: Any, order: str | TermOrder = "degrevlex") -> None:
+        scale, names = as_field(base_ring)(repr(q) if isinstance(q, Element) else q), as_names(names)
+        if not scale:
+            raise InputError(f"q must be nonzero in {base_ring}")
+        relations = {(later, earlier): Relation(scale, {}) for later in range(len(names)) for earlier in range(later)}
+        self._define(base_ring, names, relations, order)

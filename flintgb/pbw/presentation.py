@@ -1,0 +1,111 @@
+"""Read the relations of an algebra, from products and their standard forms or from the matrices Q and P."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING, Any
+
+from ..core.arguments import as_list
+from ..core.errors import InputError, InputTypeError
+from ..core.monomials import Polynomial
+from ..core.parser import parse
+from ..core.relations import Relation, Relations
+from .element import Element
+
+if TYPE_CHECKING:
+    from .ring import PBWAlgebra
+
+Pair = tuple[int, int]
+
+
+class _StandardForm:
+    """
+    A right side while it is read, before the algebra exists.
+
+    It multiplies commutatively, which is right as long as no product meets a pair with a relation out of order.
+    """
+
+    def __init__(self, value: Element, pairs: Collection[Pair]) -> None:
+        self.value, self.pairs = value, pairs
+
+    def _check_product(self, other: _StandardForm) -> None:
+        left, right, names = self.value.degrees(), other.value.degrees(), self.value.parent().variable_names()
+        for later, earlier in self.pairs:
+            if left[later] and right[earlier]:
+                raise InputError(
+                    "the right side of a relation must be in standard form, "
+                    f"with {names[earlier]} before {names[later]} in each product"
+                )
+
+    def __bool__(self) -> bool:
+        return bool(self.value)
+
+    def __neg__(self) -> _StandardForm:
+        return _StandardForm(-self.value, self.pairs)
+
+    def __add__(self, other: _StandardForm) -> _StandardForm:
+        return _StandardForm(self.value + other.value, self.pairs)
+
+    def __mul__(self, other: _StandardForm) -> _StandardForm:
+        self._check_product(other)
+        return _StandardForm(self.value * other.value, self.pairs)
+
+    def __truediv__(self, other: _StandardForm) -> _StandardForm:
+        return _StandardForm(self.value / other.value, self.pairs)
+
+    def __pow__(self, exponent: int) -> _StandardForm:
+        if exponent > 1:
+            self._check_product(self)
+        return _StandardForm(self.value**exponent, self.pairs)
+
+
+def _read_standard_form(twin: PBWAlgebra, value: Any, pairs: Collection[Pair]) -> Polynomial:
+    if isinstance(value, Element):
+        value = repr(value)
+    if not isinstance(value, str):
+        return twin(value).dict()
+    symbols = {name: _StandardForm(symbol, pairs) for name, symbol in twin._symbols.items()}
+    return parse(value, symbols, lambda number: _StandardForm(twin(number), pairs)).value.dict()
+
+
+def _read_pair(twin: PBWAlgebra, word: Any) -> Pair:
+    factors = word.split("*") if isinstance(word, str) else []
+    if len(factors) != 2:
+        raise InputError(f"the left side of a relation must be a product of two variables such as 'y*x', not {word!r}")
+    later, earlier = map(twin._index, factors)
+    if later <= earlier:
+        raise InputError(
+            f"the left side {word!r} of a relation must have the later variable first, "
+            f"in the order {', '.join(twin.variable_names())}"
+        )
+    return later, earlier
+
+
+def read_relations(twin: PBWAlgebra, given: Mapping[str, Any]) -> Relations:
+    """Read ``{"later*earlier": standard form}``. `twin` is the commutative ring with the same names."""
+    if not isinstance(given, Mapping):
+        raise InputTypeError(f"relations must be a dict such as {{'y*x': 'x*y + 1'}}, not {given!r}")
+    sides = {_read_pair(twin, word): value for word, value in given.items()}
+    if len(sides) < len(given):
+        raise InputError("two relations have the same left side")
+    relations = {}
+    for pair, value in sides.items():
+        tail = _read_standard_form(twin, value, sides)
+        relations[pair] = Relation(tail.pop(twin._algebra.relation_head(*pair), twin.base_ring().zero()), tail)
+    return relations
+
+
+def _lower_triangle(matrix: Any, count: int, name: str) -> dict[Pair, Any]:
+    rows = [as_list(row, f"a row of {name}") for row in as_list(getattr(matrix, "tolist", lambda: matrix)(), name)]
+    if len(rows) != count or any(not index <= len(row) <= count for index, row in enumerate(rows)):
+        raise InputError(f"{name} must be a {count} by {count} matrix, or the rows of its lower triangle")
+    return {(later, earlier): rows[later][earlier] for later in range(count) for earlier in range(later)}
+
+
+def read_matrices(twin: PBWAlgebra, scale_matrix: Any, tail_matrix: Any) -> Relations:
+    """Read the lower triangles of Q and P. `twin` is the commutative ring with the same names."""
+    field = twin.base_ring()
+    scales = {pair: field(entry) for pair, entry in _lower_triangle(scale_matrix, twin.ngens(), "Q").items()}
+    tails = _lower_triangle(tail_matrix, twin.ngens(), "P")
+    pairs = [pair for pair in scales if scales[pair] != 1 or twin(tails[pair])]
+    return {pair: Relation(scales[pair], _read_standard_form(twin, tails[pair], pairs)) for pair in pairs}

@@ -1,0 +1,348 @@
+"""PBW algebras: the one ring class, of which polynomial rings and Weyl algebras are special cases."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from ..core.algebra import Algebra
+from ..core.arguments import Names, as_integer, as_list, as_names, normalize_name
+from ..core.errors import InputError, InputTypeError
+from ..core.fields import Field, as_field
+from ..core.monomials import Coefficient, Monomial, TermList, add_terms, unit_vector
+from ..core.orders import TermOrder
+from ..core.parser import parse
+from ..core.printing import format_monomial, latex_name
+from ..core.relations import Kind, Relation, Relations
+from .element import Element
+from .presentation import read_matrices, read_relations
+
+if TYPE_CHECKING:
+    from .ideal import Ideal
+
+
+class PBWAlgebra:
+    """
+    The algebra with these generators and relations, in which the ordered monomials form a basis.
+
+    INPUT:
+
+    - ``base_ring`` -- the coefficient field
+    - ``names`` -- the generators, as a list or one string
+    - ``relations`` -- maps ``"later*earlier"`` to its standard form ``q*earlier*later + tail``; pairs
+      that are left out commute
+    - ``order`` -- a `TermOrder` or its name
+
+    Each ``q`` must be nonzero, each tail must be below its head in the order, and all triples must associate.
+
+    EXAMPLES::
+
+        >>> A = PBWAlgebra(QQ, "x, y", {"y*x": "x*y + y - x"})
+        >>> A("(y^2 + 1)*(x*y - 1)")
+        x*y^3 - 2*x*y^2 + 2*y^3 + 2*x*y - 2*y^2 - 1
+    """
+
+    def __init__(
+        self,
+        base_ring: Field,
+        names: Names,
+        relations: Mapping[str, Any] | None = None,
+        order: str | TermOrder = "degrevlex",
+    ) -> None:
+        self._define(base_ring, names, {}, order)
+        if relations is not None:
+            self._define(base_ring, self._names, read_relations(self._commutative_twin(), relations), order)
+
+    @staticmethod
+    def from_matrices(
+        base_ring: Field, names: Names, Q: Any, P: Any, order: str | TermOrder = "degrevlex"
+    ) -> PBWAlgebra:
+        """
+        Return the algebra with ``x_j*x_i = Q[j][i]*x_i*x_j + P[j][i]`` for ``i < j``.
+
+        Only the entries below the diagonals are read.
+
+        EXAMPLES::
+
+            >>> A = PBWAlgebra.from_matrices(QQ, "x, y", [[0, 0], [1, 0]], [[0, 0], ["y - x", 0]])
+            >>> A("y*x")
+            x*y - x + y
+        """
+        twin = PBWAlgebra(base_ring, names, order=order)
+        return PBWAlgebra._from_relations(base_ring, twin._names, read_matrices(twin, Q, P), order)
+
+    @classmethod
+    def _from_relations(cls, field: Field, names: Names, relations: Relations, order: str | TermOrder) -> Self:
+        ring = object.__new__(cls)
+        ring._define(field, names, relations, order)
+        return ring
+
+    def _define(self, field: Field, names: Names, relations: Relations, order: str | TermOrder) -> None:
+        self._names = as_names(names)
+        for name in as_field(field).variable_names():
+            if name in self._names:
+                raise InputError(f"the name {name!r} is repeated: it is a variable, and it occurs in the field {field}")
+        self._algebra = Algebra(field, TermOrder(order)._for_variables(len(self._names)), relations)
+        self._check_relations()
+        #: FLINT's own ring, where it can do all of the arithmetic.
+        self._flint_context: Any = field._polynomial_context(len(self._names)) if self.is_commutative() else None
+
+    def _check_relations(self) -> None:
+        names, algebra = self._names, self._algebra
+        for (later, earlier), relation in algebra.relations.items():
+            if not relation.scale:
+                raise InputError(
+                    f"the relation for {names[later]}*{names[earlier]} needs a nonzero multiple of "
+                    f"{names[earlier]}*{names[later]} on its right side"
+                )
+        if misplaced := algebra.misplaced_tail():
+            later, earlier, monomial = misplaced
+            raise InputError(
+                f"in the relation for {names[later]}*{names[earlier]}, the tail term {format_monomial(monomial, names)}"
+                f" is not below the head {names[earlier]}*{names[later]} in the order {algebra.order}"
+            )
+        if triple := algebra.nonassociative_triple():
+            z, y, x = (names[index] for index in triple)
+            raise InputError(
+                f"the relations do not associate on the triple {x}, {y}, {z}: ({z}*{y})*{x} differs from {z}*({y}*{x})"
+            )
+
+    def _commutative_twin(self) -> PBWAlgebra:
+        return PBWAlgebra._from_relations(self.base_ring(), self._names, {}, self.term_order())
+
+    def base_ring(self) -> Field:
+        """Return the coefficient field."""
+        return self._algebra.field
+
+    def characteristic(self) -> int:
+        """Return the characteristic of the field."""
+        return self.base_ring().characteristic()
+
+    def term_order(self) -> TermOrder:
+        """Return the term order."""
+        return self._algebra.order
+
+    def variable_names(self) -> tuple[str, ...]:
+        """Return the names of the generators."""
+        return self._names
+
+    def ngens(self) -> int:
+        """Return the number of generators."""
+        return len(self._names)
+
+    def gens(self) -> tuple[Element, ...]:
+        """Return the generators."""
+        return tuple(self._term(unit_vector(self.ngens(), index)) for index in range(self.ngens()))
+
+    def gen(self, index: int = 0) -> Element:
+        """Return one generator."""
+        if not 0 <= as_integer(index, "the index") < self.ngens():
+            raise InputError(f"there is no generator of index {index} among {self.ngens()}")
+        return self._term(unit_vector(self.ngens(), index))
+
+    def _first_ngens(self, count: int) -> tuple[Element, ...]:
+        return self.gens()[:count]
+
+    def zero(self) -> Element:
+        """Return the element 0."""
+        return Element(self, {})
+
+    def one(self) -> Element:
+        """Return the element 1."""
+        return self._term(self._algebra.unit)
+
+    def is_commutative(self) -> bool:
+        """Tell whether all generators commute."""
+        return not self._algebra.relations
+
+    def relations(self) -> dict[str, Element]:
+        """
+        Return the standard form of each product ``"later*earlier"`` of generators that do not commute.
+
+        EXAMPLES::
+
+            >>> WeylAlgebra(QQ, "s", euler="s").relations()
+            {'ds*s': s*ds + s}
+        """
+        return {
+            f"{self._names[later]}*{self._names[earlier]}": self.gen(later) * self.gen(earlier)
+            for later, earlier in self._algebra.relations
+        }
+
+    def change_order(self, order: str | TermOrder) -> Self:
+        """
+        Return the same algebra under another order. Call it on an element to move that over.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, y")
+            >>> R.change_order("lex")(R("x + y^2"))
+            x + y^2
+        """
+        return self._from_relations(self.base_ring(), self._names, self._algebra.relations, order)
+
+    def inject_variables(self, scope: dict[str, Any] | None = None, verbose: bool = False) -> None:
+        """Define the generators and the field's parameters by their names, in `scope` or the caller's globals."""
+        (sys._getframe(1).f_globals if scope is None else scope).update(self._symbols)
+        if verbose:
+            print("Defining", ", ".join(self._symbols))
+
+    def ideal(self, *generators: Any, side: str = "left") -> Ideal:
+        """
+        Return the ideal with these generators, given as a list or one by one.
+
+        `side` is ``"left"``, ``"right"`` or ``"twosided"``. One string may hold several generators, with commas.
+
+        EXAMPLES::
+
+            >>> WeylAlgebra(QQ, "x").ideal(["x^2", "dx^2"]).groebner_basis()
+            [1]
+        """
+        from .ideal import SIDES, Ideal
+
+        items: Iterable[Any] = generators
+        # The side may follow a list without its keyword.
+        if len(generators) == 2 and _is_collection(generators[0]) and generators[1] in SIDES:
+            return Ideal(self, *generators)
+        if len(generators) == 1:
+            (given,) = generators
+            if isinstance(given, Ideal):
+                items = given.gens()
+            elif isinstance(given, str):
+                items = given.split(",")
+            elif _is_collection(given):
+                items = given
+        return Ideal(self, items, side)
+
+    @cached_property
+    def _symbols(self) -> dict[str, Element]:
+        field = self.base_ring()
+        return dict(zip(self._names + field.variable_names(), [*self.gens(), *map(self, field.gens())]))
+
+    @cached_property
+    def _latex_names(self) -> list[str]:
+        names = [latex_name(name) for name in self._names]
+        for index, (kind, partners) in enumerate(self._algebra.products.rules):
+            if kind in (Kind.WEYL, Kind.EULER) and self._names[index] == "d" + self._names[partners[0]]:
+                operator = r"\partial" if kind is Kind.WEYL else r"\theta"
+                names[index] = f"{operator}_{{{names[partners[0]]}}}"
+        return names
+
+    def _term(self, monomial: Monomial, coefficient: Coefficient = None) -> Element:
+        if coefficient is None:
+            coefficient = self.base_ring().one()
+        return Element(self, {monomial: coefficient} if coefficient else {})
+
+    def _from_terms(self, polynomials: Iterable[TermList]) -> list[Element]:
+        """Wrap what an engine returned for this ring's algebra."""
+        return [Element(self, polynomial) for polynomial in polynomials]
+
+    def _index(self, variable: Any) -> int:
+        """Return the place of a generator, given as an element or by its name."""
+        if isinstance(variable, Element):
+            variable = self._element(variable)
+        name = normalize_name(str(variable).strip())
+        if name not in self._names:
+            raise InputError(f"unknown variable {name!r}; the variables are {', '.join(self._names)}")
+        return self._names.index(name)
+
+    def _as_exponents(self, exponents: Any) -> Monomial:
+        monomial = tuple(as_integer(power, "an exponent", minimum=0) for power in as_list(exponents, "exponents"))
+        if len(monomial) != self.ngens():
+            raise InputError(f"{exponents!r} does not have one exponent for each of the {self.ngens()} variables")
+        return monomial
+
+    def _differs_only_in_order(self, other: PBWAlgebra) -> bool:
+        mine, theirs = self._algebra, other._algebra
+        return self._names == other._names and mine.field == theirs.field and mine.relations == theirs.relations
+
+    def _require_same(self, other: PBWAlgebra) -> None:
+        if other is not self and other != self:
+            raise InputTypeError(f"the operands belong to different rings: {self}, and {other}")
+
+    def _element(self, value: Any) -> Element:
+        """Convert an argument. Unlike calling the ring, this refuses the elements of another algebra."""
+        if isinstance(value, Element) and value._ring is not self and not self._differs_only_in_order(value._ring):
+            self._require_same(value._ring)
+        return self(value)
+
+    def __call__(self, value: Any = 0) -> Element:
+        """
+        Make an element from text, a number, a dict ``{exponents: coefficient}``, or an element of another ring.
+
+        Products in text are taken in the written order. Another ring's generators are matched by name.
+        """
+        field = self.base_ring()
+        if isinstance(value, Element):
+            return self._import(value)
+        if isinstance(value, str):
+            return parse(value, self._symbols, self)
+        if isinstance(value, dict):
+            terms = [(self._as_exponents(exponents), field(number)) for exponents, number in value.items()]
+            return Element(self, add_terms({}, terms))
+        return self._term(self._algebra.unit, field(value))
+
+    def _import(self, element: Element) -> Element:
+        source = element._ring
+        if source is self:
+            return element
+        if self._differs_only_in_order(source):
+            return Element(self, element._dict)
+        if source.characteristic() not in (0, self.characteristic()):
+            raise InputTypeError(f"cannot convert an element over {source.base_ring()} to {self.base_ring()}")
+        if not (
+            self.is_commutative() and source.base_ring() == self.base_ring() and {*source._names} <= {*self._names}
+        ):
+            return self(repr(element))
+        places = [source._names.index(name) if name in source._names else -1 for name in self._names]
+        padded = (((*monomial, 0), value) for monomial, value in element._dict.items())
+        return Element(self, {tuple(monomial[place] for place in places): value for monomial, value in padded})
+
+    def __contains__(self, value: Any) -> bool:
+        try:
+            self._element(value)
+        except (InputError, InputTypeError):
+            return False
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, PBWAlgebra):
+            return NotImplemented
+        return self is other or (self._differs_only_in_order(other) and self.term_order() == other.term_order())
+
+    def __hash__(self) -> int:
+        return hash((self.base_ring(), self._names, tuple(self._algebra.relations)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        plain = self.base_ring()._to_plain
+        relations = {
+            pair: (plain(scale), {monomial: plain(value) for monomial, value in tail.items()})
+            for pair, (scale, tail) in self._algebra.relations.items()
+        }
+        return _restore_ring, (type(self), self.base_ring(), self._names, relations, self.term_order())
+
+    def _family(self) -> str:
+        if self.is_commutative():
+            return "Polynomial ring"
+        return "PBW algebra"
+
+    def __repr__(self) -> str:
+        text = f"{self._family()} in {', '.join(self._names) or 'no variables'} over {self.base_ring()}"
+        if self._family() == "PBW algebra":
+            text += " with " + ", ".join(f"{word} = {value}" for word, value in self.relations().items())
+        return f"{text} ({self.term_order()})"
+
+
+def _is_collection(value: Any) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, Element | str | bytes | dict)
+
+
+def _restore_ring(cls: type[PBWAlgebra], field: Field, names: Names, plain: Any, order: TermOrder) -> PBWAlgebra:
+    """Pickles name this function."""
+    relations = {
+        pair: Relation(field(scale), {monomial: field(value) for monomial, value in tail.items()})
+        for pair, (scale, tail) in plain.items()
+    }
+    return cls._from_relations(field, names, relations, order)
