@@ -2,12 +2,32 @@
 
 from typing import Any, NamedTuple
 
-from ..core.monomials import TermList
+from ..core.monomials import Monomial, TermList
 
 
 class Result(NamedTuple):
     """A reduced basis: monic, largest head first. Its statistics name the ``engine`` and hold its counters."""
 
     basis: list[TermList]
+    proved: bool
+    statistics: dict[str, Any]
+
+
+class Signature(NamedTuple):
+    """The module monomial `m e_i`: ``index`` is the generator's place `i`, from 0, and ``exponents`` give `m`."""
+
+    index: int  # type: ignore[assignment]  # hides the method of tuples
+    exponents: Monomial
+
+
+class SignatureResult(NamedTuple):
+    """
+    The minimal signature basis, and the minimal generators of the syzygies' leading module, both by rising signature.
+
+    The elements are monic and no term of one has a regular reducer, which makes them unique.
+    """
+
+    elements: list[tuple[Signature, TermList]]
+    syzygy_signatures: list[Signature]
     proved: bool
     statistics: dict[str, Any]

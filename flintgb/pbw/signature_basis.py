@@ -1,0 +1,112 @@
+"""Signature bases as users get them."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..core.arguments import as_choice
+from ..core.control import Control
+from ..core.printing import format_monomial
+from ..engines.result import Signature
+from ..engines.signature import MODULE_ORDERS
+from ..engines.signature import signature_basis as run_engine
+from .element import Element
+
+if TYPE_CHECKING:
+    from .ring import PBWAlgebra
+
+
+class SignatureBasis:
+    """
+    The minimal signature basis of a list of generators, with the heads of their syzygies.
+
+    Iterating over it gives its `elements`.
+    """
+
+    def __init__(
+        self,
+        ring: PBWAlgebra,
+        module_order: str,
+        elements: Iterable[tuple[Signature, Element]],
+        syzygy_signatures: Iterable[Signature],
+        proved: bool,
+        statistics: Mapping[str, Any],
+    ) -> None:
+        self._ring, self._module_order = ring, module_order
+        self._elements = tuple((Signature(*signature), element) for signature, element in elements)
+        self._syzygy_signatures = tuple(Signature(*signature) for signature in syzygy_signatures)
+        self._proved, self._statistics = proved, dict(statistics)
+
+    @property
+    def elements(self) -> list[tuple[Signature, Element]]:
+        """The pairs (signature, element) by rising signature. The elements are monic and form a Gröbner basis."""
+        return list(self._elements)
+
+    @property
+    def syzygy_signatures(self) -> list[Signature]:
+        """The minimal generators of the syzygies' leading module, by rising signature."""
+        return list(self._syzygy_signatures)
+
+    @property
+    def module_order(self) -> str:
+        """The order of the signatures: ``"schreyer"``, ``"top"`` or ``"pot"``."""
+        return self._module_order
+
+    @property
+    def proved(self) -> bool:
+        """Whether the result is certain. If not, it was lifted from primes and confirmed at a fresh random one."""
+        return self._proved
+
+    @property
+    def statistics(self) -> dict[str, Any]:
+        """The ``pairs`` made, those that each criterion dropped, the ``reductions``, and the ``seconds`` taken."""
+        return dict(self._statistics)
+
+    def ring(self) -> PBWAlgebra:
+        """Return the ring."""
+        return self._ring
+
+    def __iter__(self) -> Iterator[tuple[Signature, Element]]:
+        return iter(self._elements)
+
+    def __len__(self) -> int:
+        return len(self._elements)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return self._ring, self._module_order, self._elements, self._syzygy_signatures
+
+    def __eq__(self, other: object) -> bool:
+        return self._identity() == other._identity() if isinstance(other, SignatureBasis) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        elements = [(tuple(signature), element) for signature, element in self._elements]
+        syzygies = [tuple(signature) for signature in self._syzygy_signatures]
+        return SignatureBasis, (self._ring, self._module_order, elements, syzygies, self._proved, self._statistics)
+
+    def _format(self, signature: Signature) -> str:
+        index, exponents = signature
+        multiplier = format_monomial(exponents, self._ring.variable_names()) + "*" if any(exponents) else ""
+        return f"{multiplier}e_{index}"
+
+    def __repr__(self) -> str:
+        lines = [f"  {self._format(signature)}: {element}" for signature, element in self._elements]
+        syzygies = ", ".join(map(self._format, self._syzygy_signatures)) or "none"
+        return "\n".join([f"Signature basis ({self._module_order})", *lines, f"Syzygy signatures: {syzygies}"])
+
+
+def signature_basis(
+    ring: PBWAlgebra, generators: Sequence[Element], module_order: str, control: Control
+) -> SignatureBasis:
+    """Return the minimal signature basis of the left ideal with these generators."""
+    as_choice(module_order, "module order", MODULE_ORDERS)
+    start = time.perf_counter()
+    result = run_engine(ring._algebra, [generator._terms for generator in generators], module_order, control)
+    polynomials = ring._from_terms(polynomial for _, polynomial in result.elements)
+    elements = zip((signature for signature, _ in result.elements), polynomials)
+    statistics = {**result.statistics, "seconds": time.perf_counter() - start}
+    return SignatureBasis(ring, module_order, elements, result.syzygy_signatures, result.proved, statistics)
