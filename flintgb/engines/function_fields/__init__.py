@@ -1,0 +1,5 @@
+"""The engines for coefficients in a field of rational functions."""
+
+from .entry import groebner_basis
+
+__all__ = ["groebner_basis"]
