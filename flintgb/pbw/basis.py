@@ -6,23 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 from ..core.control import Control
-from ..engines.choice import normal_forms
+from ..engines.result import Result
 from .element import Element
+from .sides import sided_normal_forms
 
 if TYPE_CHECKING:
     from .ring import PBWAlgebra
-
-
-def remainder(element: Element, divisors: Iterable[Element], control: Control) -> Element:
-    """Return the remainder on left division."""
-    return _remainders(element.parent(), [element], divisors, control)[0]
-
-
-def _remainders(
-    ring: PBWAlgebra, elements: Iterable[Element], divisors: Iterable[Element], control: Control
-) -> list[Element]:
-    terms = [divisor._terms for divisor in divisors if divisor]
-    return ring._from_terms(normal_forms(ring._algebra, [element._terms for element in elements], terms, control))
 
 
 class GroebnerBasis(Sequence[Element]):
@@ -45,8 +34,9 @@ class GroebnerBasis(Sequence[Element]):
         proved: bool,
         statistics: Mapping[str, Any],
         truncated: bool = False,
+        side: str = "left",
     ) -> None:
-        self._ring, self._elements = ring, tuple(elements)
+        self._ring, self._elements, self._side = ring, tuple(elements), side
         self._proved, self._statistics, self._truncated = proved, dict(statistics), truncated
 
     @property
@@ -65,11 +55,15 @@ class GroebnerBasis(Sequence[Element]):
         return dict(self._statistics)
 
     def ring(self) -> PBWAlgebra:
-        """Return the ring."""
+        """Return the ring, or the free module for the basis of a submodule."""
         return self._ring
 
+    def _result(self) -> Result:
+        return Result([element._terms for element in self._elements], self._proved, self.statistics)
+
     def _normal_forms(self, elements: Iterable[Element], control: Control) -> list[Element]:
-        return _remainders(self._ring, elements, self._elements, control)
+        terms, basis = [element._terms for element in elements], [element._terms for element in self._elements]
+        return self._ring._from_terms(sided_normal_forms(self._ring._algebra, self._side, terms, basis, control))
 
     @overload
     def __getitem__(self, index: int) -> Element: ...
@@ -93,7 +87,7 @@ class GroebnerBasis(Sequence[Element]):
         return hash(self._elements)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return GroebnerBasis, (self._ring, self._elements, self._proved, self._statistics, self._truncated)
+        return GroebnerBasis, (self._ring, self._elements, self._proved, self._statistics, self._truncated, self._side)
 
     def __repr__(self) -> str:
         return repr(list(self._elements)) + " (truncated)" * self._truncated

@@ -5,15 +5,15 @@ from __future__ import annotations
 import builtins
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
-from ..core.arguments import as_integer, as_list
-from ..core.control import Control
+from ..core.arguments import as_choice, as_integer, as_list
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
 from ..core.fields import GF
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_terms
 from ..core.printing import format_sum
 from ..core.sizes import check_power_size
+from .options import Options, controlled
 
 if TYPE_CHECKING:
     from .ring import PBWAlgebra
@@ -153,9 +153,9 @@ class Element:
         """Tell whether all terms have one degree, weighted as in the order if its first weights are positive."""
         return len(set(map(self._ring._algebra.degree, self._dict))) <= 1
 
-    def reduce(self, divisors: Any, *, time_limit: float | None = None) -> Element:
+    def reduce(self, divisors: Any, **options: Unpack[Options]) -> Element:
         """
-        Return the normal form modulo an ideal or a Gröbner basis, or the remainder on left division by a list.
+        Return the normal form modulo an ideal or a Gröbner basis, or the remainder that `divide` leaves by a list.
 
         EXAMPLES::
 
@@ -163,14 +163,72 @@ class Element:
             >>> A("x*dx").reduce(A.ideal("x - dx"))
             dx^2 - 1
         """
-        from .basis import remainder
+        from .division import remainder
 
-        with Control(time_limit=time_limit) as control:
+        with controlled(options) as control:
             if not hasattr(divisors, "_normal_forms"):
-                items = [divisors] if isinstance(divisors, Element | str) else as_list(divisors, "the divisors")
-                return remainder(self, [self._ring._element(item) for item in items], control)
+                return remainder(self, self._as_divisors(divisors), control)
             self._ring._require_same(divisors.ring())
             return divisors._normal_forms([self], control)[0]
+
+    def divide(self, divisors: Any, side: str = "left", **options: Unpack[Options]) -> tuple[list[Element], Element]:
+        """
+        Return quotients and a remainder with ``f == sum(q*g) + r``, or with ``g*q`` for ``side="right"``.
+
+        Each step uses the first divisor whose head divides the term. No head divides a term of the remainder.
+
+        EXAMPLES::
+
+            >>> A = WeylAlgebra(QQ, "x")
+            >>> A("x^2*dx").divide(["x", "dx"])
+            ([x*dx - 1, 0], 0)
+        """
+        from .division import divide
+
+        with controlled(options) as control:
+            return divide(self, self._as_divisors(divisors), as_choice(side, "side", ("left", "right")), control)
+
+    def _as_divisors(self, divisors: Any) -> list[Element]:
+        items = [divisors] if isinstance(divisors, Element | str) else as_list(divisors, "the divisors")
+        return [self._ring._element(item) for item in items]
+
+    def lift(self, ideal: Any, **options: Unpack[Options]) -> list[Element]:
+        """
+        Return cofactors with ``f == sum(c*g)`` over the generators of a left ideal, or ``g*c`` for a right ideal.
+
+        A list stands for its left ideal. The cofactors are checked exactly. A non-member raises an error.
+
+        EXAMPLES::
+
+            >>> A = WeylAlgebra(QQ, "x")
+            >>> A(1).lift(A.ideal("x", "dx"))
+            [dx, -x]
+        """
+        from .cofactors import lift
+        from .ideal import Ideal
+
+        ideal = ideal if isinstance(ideal, Ideal) else Ideal(self._ring, self._as_divisors(ideal))
+        self._ring._require_same(ideal.ring())
+        with controlled(options) as control:
+            return lift(self, ideal, control)
+
+    def left_lcm(self, other: Any, **options: Unpack[Options]) -> Element:
+        """
+        Return the monic common left multiple of which all others are left multiples, or raise if there is none.
+
+        EXAMPLES::
+
+            >>> A = WeylAlgebra(QQ, "x")
+            >>> A("dx - 1").left_lcm("dx + 1")
+            dx^2 - 1
+        """
+        generators = self._ring.ideal([self]).intersection(self._ring.ideal([other]), **options).gens()
+        if len(generators) > 1:
+            raise InputError(
+                "there is no least common left multiple: the intersection of the two left ideals is not principal, "
+                f"as its reduced basis has {len(generators)} elements"
+            )
+        return generators[0] if generators else self._ring.zero()
 
     def _operand(self, other: Any) -> Element | None:
         """Return the other operand in this ring, or None if it is nothing that a ring could convert."""

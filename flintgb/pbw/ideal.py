@@ -2,27 +2,42 @@
 
 from __future__ import annotations
 
-import time
+import math
 from collections.abc import Iterable
-from concurrent.futures import Executor
-from typing import Any
+from itertools import combinations
+from typing import TYPE_CHECKING, Any, Unpack
 
-from ..core.arguments import as_choice, as_integer
+from ..core.arguments import as_integer, as_list, as_names
 from ..core.control import Control
-from ..core.errors import InputError, InputTypeError
-from ..engines.choice import ALGORITHMS, groebner_basis
+from ..core.errors import InputError
+from ..core.monomials import Monomial, coprime
+from ..core.orders import TermOrder
+from ..core.rational_functions import RationalFunction
+from ..engines.result import Result
+from ..engines.staircase import count_standard_monomials, staircase_dimension
+from . import invariants, operations
 from .basis import GroebnerBasis
+from .conversion import converted_directly
 from .element import Element
+from .extensions import with_fast_order
+from .generated import Generated
+from .options import Options, controlled
 from .ring import PBWAlgebra
+from .sides import SIDES
+from .signature_basis import SignatureBasis, signature_basis
 
-SIDES = ("left", "right", "twosided")
+if TYPE_CHECKING:
+    from .submodule import Submodule
+
+__all__ = ["SIDES", "Ideal"]
 
 
-class Ideal:
+class Ideal(Generated[Element]):
     """
     An ideal of a PBW algebra. Make one with `PBWAlgebra.ideal`.
 
-    Membership, equality and inclusion compute a Gröbner basis, which the ideal keeps.
+    Membership, equality and inclusion compute a Gröbner basis, which the ideal keeps. The ``options`` of the methods
+    are ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in `groebner_basis`.
 
     EXAMPLES::
 
@@ -32,135 +47,288 @@ class Ideal:
         (True, True, False)
     """
 
+    _noun = "ideal"
+
     def __init__(self, ring: PBWAlgebra, generators: Iterable[Any], side: str = "left") -> None:
-        self._ring, self._side = ring, as_choice(side, "side", SIDES)
-        self._generators = tuple(ring._element(generator) for generator in generators)
-        self._known_basis: GroebnerBasis | None = None
+        super().__init__(ring, generators, side)
+        self._ring = ring
+        #: The same ideal under another order. Its basis, once known, may convert to this order.
+        self._relative: Ideal | None = None
 
     def ring(self) -> PBWAlgebra:
         """Return the ring."""
         return self._ring
 
-    def side(self) -> str:
-        """Return ``"left"``, ``"right"`` or ``"twosided"``."""
-        return self._side
+    def _run(self, control: Control, algorithm: str, degree_bound: int | None) -> Result:
+        if algorithm == "auto" and degree_bound is None and self._relative is not None:
+            source, known = self._relative._algebra, self._relative._usable_basis(control)
+            if known is not None:
+                direct = converted_directly(source, self._basis_side, known._result(), self._algebra, control)
+                if direct is not None:
+                    return direct
+        return super()._run(control, algorithm, degree_bound)
 
-    def gens(self) -> tuple[Element, ...]:
-        """Return the generators as they were given, with repeats and zeros."""
-        return self._generators
+    def _easiest(self, control: Control) -> Ideal:
+        """Return this ideal under the order whose basis is likely the cheapest, for questions free of the order."""
+        if self._usable_basis(control) is not None:
+            return self
+        if self._relative is not None and self._relative._usable_basis(control) is not None:
+            return self._relative
+        fast = with_fast_order(self._algebra)
+        heads = [generator._terms.head for generator in self._generators if generator]
+        if fast is self._algebra or all(coprime(*pair) for pair in combinations(heads, 2)):
+            return self
+        self._relative = self.change_order(fast.order)
+        self._relative._relative = None
+        return self._relative
 
-    def ngens(self) -> int:
-        """Return the number of generators."""
-        return len(self._generators)
+    def _heads(self, control: Control) -> list[Monomial]:
+        return [element._terms.head for element in self._basis(control)]
 
-    def groebner_basis(
-        self,
-        algorithm: str = "auto",
-        proof: bool = False,
-        deg_bound: int | None = None,
-        time_limit: float | None = None,
-        threads: int | None = None,
-        executor: Executor | None = None,
-        progress: bool | None = None,
-    ) -> GroebnerBasis:
+    def _holds(self, members: Iterable[Any], control: Control) -> bool:
+        easiest = self._easiest(control)
+        return not any(easiest._normal_forms(map(easiest._ring, members), control))
+
+    def signature_basis(self, module_order: str = "schreyer", **options: Unpack[Options]) -> SignatureBasis:
         """
-        Return the reduced Gröbner basis.
+        Return the minimal signature basis of the generators of a left ideal, with the heads of their syzygies.
 
-        INPUT:
-
-        - ``algorithm`` -- ``"auto"``, ``"f4"``, ``"signature"`` or ``"buchberger"``. All give the same basis.
-          A named engine always runs; ``"auto"`` returns the basis that the ideal has already.
-        - ``proof`` -- whether a result that was lifted from primes must be proved as well
-        - ``deg_bound`` -- stop after this degree; for homogeneous generators in a graded algebra
-        - ``time_limit`` -- the seconds after which `TimeLimitError` is raised
-        - ``threads``, ``executor`` -- how many primes run at once, and on what
-        - ``progress`` -- whether to show progress; by default a long run does so in a terminal or notebook
+        `module_order` is ``"schreyer"``, ``"top"`` or ``"pot"``.
 
         EXAMPLES::
 
-            >>> A = WeylAlgebra(QQ, "x, y")
-            >>> A.ideal("dx^2 - dy", "x*dx + 2*y*dy").groebner_basis(proof=True)
-            [y^2*dy^2 - 1/4*x^2*dy + 3/2*y*dy, y*dx*dy + 1/2*x*dy + 1/2*dx, x*dx + 2*y*dy, dx^2 - dy]
+            >>> PolynomialRing(QQ, "x, y").ideal("x", "y").signature_basis().syzygy_signatures
+            [Signature(index=1, exponents=(1, 0))]
         """
-        as_choice(algorithm, "algorithm", ALGORITHMS)
-        with Control(proof, time_limit, threads, executor, progress) as control:
-            if deg_bound is None:
-                return self._basis(control, algorithm)
-            return self._compute(control, algorithm, self._checked_degree_bound(deg_bound))
-
-    def _checked_degree_bound(self, deg_bound: Any) -> int:
-        bound = as_integer(deg_bound, "deg_bound", minimum=0)
-        if not self._ring._algebra.is_graded():
-            raise InputError("deg_bound needs a graded algebra, and the relations of this one are not homogeneous")
-        for generator in self._generators:
-            if not generator.is_homogeneous():
-                raise InputError(f"deg_bound needs homogeneous generators, and {generator} is not homogeneous")
-        return bound
-
-    def _basis(self, control: Control, algorithm: str = "auto") -> GroebnerBasis:
-        """Return the whole reduced basis, and keep it."""
-        known = self._known_basis
-        if known is not None and algorithm == "auto" and (known.proved or not control.proof):
-            return known
-        basis = self._compute(control, algorithm, None)
-        if known is None or basis.proved or not known.proved:
-            self._known_basis = basis
+        if self._acting_side != "left":
+            raise InputError(f"signature bases are for left ideals, and the side of this one is {self._side!r}")
+        with controlled(options) as control:
+            self._certify(control)
+            basis = signature_basis(self._ring, self._generators, module_order, control)
+        basis._proved = basis.proved and self._origin is None
         return basis
 
-    def _compute(self, control: Control, algorithm: str, degree_bound: int | None) -> GroebnerBasis:
-        start = time.perf_counter()
-        generators = [generator._terms for generator in self._generators]
-        result = groebner_basis(self._ring._algebra, generators, control, algorithm, degree_bound)
-        elements = self._ring._from_terms(result.basis)
-        statistics = {**result.statistics, "seconds": time.perf_counter() - start}
-        return GroebnerBasis(self._ring, elements, result.proved, statistics, degree_bound is not None)
+    def change_order(self, order: str | TermOrder) -> Ideal:
+        """
+        Return the ideal with the same generators in the same algebra under another order.
 
-    def _normal_forms(self, elements: Iterable[Element], control: Control) -> list[Element]:
-        return self._basis(control)._normal_forms(elements, control)
+        If this ideal knows its basis, the other converts it where it can: by FGLM for a quotient of finite dimension.
 
-    def _holds(self, elements: Iterable[Element]) -> bool:
-        with Control() as control:
-            return not any(self._normal_forms(elements, control))
+        EXAMPLES::
 
-    def __contains__(self, value: Any) -> bool:
-        return self._holds([self._ring._element(value)])
+            >>> PolynomialRing(QQ, "x, y").ideal("y^2 - x").change_order("lex").gens()
+            (-x + y^2,)
+        """
+        return operations.reorder(self, TermOrder(order), Control())
 
-    def _require_comparable(self, other: Any) -> None:
-        if not isinstance(other, Ideal):
-            raise InputTypeError(f"expected an ideal, not {other!r}")
-        self._ring._require_same(other._ring)
+    def transformed_basis(self, order: str | TermOrder = "lex", **options: Unpack[Options]) -> GroebnerBasis:
+        """
+        Return the reduced basis under another order, by way of the basis under the ring's own.
 
-    def __le__(self, other: Ideal) -> bool:
+        No engine runs if the generators are a basis already and the quotient has finite dimension.
+
+        EXAMPLES::
+
+            >>> G = PolynomialRing(QQ, "x, y").ideal("x^2 - y", "y^2 - x").transformed_basis("lex")
+            >>> G, G.statistics["engine"]
+            ([x - y^2, y^4 - y], 'fglm')
+
+        ALGORITHM:
+
+        FGLM (Faugère, Gianni, Lazard and Mora) if the quotient has finite dimension, and otherwise an engine.
+        """
+        moved = self.change_order(order)
+        with controlled(options) as control:
+            self._certify(control)
+            if self._usable_basis(control) is None and not self._generators_are_basis(control):
+                self._basis(control)
+            return moved._basis(control)
+
+    def _as_ideal(self, value: Any) -> Ideal:
+        """Return another operand. Elements stand for the ideal of this side that they generate."""
+        other = value if isinstance(value, Generated) else self._ring.ideal(value, side=self._side)
         self._require_comparable(other)
-        return other._holds(self._generators)
+        assert isinstance(other, Ideal)
+        return other
 
-    def __ge__(self, other: Ideal) -> bool:
-        self._require_comparable(other)
-        return other <= self
+    def __add__(self, other: Any) -> Ideal:
+        return operations.add(self, self._as_ideal(other), Control())
 
-    def __lt__(self, other: Ideal) -> bool:
-        return self <= other and self != other
+    def __radd__(self, other: Any) -> Ideal:
+        return self._as_ideal(other) + self
 
-    def __gt__(self, other: Ideal) -> bool:
-        return self >= other and self != other
+    def __mul__(self, other: Any) -> Ideal:
+        return operations.multiply(self, self._as_ideal(other), Control())
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Ideal):
-            return NotImplemented
-        if self._ring != other._ring:
-            return False
-        return self._generators == other._generators or self.groebner_basis() == other.groebner_basis()
+    def __rmul__(self, other: Any) -> Ideal:
+        return self._as_ideal(other) * self
 
-    def __hash__(self) -> int:
-        # Equal ideals can have any generators, and hashing must not start a computation.
-        return hash(self._ring)
+    def __pow__(self, exponent: int) -> Ideal:
+        exponent = as_integer(exponent, "the exponent of an ideal", minimum=0)
+        if exponent < 2:
+            return self if exponent else Ideal(self._ring, [1], self._side)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Ideal, (self._ring, self._generators, self._side)
+    def intersection(self, *others: Any, **options: Unpack[Options]) -> Ideal:
+        """
+        Return the intersection with other ideals of the same side. Its generators are its reduced basis.
+
+        EXAMPLES::
+
+            >>> A = WeylAlgebra(QQ, "x")
+            >>> A.ideal("x").intersection(A.ideal("dx")).gens()
+            (x^2*dx, x*dx^2 + 2*dx)
+
+        ALGORITHM:
+
+        Eliminate a new central variable `t` from `tI + (1 - t)J`.
+        """
+        result, operands = self, [self._as_ideal(other) for other in others]
+        with controlled(options) as control:
+            for operand in operands:
+                result = operations.intersection(result, operand, control)
+        return result
+
+    def elimination_ideal(self, variables: Any, **options: Unpack[Options]) -> Ideal:
+        """
+        Return the ideal of this ring that the members without `variables` generate.
+
+        The ring may have any order. An error tells if the other variables form no subalgebra,
+        or if no admissible order eliminates these.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y, t").ideal("x - t^2", "y - t^3").elimination_ideal("t").gens()
+            (x^3 - y^2,)
+        """
+        if isinstance(variables, Element | str):
+            variables = as_names(variables) if isinstance(variables, str) else [variables]
+        indices = sorted({self._ring._index(variable) for variable in as_list(variables, "the variables")})
+        with controlled(options) as control:
+            return operations.eliminate(self, indices, control)
+
+    def _commutative_operand(self, other: Any, operation: str) -> Ideal:
+        if not self._ring.is_commutative():
+            raise InputError(f"{operation} needs a commutative ring, and this one is noncommutative: {self._ring}")
+        return self._as_ideal(other)
+
+    def quotient(self, other: Any, **options: Unpack[Options]) -> Ideal:
+        """
+        Return `I : J`, the elements `f` with `fJ` in `I`. The ring must be commutative.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, y")
+            >>> R.ideal("x^2*y", "x*y^3").quotient(R.ideal("x")).gens()
+            (y^3, x*y)
+        """
+        divisor = self._commutative_operand(other, "quotient")
+        with controlled(options) as control:
+            return operations.quotient(self, divisor, control)
+
+    def saturation(self, other: Any, **options: Unpack[Options]) -> Ideal:
+        """
+        Return the union of the quotients by all powers of `J`. The ring must be commutative.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, y")
+            >>> R.ideal("x^2*y", "x*y^3").saturation(R.ideal("x")).gens()
+            (y,)
+        """
+        divisor = self._commutative_operand(other, "saturation")
+        with controlled(options) as control:
+            return operations.saturation(self, divisor, control)
+
+    def syzygy_module(self, **options: Unpack[Options]) -> Submodule:
+        """
+        Return the module of the vectors `s` with ``sum(s[i]*gens[i]) == 0``, or ``gens[i]*s[i]`` for a right ideal.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y").ideal("x", "y").syzygy_module().gens()
+            ((-y, x),)
+        """
+        from .cofactors import syzygies
+
+        with controlled(options) as control:
+            return syzygies(self, control)
+
+    def is_one(self, **options: Unpack[Options]) -> bool:
+        """Tell whether this is the whole ring."""
+        with controlled(options) as control:
+            return self._easiest(control)._heads(control) == [self._algebra.unit]
+
+    def is_principal(self, **options: Unpack[Options]) -> bool:
+        """
+        Tell whether one element generates the ideal.
+
+        That is always decided for left and right ideals. A two-sided ideal of a noncommutative algebra
+        raises an error unless one of its generators or basis elements generates it.
+
+        EXAMPLES::
+
+            >>> A = WeylAlgebra(QQ, "x")
+            >>> A.ideal("dx^2", "x*dx^2").is_principal(), A.ideal("dx^2", "x*dx - 1").is_principal()
+            (True, False)
+        """
+        with controlled(options) as control:
+            return invariants.is_principal(self, control)
+
+    def dimension(self, **options: Unpack[Options]) -> int:
+        """
+        Return the Gelfand-Kirillov dimension of the quotient, which is Krull's in a commutative ring, or -1 for zero.
+
+        EXAMPLES::
+
+            >>> WeylAlgebra(QQ, "x, y").ideal("x*dx - 1", "dy").dimension()
+            2
+        """
+        with controlled(options) as control:
+            return staircase_dimension(self._ring.ngens(), self._easiest(control)._heads(control), control)
+
+    def vector_space_dimension(self, **options: Unpack[Options]) -> int | float:
+        """
+        Return the dimension of the quotient over the field, or ``math.inf``.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, y")
+            >>> R.ideal("x^2 - y", "y^3").vector_space_dimension(), R.ideal("x").vector_space_dimension()
+            (6, inf)
+        """
+        with controlled(options) as control:
+            count = count_standard_monomials(self._algebra, self._easiest(control)._heads(control), control)
+        return math.inf if count is None else count
+
+    def normal_basis(self, **options: Unpack[Options]) -> list[Element]:
+        """
+        Return the monomials that no head divides, the largest first. They must be finitely many.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y").ideal("x^2 - y", "y^2").normal_basis()
+            [x*y, x, y, 1]
+        """
+        with controlled(options) as control:
+            return invariants.normal_basis(self, control)
+
+    def hilbert_series(self, grading: Iterable[int] | None = None, **options: Unpack[Options]) -> RationalFunction:
+        """
+        Return the series in `t` that counts the standard monomials of each degree, under a degree order.
+
+        The degree is the total one, unless `grading` gives a positive weight for each variable.
+        An algebra in which a tail has a higher degree than its head has no such order, and is refused.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y").ideal("x*y").hilbert_series()
+            (-t - 1)/(t - 1)
+        """
+        with controlled(options) as control:
+            return invariants.hilbert_series(self, grading, control)
 
     def __repr__(self) -> str:
         kind = "Ideal" if self._ring.is_commutative() else f"{self._side.capitalize()} ideal"
         return f"{kind} ({', '.join(map(repr, self._generators))}) of {self._ring}"
-
-    def _repr_latex_(self) -> str:
-        return r"$\left\langle " + ", ".join(generator._latex_() for generator in self._generators) + r"\right\rangle$"

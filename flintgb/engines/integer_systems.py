@@ -1,0 +1,120 @@
+"""Exact solutions of square linear systems over the integers, from their images modulo primes."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+
+from flint import fmpz, fmpz_mat, nmod_mat
+
+from ..core.control import Control
+
+_PRIME_BITS = 60
+# A fraction is believed once it is this many bits shorter than the modulus. Belief is then checked.
+_SPARE_BITS = 40
+_LEHMER_BITS = 2000
+
+#: Numerators and their common denominator.
+Solution = tuple[list[fmpz], fmpz]
+
+
+def random_primes() -> Iterator[int]:
+    """Yield distinct primes of one word, from a random start."""
+    candidate = random.SystemRandom().getrandbits(_PRIME_BITS - 1) | 1 << (_PRIME_BITS - 1) | 1
+    while True:
+        candidate += 2
+        if fmpz(candidate).is_prime():
+            yield candidate
+
+
+def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> list[Solution]:
+    """
+    Return the columns of X with left*X = right, for an invertible `left`. The result is certain.
+
+    FLINT's own solver cannot be interrupted, and these systems can take minutes.
+    """
+    height = max(abs(entry).bit_length() for matrix in (left, right) for entry in matrix.entries())
+    height += (left.nrows() + 1).bit_length()
+    residues, modulus = fmpz_mat(right.nrows(), right.ncols()), fmpz(1)
+    primes, solutions = random_primes(), list[Solution]()
+    while len(solutions) < right.ncols():
+        images = []
+        for _ in range(2 + modulus.bit_length() // (6 * _PRIME_BITS)):
+            control.report("solving over QQ", bits=modulus.bit_length())
+            prime = next(primes)
+            try:
+                image = nmod_mat(left, prime).solve(nmod_mat(right, prime))
+            except ZeroDivisionError:
+                continue
+            images.append((fmpz_mat(right.nrows(), right.ncols(), list(map(int, image.entries()))), fmpz(prime)))
+        residues, modulus = _combine([(residues, modulus), _combine(images, control)], control)
+        for column in residues.transpose().tolist()[len(solutions) :]:
+            solution = _reconstruct(column, modulus, solutions[-1][1] if solutions else fmpz(1), control)
+            # left*numerators - denominator*right is a multiple of the modulus; if it is smaller too, it is zero.
+            if solution is None or height + _bits([*solution[0], solution[1]]) >= modulus.bit_length():
+                break
+            solutions.append(solution)
+    return solutions
+
+
+def _bits(values: Sequence[fmpz]) -> int:
+    return max(abs(value).bit_length() for value in values)
+
+
+def _combine(images: Sequence[tuple[fmpz_mat, fmpz]], control: Control) -> tuple[fmpz_mat, fmpz]:
+    """Chinese remaindering, by halves."""
+    if len(images) == 1:
+        return images[0]
+    middle = len(images) // 2
+    (first, modulus), (second, other) = _combine(images[:middle], control), _combine(images[middle:], control)
+    inverse, entries = pow(modulus, -1, other), []
+    for known, new in zip(first.entries(), second.entries()):
+        control.check()
+        entries.append(known + (new - known) % other * inverse % other * modulus)
+    return fmpz_mat(first.nrows(), first.ncols(), entries), modulus * other
+
+
+def _reconstruct(residues: list[fmpz], modulus: fmpz, denominator: fmpz, control: Control) -> Solution | None:
+    """Return short numerators over a multiple of `denominator` that have these residues, if there are any."""
+    half, longest = modulus // 2, modulus.bit_length() - _SPARE_BITS
+    numerators: list[fmpz] = []
+    for residue in residues:
+        control.check()
+        numerator = (residue * denominator + half) % modulus - half
+        if abs(numerator).bit_length() > longest:
+            numerator, factor = _shortest_fraction(numerator % modulus, modulus, control)
+            if abs(numerator).bit_length() + factor.bit_length() > longest:
+                return None
+            numerators, denominator = [value * factor for value in numerators], denominator * factor
+        numerators.append(numerator)
+    return numerators, denominator
+
+
+def _shortest_fraction(residue: fmpz, modulus: fmpz, control: Control) -> tuple[fmpz, fmpz]:
+    """
+    Return (r, t) with r = t*residue and t > 0, where Euclid's algorithm meets its first huge quotient or ends.
+
+    Lehmer's method runs most of the steps on the leading bits alone.
+    """
+    larger, smaller = (modulus, fmpz(0)), (residue, fmpz(1))
+    while smaller[0] and larger[0].bit_length() - smaller[0].bit_length() < _SPARE_BITS + 4:
+        control.check()
+        shift = max(0, larger[0].bit_length() - _LEHMER_BITS)
+        a, b, c, d = _euclid_steps(int(larger[0] >> shift), int(smaller[0] >> shift), exact=not shift)
+        if not b:
+            a, b, c, d = 0, 1, 1, -int(larger[0] // smaller[0])
+        rows = [(u * larger[0] + v * smaller[0], u * larger[1] + v * smaller[1]) for u, v in ((a, b), (c, d))]
+        smaller, larger = sorted(row if row[0] >= 0 else (-row[0], -row[1]) for row in rows)
+    return smaller if smaller[1] > 0 else (-smaller[0], -smaller[1])
+
+
+def _euclid_steps(larger: int, smaller: int, exact: bool) -> tuple[int, int, int, int]:
+    """Return the matrix of the steps before a huge quotient, or before the cut-off bits could matter."""
+    a, b, c, d = 1, 0, 0, 1
+    floor = 0 if exact else 1 << (_LEHMER_BITS // 2 + 2 * _SPARE_BITS)
+    while smaller > floor:
+        quotient, rest = divmod(larger, smaller)
+        if quotient >> _SPARE_BITS:
+            break
+        larger, smaller, a, b, c, d = smaller, rest, c, d, a - quotient * c, b - quotient * d
+    return a, b, c, d

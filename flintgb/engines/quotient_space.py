@@ -1,0 +1,181 @@
+"""A left quotient of finite dimension as a vector space, on which the variables act from the left."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpz, fmpz_mat
+
+from ..core.algebra import Algebra
+from ..core.control import Control
+from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, add_terms, unit_vector
+
+#: Makes a FLINT matrix from the numbers of rows and columns, and optionally the entries row by row.
+MatrixType = Callable[..., Any]
+
+# In lex most variables act only once or twice, which does not repay their matrices.
+_PRODUCTS_WITHOUT_MATRIX = 3
+
+
+class QuotientSpace:
+    """The quotient by a reduced basis. Its vectors are normal forms, as polynomials; subclasses have dense ones."""
+
+    def __init__(
+        self, algebra: Algebra, basis: Sequence[TermList], monomials: Sequence[Monomial], control: Control
+    ) -> None:
+        self.algebra, self.basis, self.monomials, self.control = algebra, basis, monomials, control
+        self.places = {monomial: place for place, monomial in enumerate(monomials)}
+        self._by_head = {polynomial.head: polynomial for polynomial in basis}
+        self._uses: Counter[int] = Counter()
+        self._actions: dict[int, Any] = {}
+
+    def vector(self, monomial: Monomial) -> Any:
+        """Return the class of a monomial."""
+        return self._from_polynomial(self._normal_forms([{monomial: self.algebra.field.one()}])[0])
+
+    def times(self, variable: int, vector: Any) -> Any:
+        """Return variable*vector."""
+        self.control.check()
+        self._uses[variable] += 1
+        if self._uses[variable] <= _PRODUCTS_WITHOUT_MATRIX:
+            return self._from_polynomial(self._products(variable, [self._to_polynomial(vector)])[0])
+        if variable not in self._actions:
+            one = self.algebra.field.one()
+            self._actions[variable] = self._action(self._products(variable, [{m: one} for m in self.monomials]))
+        return self._apply(self._actions[variable], vector)
+
+    def _products(self, variable: int, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+        factor, times = unit_vector(self.algebra.count, variable), self.algebra.products.monomial_times
+        return self._normal_forms([times(factor, polynomial, self.control.check) for polynomial in polynomials])
+
+    def _normal_forms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+        from .choice import normal_forms
+
+        forms = [self._substitute_heads(polynomial) for polynomial in polynomials]
+        hard = [self.algebra.sort(polynomial) for polynomial, form in zip(polynomials, forms) if form is None]
+        reduced = iter(normal_forms(self.algebra, hard, self.basis, self.control) if hard else ())
+        return [next(reduced).as_dict() if form is None else form for form in forms]
+
+    def _substitute_heads(self, polynomial: Polynomial) -> Polynomial | None:
+        """Return the normal form if each monomial is standard or a head, as then it takes no division."""
+        self.control.check()
+        outside = [monomial for monomial in polynomial if monomial not in self.places]
+        if not all(monomial in self._by_head for monomial in outside):
+            return None
+        form = dict(polynomial)
+        for head in outside:
+            factor, (monomials, coefficients) = -polynomial[head], self._by_head[head]
+            add_terms(form, zip(monomials, [factor * coefficient for coefficient in coefficients]))
+        return form
+
+    def _from_polynomial(self, polynomial: Polynomial) -> Any:
+        return polynomial
+
+    def _to_polynomial(self, vector: Any) -> Polynomial:
+        return vector
+
+    def _action(self, images: list[Polynomial]) -> Any:
+        return dict(zip(self.monomials, images))
+
+    def _apply(self, action: Any, vector: Any) -> Any:
+        product: Polynomial = {}
+        for monomial, coefficient in vector.items():
+            self.control.check()
+            add_multiple(product, coefficient, action[monomial])
+        return product
+
+
+class _SplitMatrix:
+    """A square matrix as its columns with one entry, which are most of them, and a FLINT matrix of the others."""
+
+    def __init__(self, space: QuotientSpace, columns: list[Polynomial], matrix: MatrixType) -> None:
+        self._matrix = matrix
+        self._single = [
+            (source, space.places[monomial], value)
+            for source, column in enumerate(columns)
+            if len(column) == 1
+            for monomial, value in column.items()
+        ]
+        self._sources = [source for source, column in enumerate(columns) if len(column) > 1]
+        entries = []
+        for source in self._sources:
+            space.control.check()
+            entries += [columns[source].get(monomial, 0) for monomial in space.monomials]
+        self._dense = matrix(len(self._sources), len(columns), entries).transpose()
+
+    def times(self, vector: list[Any]) -> list[Any]:
+        picked = self._matrix(len(self._sources), 1, [vector[source] for source in self._sources])
+        product = (self._dense * picked).entries()
+        for source, target, value in self._single:
+            product[target] += value * vector[source]
+        return product
+
+
+class ModularSpace(QuotientSpace):
+    """The quotient over GF(p), with lists of residues as vectors."""
+
+    def __init__(
+        self,
+        algebra: Algebra,
+        basis: Sequence[TermList],
+        monomials: Sequence[Monomial],
+        control: Control,
+        matrix: MatrixType,
+    ) -> None:
+        super().__init__(algebra, basis, monomials, control)
+        self._matrix = matrix
+
+    def _from_polynomial(self, polynomial: Polynomial) -> list[Coefficient]:
+        zero = self.algebra.field.zero()
+        return [polynomial.get(monomial, zero) for monomial in self.monomials]
+
+    def _to_polynomial(self, vector: list[Coefficient]) -> Polynomial:
+        return {monomial: value for monomial, value in zip(self.monomials, vector) if value}
+
+    def _action(self, images: list[Polynomial]) -> _SplitMatrix:
+        return _SplitMatrix(self, images, self._matrix)
+
+    def _apply(self, action: _SplitMatrix, vector: list[Coefficient]) -> list[Coefficient]:
+        return action.times(vector)
+
+
+class RationalVector(NamedTuple):
+    """A vector over QQ with one denominator, which saves a gcd for each entry."""
+
+    numerators: list[fmpz]
+    denominator: fmpz
+
+
+class RationalSpace(QuotientSpace):
+    """The quotient over QQ."""
+
+    def _from_polynomial(self, polynomial: Polynomial) -> RationalVector:
+        denominator = _common_denominator([polynomial])
+        cleared = _cleared(polynomial, denominator)
+        return RationalVector([cleared.get(monomial, fmpz()) for monomial in self.monomials], denominator)
+
+    def _to_polynomial(self, vector: RationalVector) -> Polynomial:
+        terms = zip(self.monomials, vector.numerators)
+        return {monomial: fmpq(value, vector.denominator) for monomial, value in terms if value}
+
+    def _action(self, images: list[Polynomial]) -> tuple[_SplitMatrix, fmpz]:
+        denominator = _common_denominator(images)
+        return _SplitMatrix(self, [_cleared(image, denominator) for image in images], fmpz_mat), denominator
+
+    def _apply(self, action: tuple[_SplitMatrix, fmpz], vector: RationalVector) -> RationalVector:
+        numerators, denominator = action[0].times(vector.numerators), action[1] * vector.denominator
+        content = denominator
+        for value in numerators:
+            content = content.gcd(value)
+        return RationalVector([value // content for value in numerators], denominator // content)
+
+
+def _common_denominator(polynomials: Sequence[Polynomial]) -> fmpz:
+    return fmpz(math.lcm(*{int(value.q) for polynomial in polynomials for value in polynomial.values()}))
+
+
+def _cleared(polynomial: Polynomial, denominator: fmpz) -> Polynomial:
+    return {monomial: value.p * (denominator // value.q) for monomial, value in polynomial.items()}

@@ -1,0 +1,179 @@
+"""What the heads of a basis tell: the standard monomials, their number, their growth and their Hilbert series."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from ..core.algebra import Algebra
+from ..core.control import Control
+from ..core.monomials import Monomial, divides, weigh, with_exponent
+
+#: A polynomial in t as {exponent: coefficient}. Heads can have huge degrees, so it is sparse.
+Numerator = dict[int, int]
+
+
+def generating_monomials(algebra: Algebra, heads: Sequence[Monomial]) -> list[Monomial]:
+    """Return the monomial 1, or the unit vectors of the module in which the first of `heads` lies."""
+    if not algebra.is_module:
+        return [algebra.unit]
+    last = sum(heads[0][-2:])
+    return [(*algebra.unit[:-2], position, last - position) for position in range(last + 1)]
+
+
+def has_finite_staircase(algebra: Algebra, heads: Sequence[Monomial]) -> bool:
+    """Tell whether only finitely many monomials are multiples of no head."""
+    variables = algebra.count - 2 * algebra.is_module
+    if not heads:
+        return not algebra.count
+    for origin in generating_monomials(algebra, heads):
+        supports = {_support(head[:variables]) for head in heads if algebra.same_position(head, origin)}
+        if 0 not in supports and any(1 << index not in supports for index in range(variables)):
+            return False
+    return True
+
+
+def standard_monomials(algebra: Algebra, heads: Sequence[Monomial], control: Control) -> list[Monomial] | None:
+    """Return the monomials that no head divides, from the smallest up, or None if there are infinitely many."""
+    if not has_finite_staircase(algebra, heads):
+        return None
+    monomials = [
+        origin for origin in generating_monomials(algebra, heads) if not any(divides(head, origin) for head in heads)
+    ]
+    for variable in range(algebra.count - 2 * algebra.is_module):
+        # The monomials so far hold only earlier variables, and each grows in this one until a head stops it.
+        stops = [
+            head for head in heads if head[variable] and not any(head[variable + 1 : -2 * algebra.is_module or None])
+        ]
+        stops.sort(key=lambda head: head[variable])
+        lowered = [(with_exponent(head, variable, 0), head[variable]) for head in stops]
+        for monomial in list(monomials):
+            for exponent in range(1, next(height for rest, height in lowered if divides(rest, monomial))):
+                control.check()
+                monomials.append(with_exponent(monomial, variable, exponent))
+            control.check()
+    return sorted(monomials, key=algebra.key)
+
+
+def count_standard_monomials(algebra: Algebra, heads: Sequence[Monomial], control: Control) -> int | None:
+    """Return the number of standard monomials without listing them, or None if it is infinite."""
+    if not has_finite_staircase(algebra, heads):
+        return None
+    variables, total = algebra.count - 2 * algebra.is_module, 0
+    for origin in generating_monomials(algebra, heads):
+        here = [head[:variables] for head in heads if algebra.same_position(head, origin)]
+        # The numerator is (1 - t)^n times the series, so its n-th Taylor coefficient at 1 is the count up to sign.
+        numerator = hilbert_numerator(here, (1,) * variables, control)
+        total += abs(sum(value * math.comb(degree, variables) for degree, value in numerator.items()))
+    return total
+
+
+def staircase_dimension(variables: int, heads: Iterable[Monomial], control: Control) -> int:
+    """Return the most variables whose monomials are all standard, or -1 if 1 is a head."""
+    supports = sorted(set(map(_support, heads)), key=int.bit_count)
+    if 0 in supports:
+        return -1
+    # Search for the fewest variables that meet every support.
+    fewest, stack = variables, [(0, supports)]
+    while stack:
+        control.check()
+        taken, unmet = stack.pop()
+        if not unmet:
+            fewest = min(fewest, taken)
+        elif unmet[0] and taken + _disjoint_count(unmet) < fewest:
+            variable = max(_bits(unmet[0]), key=lambda bit: sum(1 for support in unmet if support & bit))
+            stack.append((taken, sorted({support & ~variable for support in unmet}, key=int.bit_count)))
+            stack.append((taken + 1, [support for support in unmet if not support & variable]))
+    return variables - fewest
+
+
+def hilbert_numerator(heads: Iterable[Monomial], weights: Sequence[int], control: Control) -> Numerator:
+    """
+    Return the series of the standard monomials, times the product of 1 - t^w over all weights.
+
+    Bigatti's pivot algorithm: for a power p of one variable, N(I) = N(I + p) + t^deg(p) * N(I : p).
+    """
+    total: Counter[int] = Counter()
+    stack = [(_minimal(heads, control), {0: 1})]
+    while stack:
+        control.check()
+        generators, factor = stack.pop()
+        *smaller, largest = sorted(_components(generators), key=len) or [[]]
+        for component in smaller:
+            factor = _product(factor, _component_numerator(component, weights, control))
+        if len(largest) <= 1:
+            total.update(_product(factor, _component_numerator(largest, weights, control)))
+            continue
+        variable, exponent = _pivot(largest)
+        power = with_exponent((0,) * len(weights), variable, exponent)
+        stack.append(([*(head for head in largest if head[variable] < exponent), power], factor))
+        lowered = (with_exponent(head, variable, max(0, head[variable] - exponent)) for head in largest)
+        stack.append((_minimal(lowered, control), _product(factor, {weigh(weights, power): 1})))
+    return {degree: value for degree, value in total.items() if value}
+
+
+def _component_numerator(generators: list[Monomial], weights: Sequence[int], control: Control) -> Numerator:
+    if len(generators) > 1:
+        return hilbert_numerator(generators, weights, control)
+    if not generators:
+        return {0: 1}
+    return {0: 1, weigh(weights, generators[0]): -1} if any(generators[0]) else {}
+
+
+def _pivot(generators: list[Monomial]) -> tuple[int, int]:
+    """Return the commonest variable and its median exponent. Pure powers do not count: the pivot must be standard."""
+    mixed = [head for head in generators if head.count(0) < len(head) - 1]
+    columns = list(zip(*mixed))
+    variable = min(range(len(columns)), key=lambda index: columns[index].count(0))
+    exponents = sorted(filter(None, columns[variable]))
+    return variable, exponents[len(exponents) // 2]
+
+
+def _minimal(monomials: Iterable[Monomial], control: Control) -> list[Monomial]:
+    """Return the minimal generators. Comparing supports first saves most tests of divisibility."""
+    kept: list[tuple[int, Monomial]] = []
+    for monomial in sorted(set(monomials), key=sum):
+        control.check()
+        support = _support(monomial)
+        if not any(mask | support == support and divides(divisor, monomial) for mask, divisor in kept):
+            kept.append((support, monomial))
+    return [monomial for _, monomial in kept]
+
+
+def _components(generators: list[Monomial]) -> list[list[Monomial]]:
+    """Split the generators into groups that share no variable."""
+    groups: dict[int, list[Monomial]] = {}
+    for head in generators:
+        support, members = _support(head), [head]
+        for other in [other for other in groups if other & support]:
+            support |= other
+            members = groups.pop(other) + members
+        groups[support] = members
+    return list(groups.values())
+
+
+def _product(left: Numerator, right: Numerator) -> Numerator:
+    product: Counter[int] = Counter()
+    for degree, value in left.items():
+        for other, factor in right.items():
+            product[degree + other] += value * factor
+    return product
+
+
+def _support(monomial: Monomial) -> int:
+    return sum(1 << index for index, exponent in enumerate(monomial) if exponent)
+
+
+def _bits(mask: int) -> list[int]:
+    return [1 << index for index in range(mask.bit_length()) if mask >> index & 1]
+
+
+def _disjoint_count(supports: list[int]) -> int:
+    """Return the size of some family of disjoint supports: each needs a variable of its own."""
+    used = count = 0
+    for support in supports:
+        if not support & used:
+            used |= support
+            count += 1
+    return count

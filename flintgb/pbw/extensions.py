@@ -1,0 +1,59 @@
+"""An algebra under further weights, with further central variables, or as the scalars of a free module."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from ..core.algebra import Algebra
+from ..core.monomials import Monomial, TermList
+from ..core.orders import TermOrder
+from ..core.relations import Relation
+
+Row = tuple[int, ...]
+
+
+def extended(algebra: Algebra, rows: Sequence[Row], is_module: bool = False) -> Algebra:
+    """Return the algebra with central variables appended, as many as `rows` has further columns, in their order."""
+    padding = (0,) * (len(rows[0]) - algebra.count)
+    relations = {
+        pair: Relation(scale, {monomial + padding: value for monomial, value in tail.items()})
+        for pair, (scale, tail) in algebra.relations.items()
+    }
+    return Algebra(algebra.field, TermOrder.from_matrix(rows), relations, is_module)
+
+
+def padded_rows(algebra: Algebra, extra: int) -> list[Row]:
+    """Return the rows of the order, with no weight on `extra` further variables."""
+    return [row + (0,) * extra for row in algebra.order._square]
+
+
+def tagged(polynomial: TermList, tag: Monomial) -> TermList:
+    """Append the exponents of further variables to each monomial."""
+    return TermList([monomial + tag for monomial in polynomial.monomials], polynomial.coefficients)
+
+
+def untagged(polynomial: TermList, count: int) -> TermList:
+    """Keep the first `count` exponents of each monomial."""
+    return TermList([monomial[:count] for monomial in polynomial.monomials], polynomial.coefficients)
+
+
+def joined(algebra: Algebra, parts: Iterable[TermList]) -> TermList:
+    """Return the sum of polynomials that share no monomial, sorted for `algebra`."""
+    return algebra.sort({monomial: value for part in parts for monomial, value in zip(*part)})
+
+
+def negated(polynomial: TermList) -> TermList:
+    return TermList(polynomial.monomials, [-value for value in polynomial.coefficients])
+
+
+def resorted(algebra: Algebra, polynomials: Iterable[TermList]) -> list[TermList]:
+    """Sort the terms of each polynomial for `algebra`."""
+    return [algebra.sort(polynomial.as_dict()) for polynomial in polynomials]
+
+
+def with_fast_order(algebra: Algebra) -> Algebra:
+    """Return the algebra under an order that compares a degree first, if it has none and degrevlex is admissible."""
+    if algebra.has_degree_order or algebra.is_module:
+        return algebra
+    candidate = algebra.with_order(TermOrder("degrevlex"))
+    return algebra if candidate.misplaced_tail() else candidate

@@ -1,0 +1,212 @@
+"""Free modules of finite rank over PBW algebras, and their vectors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, overload
+
+from ..core.arguments import as_choice, as_integer, as_list
+from ..core.errors import InputError, InputTypeError
+from ..core.monomials import Coefficient, Monomial, TermList
+from .element import Element
+from .extensions import extended, joined, padded_rows, tagged
+from .ring import PBWAlgebra
+
+if TYPE_CHECKING:
+    from .submodule import Submodule
+
+ORDERS = ("top", "pot")
+
+
+class FreeModule:
+    """
+    The vectors with `rank` entries in a PBW algebra. Calling it makes a vector from a list.
+
+    The ``order`` ``"top"`` compares terms by the ring's order first, and ``"pot"`` by position first.
+    The first position is the largest.
+
+    EXAMPLES::
+
+        >>> A = WeylAlgebra(QQ, "x")
+        >>> M = FreeModule(A, 2)
+        >>> A("dx") * M(["x", 1])
+        (x*dx + 1, dx)
+    """
+
+    def __init__(self, ring: PBWAlgebra, rank: int, order: str = "top") -> None:
+        if not isinstance(ring, PBWAlgebra):
+            raise InputTypeError(f"a free module needs a ring of flintgb, not {ring!r}")
+        self._ring, self._rank = ring, as_integer(rank, "the rank", minimum=0)
+        self._order = as_choice(order.lower() if isinstance(order, str) else order, "module order", ORDERS)
+        terms, positions = padded_rows(ring._algebra, 2), [ring._algebra.unit + tag for tag in ((0, 1), (1, 0))]
+        rows = terms + positions if self._order == "top" else positions + terms
+        self._algebra = extended(ring._algebra, rows, is_module=True)
+
+    def base_ring(self) -> PBWAlgebra:
+        """Return the algebra."""
+        return self._ring
+
+    def rank(self) -> int:
+        """Return the number of entries of a vector."""
+        return self._rank
+
+    def order(self) -> str:
+        """Return ``"top"`` or ``"pot"``."""
+        return self._order
+
+    def change_order(self, order: str) -> FreeModule:
+        """Return the same module under ``"top"`` or ``"pot"``."""
+        return FreeModule(self._ring, self._rank, order)
+
+    def gens(self) -> tuple[Vector, ...]:
+        """Return the unit vectors."""
+        return tuple(self([int(place == index) for place in range(self._rank)]) for index in range(self._rank))
+
+    def zero(self) -> Vector:
+        """Return the zero vector."""
+        return self([0] * self._rank)
+
+    def submodule(self, generators: Iterable[Any], side: str = "left") -> Submodule:
+        """
+        Return the submodule that a list of vectors generates, with scalars on the ``"left"`` or ``"right"``.
+
+        EXAMPLES::
+
+            >>> M = FreeModule(WeylAlgebra(QQ, "x"), 2, "pot")
+            >>> M.submodule([["x", 1], ["dx", 0]]).groebner_basis()
+            [(1, dx), (0, x*dx - 1), (0, dx^2)]
+        """
+        from .submodule import Submodule
+
+        return Submodule(self, as_list(generators, "the generators"), side)
+
+    def __call__(self, entries: Any) -> Vector:
+        if isinstance(entries, Element):
+            raise InputTypeError(f"a vector must be a list of {self._rank} entries, not {entries!r}")
+        items = as_list(entries, "a vector")
+        if len(items) != self._rank:
+            raise InputError(f"a vector of this module has {self._rank} entries, not {len(items)}")
+        return Vector(self, tuple(map(self._ring._element, items)))
+
+    def _element(self, value: Any) -> Vector:
+        return value if isinstance(value, Vector) and value._module is self else self(value)
+
+    def _tag(self, position: int) -> Monomial:
+        return position, self._rank - 1 - position
+
+    def _from_terms(self, vectors: Iterable[TermList]) -> list[Vector]:
+        result = []
+        for terms in vectors:
+            entries: list[dict[Monomial, Coefficient]] = [{} for _ in range(self._rank)]
+            for monomial, value in zip(*terms):
+                entries[monomial[-2]][monomial[:-2]] = value
+            result.append(Vector(self, tuple(Element(self._ring, entry) for entry in entries)))
+            result[-1].__dict__["_terms"] = terms
+        return result
+
+    def _require_same(self, other: Any) -> None:
+        if other != self:
+            raise InputTypeError(f"the operands belong to different modules: {self}, and {other}")
+
+    def __eq__(self, other: object) -> bool:
+        return self.__reduce__() == other.__reduce__() if isinstance(other, FreeModule) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._ring, self._rank, self._order))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FreeModule, (self._ring, self._rank, self._order)
+
+    def __repr__(self) -> str:
+        return f"Free module of rank {self._rank} ({self._order}) over {self._ring}"
+
+
+class Vector(Sequence[Element]):
+    """An immutable sequence of elements, which adds, and takes scalars on either side. Call a module to make one."""
+
+    _reflects_elements = True
+
+    def __init__(self, module: FreeModule, entries: tuple[Element, ...]) -> None:
+        self._module, self._entries = module, entries
+
+    @cached_property
+    def _terms(self) -> TermList:
+        parts = (tagged(entry._terms, self._module._tag(place)) for place, entry in enumerate(self._entries))
+        return joined(self._module._algebra, parts)
+
+    def parent(self) -> FreeModule:
+        """Return the free module."""
+        return self._module
+
+    def lm(self) -> Vector:
+        """Return the leading monomial, a vector with one term, or zero for zero."""
+        head = TermList(self._terms.monomials[:1], [self._module.base_ring().base_ring().one()])
+        return self._module._from_terms([head])[0] if self else self
+
+    def lc(self) -> Coefficient:
+        """Return the leading coefficient, or zero for zero."""
+        return self._terms.coefficients[0] if self else self._module.base_ring().base_ring().zero()
+
+    def is_zero(self) -> bool:
+        """Tell whether all entries are zero."""
+        return not self
+
+    @overload
+    def __getitem__(self, index: int) -> Element: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Element, ...]: ...
+    def __getitem__(self, index: int | slice) -> Element | tuple[Element, ...]:
+        return self._entries[index]
+
+    def __iter__(self) -> Iterator[Element]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __bool__(self) -> bool:
+        return any(self._entries)
+
+    def __add__(self, other: Any) -> Vector:
+        # Python's sum starts from 0.
+        if isinstance(other, int) and not other:
+            return self
+        return self._module([mine + theirs for mine, theirs in zip(self, self._module._element(other))])
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Vector:
+        return self._module([-entry for entry in self])
+
+    def __sub__(self, other: Any) -> Vector:
+        return -(-self + other)
+
+    def __rsub__(self, other: Any) -> Vector:
+        return -self + other
+
+    def __mul__(self, scalar: Any) -> Vector:
+        factor = self._module.base_ring()._element(scalar)
+        return self._module([entry * factor for entry in self])
+
+    def __rmul__(self, scalar: Any) -> Vector:
+        factor = self._module.base_ring()._element(scalar)
+        return self._module([factor * entry for entry in self])
+
+    def __eq__(self, other: object) -> bool:
+        return self._entries == tuple(other) if isinstance(other, Vector | tuple | list) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._entries)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._module, (self._entries,)
+
+    def __repr__(self) -> str:
+        return f"({', '.join(map(repr, self._entries))})"
+
+    def _latex_(self) -> str:
+        return r"\left(" + r",\ ".join(entry._latex_() for entry in self._entries) + r"\right)"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"

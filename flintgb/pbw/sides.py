@@ -1,0 +1,91 @@
+"""
+Right and two-sided ideals, on engines that know only left ones.
+
+A right ideal is a left ideal of the opposite algebra. Listing the variables backwards makes that a PBW algebra
+with the same standard monomials in the same order, so moving there only reverses the exponents.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from weakref import WeakKeyDictionary
+
+from ..core.algebra import Algebra
+from ..core.control import Control
+from ..core.monomials import Monomial, TermList, unit_vector
+from ..core.orders import TermOrder
+from ..core.relations import Relation, related_variables
+from ..engines import choice
+from ..engines.result import Result
+
+SIDES = ("left", "right", "twosided")
+
+# An opposite algebra holds a table of products, which is worth keeping as long as its original lives.
+_opposites: WeakKeyDictionary[Algebra, Algebra] = WeakKeyDictionary()
+
+
+def _reverse(algebra: Algebra, monomial: Monomial) -> Monomial:
+    return monomial[-3::-1] + monomial[-2:] if algebra.is_module else monomial[::-1]
+
+
+def left_view(algebra: Algebra, side: str) -> Algebra:
+    """Return the algebra in which ideals of this side are left ideals."""
+    if side != "right" or not algebra.relations:
+        return algebra
+    if algebra not in _opposites:
+        last = algebra.count - 2 * algebra.is_module - 1
+        relations = {
+            (last - earlier, last - later): Relation(scale, {_reverse(algebra, m): value for m, value in tail.items()})
+            for (later, earlier), (scale, tail) in algebra.relations.items()
+        }
+        order = TermOrder.from_matrix([_reverse(algebra, row) for row in algebra.order._square])
+        _opposites[algebra] = Algebra(algebra.field, order, relations, algebra.is_module)
+    return _opposites[algebra]
+
+
+def mirror(algebra: Algebra, side: str, polynomials: Iterable[TermList]) -> list[TermList]:
+    """Move polynomials to the `left_view`, or back."""
+    if side != "right" or not algebra.relations:
+        return list(polynomials)
+    return [TermList([_reverse(algebra, m) for m in monomials], values) for monomials, values in polynomials]
+
+
+def sided_normal_forms(
+    algebra: Algebra, side: str, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
+) -> list[TermList]:
+    """Return the remainders on division by the nonzero polynomials `basis`."""
+    view = left_view(algebra, side)
+    forms = choice.normal_forms(view, mirror(algebra, side, polynomials), mirror(algebra, side, basis), control)
+    return mirror(algebra, side, forms)
+
+
+def sided_basis(
+    algebra: Algebra,
+    side: str,
+    generators: Sequence[TermList],
+    control: Control,
+    algorithm: str = "auto",
+    degree_bound: int | None = None,
+) -> Result:
+    """Return the reduced basis. That of a two-sided ideal is its basis as a left ideal, and as a right one."""
+    view = left_view(algebra, side)
+    result = choice.groebner_basis(view, mirror(algebra, side, generators), control, algorithm, degree_bound)
+    while side == "twosided" and (missing := missing_right_multiples(algebra, result.basis, control, degree_bound)):
+        larger = choice.groebner_basis(algebra, [*result.basis, *missing], control, algorithm, degree_bound)
+        result = larger._replace(proved=larger.proved and result.proved)
+    return result._replace(basis=mirror(algebra, side, result.basis))
+
+
+def missing_right_multiples(
+    algebra: Algebra, basis: Sequence[TermList], control: Control, degree_bound: int | None = None
+) -> list[TermList]:
+    """Return the nonzero normal forms of the products g*x. A left ideal without any is two-sided."""
+    variables = [unit_vector(algebra.count, index) for index in sorted(related_variables(algebra.relations))]
+    products = [
+        algebra.sort(algebra.products.multiply(polynomial.as_dict(), {variable: algebra.field.one()}, control.check))
+        for polynomial in basis
+        for variable in variables
+        if degree_bound is None or algebra.degree(polynomial.head) + algebra.degree(variable) <= degree_bound
+    ]
+    forms = choice.normal_forms(algebra, products, basis, control) if products else []
+    return [form for form in forms if not form.is_zero()]
