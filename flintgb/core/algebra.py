@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from .fields import Field
-from .monomials import Monomial, Polynomial, TermList, multiply, unit_vector, weigh
+from .monomials import Monomial, Polynomial, TermList, add_multiple, multiply, unit_vector, weigh
 from .orders import TermOrder
 from .products import Products
-from .relations import Relations
+from .relations import Relation, Relations
 
 
 class Algebra:
@@ -105,7 +105,6 @@ class Algebra:
 
         Without one, the standard monomials form a basis by the diamond lemma. Every tail must be below its head.
         """
-        one, times = self.field.one(), self.products.multiply
         triples = {
             tuple(sorted({*pair, third}))
             for pair, relation in self.relations.items()
@@ -113,11 +112,30 @@ class Algebra:
             for third in self._neighbours({*pair, *self.support(relation.tail)})
             if third not in pair
         }
-        for triple in sorted(triples):
-            x, y, z = ({unit_vector(self.count, index): one} for index in triple)
-            if times(times(z, y), x) != times(z, times(y, x)):
-                return triple[2], triple[1], triple[0]
-        return None
+        return next(((z, y, x) for x, y, z in sorted(triples) if self._associator(z, y, x)), None)
+
+    def _associator(self, z: int, y: int, x: int) -> Polynomial:
+        """
+        Return (z*y)*x - z*(y*x).
+
+        `products` reorders factors in ways that presume associativity, so both sides are first rewritten to x*y*z
+        by hand. That leaves products of a tail and a variable, which lie below x*y*z: for the least triple that
+        fails, all ways to compute those agree.
+        """
+        one = self.field.one()
+        zy, zx, yx = (self.relations.get(pair, Relation(one, {})) for pair in ((z, y), (z, x), (y, x)))
+        first, middle, last = ({unit_vector(self.count, index): one} for index in (x, y, z))
+        difference: Polynomial = {}
+        for factor, left, right in (
+            (one, zy.tail, first),
+            (zy.scale, middle, zx.tail),
+            (zy.scale * zx.scale, yx.tail, last),
+            (-one, last, yx.tail),
+            (-yx.scale, zx.tail, middle),
+            (-yx.scale * zx.scale, first, zy.tail),
+        ):
+            add_multiple(difference, factor, self.products.multiply(left, right))
+        return difference
 
     def _neighbours(self, variables: set[int]) -> set[int]:
         """Return the variables that fail to commute with one of `variables`."""

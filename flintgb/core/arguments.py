@@ -6,11 +6,23 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from flint import fmpz
+
 from .errors import InputError, InputTypeError
 
 Names = str | Iterable[Any]
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+NAME = r"[^\W\d]\w*"
+
+
+def shown(value: Any) -> str:
+    """Return a value as an error message quotes it: of bounded length, and also where Python refuses its digits."""
+    try:
+        text = str(fmpz(value)) if type(value) is int else repr(value)
+    except ValueError:
+        return f"this {type(value).__name__}"
+    return text if len(text) <= 120 else f"{text[:80]}...{text[-20:]}"
 
 
 def as_integer(value: Any, what: str, minimum: int | None = None) -> int:
@@ -18,9 +30,9 @@ def as_integer(value: Any, what: str, minimum: int | None = None) -> int:
     try:
         integer = operator.index(value)
     except TypeError:
-        raise InputTypeError(f"{what} must be an integer, not {value!r}") from None
+        raise InputTypeError(f"{what} must be an integer, not {shown(value)}") from None
     if minimum is not None and integer < minimum:
-        raise InputError(f"{what} must be at least {minimum}, not {integer}")
+        raise InputError(f"{what} must be at least {minimum}, not {shown(integer)}")
     return integer
 
 
@@ -33,13 +45,13 @@ def as_list(values: Any, what: str) -> list[Any]:
             pass
         else:
             return list(items)
-    raise InputTypeError(f"{what} must be a list, not {values!r}")
+    raise InputTypeError(f"{what} must be a list, not {shown(values)}")
 
 
 def as_choice(value: Any, what: str, choices: Sequence[str]) -> str:
     """Return `value` if it is one of `choices`."""
     if not isinstance(value, str) or value not in choices:
-        raise InputError(f"unknown {what} {value!r}; the choices are {', '.join(map(repr, choices))}")
+        raise InputError(f"unknown {what} {shown(value)}; the choices are {', '.join(map(repr, choices))}")
     return value
 
 
@@ -53,10 +65,12 @@ def as_names(names: Names) -> tuple[str, ...]:
     items = re.findall(r"[^\s,]+", names) if isinstance(names, str) else as_list(names, "the names")
     result: list[str] = []
     for item in items:
+        if item is None or isinstance(item, int | float):
+            raise InputTypeError(f"a name must be text, not {shown(item)}")
         written = str(item).strip()
         name = normalize_name(written)
         # Normalising would turn x² into the name x2.
-        if not name.isidentifier() or any(character in SUPERSCRIPTS + "·" for character in written):
+        if not (name.isidentifier() and re.fullmatch(NAME, name)) or set(SUPERSCRIPTS).intersection(written):
             raise InputError(f"{written!r} is not a valid name: use letters, digits and underscores, a letter first")
         if name in result:
             raise InputError(f"the name {name!r} is repeated")

@@ -10,7 +10,7 @@ from concurrent.futures import Executor
 from types import TracebackType
 from typing import Any
 
-from .arguments import as_integer
+from .arguments import as_integer, shown
 from .errors import InputError, InputTypeError, TimeLimitError
 
 _SECONDS_BEFORE_AUTOMATIC_PROGRESS = 2.0
@@ -20,11 +20,16 @@ _SECONDS_BETWEEN_REPORTS = 0.1
 def _as_seconds(time_limit: Any) -> float:
     if time_limit is None:
         return math.inf
-    if isinstance(time_limit, str | bool) or not hasattr(time_limit, "__float__"):
-        raise InputTypeError(f"time_limit must be a number of seconds, not {time_limit!r}")
-    seconds = float(time_limit)
+    try:
+        seconds = None if isinstance(time_limit, str | bytes | bool) else float(time_limit)
+    except OverflowError:
+        seconds = math.inf if time_limit > 0 else -math.inf
+    except (TypeError, ValueError):
+        seconds = None
+    if seconds is None:
+        raise InputTypeError(f"time_limit must be a number of seconds, not {shown(time_limit)}")
     if not seconds >= 0:
-        raise InputError(f"time_limit must be a nonnegative number of seconds, not {time_limit!r}")
+        raise InputError(f"time_limit must be a nonnegative number of seconds, not {shown(time_limit)}")
     return seconds
 
 

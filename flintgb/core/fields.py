@@ -11,14 +11,17 @@ from typing import Any
 import flint
 from flint import fmpq, fmpz, fmpz_mod, nmod
 
-from .arguments import as_integer
+from .arguments import as_integer, shown
 from .errors import DivisionError, InputError, InputTypeError
+from .expanded import read_fraction
 from .monomials import Coefficient, Polynomial, add_terms, multiply
 from .parser import parse
 from .sizes import check_power_size
 
 # Below this many products of terms, converting to FLINT and back costs more than it saves.
 SMALL_PRODUCT = 64
+
+_INTEGERS = (int, fmpz)
 
 
 def _as_residue(value: Any) -> tuple[int, int] | None:
@@ -35,7 +38,7 @@ def _as_residue(value: Any) -> tuple[int, int] | None:
 def _as_rational(value: Any) -> fmpq:
     if isinstance(value, fmpq):
         return value
-    if isinstance(value, int | fmpz):
+    if isinstance(value, _INTEGERS):
         return fmpq(value)
     if isinstance(value, numbers.Rational):
         # Sage has methods where Python and SymPy have properties.
@@ -46,7 +49,7 @@ def _as_rational(value: Any) -> fmpq:
     try:
         return fmpq(operator.index(value))
     except TypeError:
-        raise InputTypeError(f"cannot use {value!r}, of type {type(value).__name__}, as a coefficient") from None
+        raise InputTypeError(f"cannot use {shown(value)}, of type {type(value).__name__}, as a coefficient") from None
 
 
 class Field(ABC):
@@ -96,7 +99,16 @@ class Field(ABC):
         if not isinstance(value, str):
             return self._convert(value)
         names = {name: _Scalar(self, generator) for name, generator in zip(self.variable_names(), self.gens())}
-        return parse(value, names, lambda rational: _Scalar(self, self._convert(rational))).value
+
+        def shortcut(text: str) -> _Scalar | None:
+            return None if (element := self._read_expanded(text)) is None else _Scalar(self, element)
+
+        return parse(value, names, lambda rational: _Scalar(self, self._convert(rational)), shortcut).value
+
+    def _read_expanded(self, text: str) -> Coefficient | None:
+        """Return the element if the text is so plain that it needs no parser, and otherwise None."""
+        number = read_fraction(text.removeprefix("-"), self.characteristic())
+        return None if number is None else self._convert(-number if text.startswith("-") else number)
 
     def _power(self, coefficient: Coefficient, exponent: int) -> Coefficient:
         """Return a power, or raise where FLINT would abort."""
@@ -176,8 +188,10 @@ class RationalField(Field):
         return 0
 
     def _convert(self, value: Any) -> fmpq:
-        if not isinstance(value, fmpq | int) and (residue := _as_residue(value)):
-            raise InputTypeError(f"a residue modulo {residue[1]} is not a rational number")
+        if type(value) is fmpq:
+            return value
+        if not isinstance(value, int) and (residue := _as_residue(value)):
+            raise InputTypeError(f"a residue modulo {shown(residue[1])} is not a rational number")
         return _as_rational(value)
 
     def _format(self, coefficient: fmpq, latex: bool = False) -> str:
@@ -189,8 +203,8 @@ class RationalField(Field):
         return 0
 
     def _power(self, coefficient: fmpq, exponent: int) -> fmpq:
-        if coefficient.q == 1 and abs(coefficient.p) <= 1 and exponent > 2:
-            exponent = 2 - exponent % 2
+        if coefficient.q == 1 and abs(coefficient.p) <= 1 and abs(exponent) > 2:
+            exponent = (2 - exponent % 2) * (1 if exponent > 0 else -1)
         check_power_size(abs(exponent), 1, (), max(0, coefficient.height_bits() - 1))
         return super()._power(coefficient, exponent)
 
@@ -226,22 +240,24 @@ class GF(Field):
         self._prime = as_integer(p, "the modulus")
         # The Baillie-PSW test is exact below 2^64, and no composite is known to pass it; a proof can take hours.
         if self._prime < 2 or not fmpz(self._prime).is_probable_prime():
-            raise InputError(f"the modulus {fmpz(self._prime)} is not a prime")
+            raise InputError(f"the modulus {shown(self._prime)} is not a prime")
         self._large = flint.fmpz_mod_ctx(self._prime) if self._prime >= 2**64 else None
 
     def characteristic(self) -> int:
         return self._prime
 
     def _convert(self, value: Any) -> Coefficient:
-        if isinstance(value, int | fmpz):
+        if isinstance(value, _INTEGERS):
             return nmod(value, self._prime) if self._large is None else self._large(value)
+        if type(value) is fmpq and value.q == 1:
+            return self._convert(value.p)
         if residue := _as_residue(value):
             if residue[1] != self._prime:
-                raise InputTypeError(f"a residue modulo {residue[1]} is not an element of {self}")
+                raise InputTypeError(f"a residue modulo {shown(residue[1])} is not an element of {self}")
             return self._convert(residue[0])
         rational = _as_rational(value)
         if rational.q % self._prime == 0:
-            raise DivisionError(f"the denominator of {rational} is divisible by the characteristic {self._prime}")
+            raise DivisionError(f"the denominator of {shown(rational)} is divisible by the characteristic of {self}")
         return self._convert(rational.p) / self._convert(rational.q)
 
     def _format(self, coefficient: Coefficient, latex: bool = False) -> str:
@@ -264,11 +280,11 @@ class GF(Field):
         return GF, (self._prime,)
 
     def __repr__(self) -> str:
-        return f"GF({self._prime})"
+        return f"GF({fmpz(self._prime)})"
 
 
 def as_field(field: Any) -> Field:
     """Return `field` if it is one of ours."""
     if not isinstance(field, Field):
-        raise InputTypeError(f"the coefficients must form a field of flintgb, such as QQ or GF(7), not {field!r}")
+        raise InputTypeError(f"the coefficients must form a field of flintgb, such as QQ or GF(7), not {shown(field)}")
     return field

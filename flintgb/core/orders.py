@@ -11,9 +11,10 @@ from typing import Any
 
 from flint import fmpz_mat
 
-from .arguments import as_choice, as_integer, as_list
+from .arguments import as_choice, as_integer, as_list, shown
 from .errors import InputError, InputTypeError
 from .monomials import Monomial, unit_vector
+from .sizes import check_size
 
 Rows = tuple[tuple[int, ...], ...]
 SortKey = Callable[[Monomial], Any]
@@ -48,6 +49,14 @@ def _as_rows(rows: Any) -> Rows:
     if not result or not result[0] or any(len(row) != len(result[0]) for row in result):
         raise InputError("an order needs rows of equal length, with one entry for each variable")
     return result
+
+
+def _listed(row: Sequence[int]) -> str:
+    return ", ".join(map(shown, row))
+
+
+def _written(rows: Rows) -> str:
+    return "[" + ", ".join(f"[{_listed(row)}]" for row in rows) + "]"
 
 
 def _square_rows(rows: Rows) -> Rows:
@@ -103,13 +112,13 @@ class TermOrder:
             self._text, self._rows, self._eliminated = name._text, name._rows, name._eliminated
             return
         if not isinstance(name, str):
-            raise InputTypeError(f"an order must be a name or a TermOrder, not {name!r}")
+            raise InputTypeError(f"an order must be a name or a TermOrder, not {shown(name)}")
         self._text = name = name.strip()
         if name in _WEIGHTED:
             if weights is None:
                 raise InputError(f"the order {name!r} needs weights, as in TermOrder({name!r}, (1, 2))")
             row = tuple(as_integer(weight, "a weight", minimum=1) for weight in as_list(weights, "the weights"))
-            self._text, self._rows = f"{name}{row}", tuple(_named_rows(name, len(row), row))
+            self._text, self._rows = f"{name}({_listed(row)})", tuple(_named_rows(name, len(row), row))
         elif weights is not None:
             raise InputError(f"only {' and '.join(_WEIGHTED)} take weights, not {name!r}")
         elif "(" in name:
@@ -123,6 +132,7 @@ class TermOrder:
         if not match:
             raise InputError(f"cannot read the block {text!r} of an order; write blocks as 'degrevlex(2),lex(1)'")
         size = as_integer(int(match[2]), "the size of a block", minimum=1)
+        check_size("order", size * size, 0)
         return _named_rows(as_choice(match[1], "term order", _PLAIN), size)
 
     @classmethod
@@ -138,7 +148,7 @@ class TermOrder:
             y + x^5
         """
         square = _square_rows(_as_rows(rows))
-        return _restore_order(f"matrix {[list(row) for row in square]}", square, 0)
+        return _restore_order(f"matrix {_written(square)}", square, 0)
 
     @classmethod
     def from_weights(cls, rows: Iterable[Any], tiebreak: str | TermOrder = "degrevlex") -> TermOrder:
@@ -152,7 +162,7 @@ class TermOrder:
         """
         weights = _as_rows(rows)
         ties = TermOrder(tiebreak)._for_variables(len(weights[0]))
-        text = f"weights {[list(row) for row in weights]} then {ties._text}"
+        text = f"weights {_written(weights)} then {ties._text}"
         return _restore_order(text, _square_rows(weights + ties._square), 0)
 
     @classmethod
@@ -166,7 +176,7 @@ class TermOrder:
             t + x^9
         """
         count = as_integer(count, "the number of variables to eliminate", minimum=0)
-        return _restore_order(f"elimination({count})", None, count) if count else cls("degrevlex")
+        return _restore_order(f"elimination({shown(count)})", None, count) if count else cls("degrevlex")
 
     def matrix(self) -> list[list[int]]:
         """Return the order as a square integer matrix of full rank."""
@@ -185,7 +195,7 @@ class TermOrder:
                 raise InputError(f"the order {self._text} is for {len(self._rows)} variables, not {count}")
             return self
         if self._eliminated > count:
-            raise InputError(f"cannot eliminate {self._eliminated} of {count} variables")
+            raise InputError(f"cannot eliminate {shown(self._eliminated)} of {count} variables")
         if self._eliminated:
             blocks = [_named_rows("degrevlex", size) for size in (self._eliminated, count - self._eliminated)]
         else:
@@ -219,7 +229,7 @@ class TermOrder:
         if not isinstance(other, TermOrder):
             return NotImplemented
         if self._rows is None or other._rows is None:
-            rows = self._rows or other._rows
+            rows = other._rows if self._rows is None else self._rows
             if rows is None or max(self._eliminated, other._eliminated) > len(rows):
                 return self._text == other._text
             return self._for_variables(len(rows)) == other._for_variables(len(rows))

@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, NoReturn
 
 from flint import fmpq, fmpz
 
-from .arguments import SUPERSCRIPTS, normalize_name
+from .arguments import NAME, SUPERSCRIPTS, normalize_name
 from .errors import DivisionError, InputError
 
 _PLAIN_SUPERSCRIPTS = str.maketrans(SUPERSCRIPTS, "0123456789-")
 _PLAIN_OPERATORS = str.maketrans({"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "⁄": "/", "\ufeff": " "})
 _TOKEN = re.compile(
     r"(?P<number>[0-9]+\.?[0-9]*|\.[0-9]+)"
-    r"|(?P<name>[^\W\d]\w*)"
+    rf"|(?P<name>{NAME})"
     r"|(?P<power>(?:\^|\*\*)\s*(?:[-+]?\s*[0-9]+(?![0-9.])|\(\s*[-+]?\s*[0-9]+\s*\)|\{\s*[-+]?\s*[0-9]+\s*\}))"
     r"|(?P<caret>\^|\*\*)"
     r"|(?P<symbol>\S)"
 )
+_INNERMOST_SUM = re.compile(r"([^()]*)\)")
+
+#: Returns the value of text without brackets if it knows a quick way to it, and otherwise None.
+Shortcut = Callable[[str], Any]
 
 
 class _Token(NamedTuple):
@@ -45,7 +49,7 @@ class _Sum:
             self.product = self.factor
         elif self.dividing:
             if not self.factor:
-                raise DivisionError("division by zero: a denominator vanishes in this field")
+                raise DivisionError("division by zero: a denominator is zero, or divisible by the characteristic")
             self.product = self.product / self.factor
         else:
             self.product = self.product * self.factor
@@ -65,12 +69,9 @@ class _Sum:
         return terms[0]
 
 
-def _tokens(text: str) -> Iterator[_Token]:
-    for match in _TOKEN.finditer(text):
-        yield _Token(match.lastgroup or "", match[0], match.start())
-
-
 def _plain(text: str) -> str:
+    if text.isascii():
+        return text
     # Superscripts come first, since normalising would turn x² into the name x2.
     text = re.sub(f"[{SUPERSCRIPTS}]+", lambda match: f"^({match[0].translate(_PLAIN_SUPERSCRIPTS)})", text)
     if match := re.search("[¼-¾⅐-⅞]", text):
@@ -85,15 +86,15 @@ def _number(digits: str) -> fmpq:
 
 def names_in(text: str) -> list[str]:
     """Return the names that occur in `text`, each once, in order of appearance."""
-    return list(dict.fromkeys(token.text for token in _tokens(_plain(text)) if token.kind == "name"))
+    return list(dict.fromkeys(match[0] for match in _TOKEN.finditer(_plain(text)) if match["name"]))
 
 
 class _Parser:
     """Keeps a stack of open brackets in place of recursion, so that nesting has no limit."""
 
-    def __init__(self, text: str, names: Mapping[str, Any], number: Callable[[fmpq], Any]) -> None:
-        self.text, self.names, self.number = _plain(text), names, number
-        self.open = [_Sum()]
+    def __init__(self, text: str, names: Mapping[str, Any], number: Callable[[fmpq], Any], shortcut: Shortcut) -> None:
+        self.text, self.names, self.number, self.shortcut = _plain(text), names, number, shortcut
+        self.open, self.position = [_Sum()], 0
 
     def fail(self, reason: str, position: int) -> NoReturn:
         start = max(0, position - 30)
@@ -101,7 +102,10 @@ class _Parser:
         raise InputError(f"cannot read {excerpt!r} at character {position + 1}: {reason}")
 
     def read(self) -> Any:
-        for token in _tokens(self.text):
+        if (value := self.shortcut(self.text)) is not None:
+            return value
+        while match := _TOKEN.search(self.text, self.position):
+            token, self.position = _Token(match.lastgroup or "", match[0], match.start()), match.end()
             if self.open[-1].factor is None:
                 self.read_operand(token)
             else:
@@ -122,11 +126,18 @@ class _Parser:
                 self.fail(f"unknown name {token.text!r}; {known}", token.position)
             current.factor = self.names[token.text]
         elif token.text == "(":
-            self.open.append(_Sum())
+            self.open_bracket()
         elif token.text in ("+", "-"):
             current.negative ^= token.text == "-"
         else:
             self.fail(f"expected a number, a name or a bracket, not {token.text!r}", token.position)
+
+    def open_bracket(self) -> None:
+        match = _INNERMOST_SUM.match(self.text, self.position)
+        if match and (value := self.shortcut(match[1])) is not None:
+            self.open[-1].factor, self.position = value, match.end()
+        else:
+            self.open.append(_Sum())
 
     def read_operator(self, token: _Token) -> None:
         current = self.open[-1]
@@ -160,6 +171,8 @@ class _Parser:
         self.read_operand(token)
 
 
-def parse(text: str, names: Mapping[str, Any], number: Callable[[fmpq], Any]) -> Any:
+def parse(
+    text: str, names: Mapping[str, Any], number: Callable[[fmpq], Any], shortcut: Shortcut = lambda text: None
+) -> Any:
     """Evaluate `text`, with products in the written order. `number` makes a value from a rational."""
-    return _Parser(text, names, number).read()
+    return _Parser(text, names, number, shortcut).read()

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from flint import fmpz
+
 from .monomials import Monomial
 
 _GREEK = (
@@ -27,13 +29,18 @@ def latex_name(name: str) -> str:
 def format_monomial(monomial: Monomial, names: Sequence[str], latex: bool = False) -> str:
     """Return a product of powers, which is empty for the monomial 1. With `latex`, the names are LaTeX already."""
     power, times = ("{}^{{{}}}", " ") if latex else ("{}^{}", "*")
+    # Python refuses to print an integer of some thousand digits, and FLINT does not.
     return times.join(
-        name if exponent == 1 else power.format(name, exponent) for name, exponent in zip(names, monomial) if exponent
+        name if exponent == 1 else power.format(name, exponent if exponent < 10**18 else str(fmpz(exponent)))
+        for name, exponent in zip(names, monomial)
+        if exponent
     )
 
 
 def is_sum(text: str) -> bool:
     """Tell whether `text` has a plus or minus between terms outside all brackets."""
+    if " " not in text:
+        return False
     depth = 0
     for match in re.finditer(r"[({]|[)}]| [-+] ", text):
         if match[0] in "({":

@@ -7,17 +7,19 @@ the last variable first. A power has a closed form where its variable's rule all
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Generator
 
 from .fields import Field
 from .monomials import Coefficient, Monomial, Polynomial, add_multiple, add_terms, multiply, with_exponent
 from .relations import Kind, Relations, recognise
+from .sizes import check_size
 
 Check = Callable[[], None]
 
 #: Yields each (variable, monomial) whose product it needs, is sent that product, and returns its own.
 _Rewriting = Generator[tuple[int, Monomial], Polynomial, Polynomial]
+
+_MOST_STEPS_KEPT = 256
 
 
 def _never_stop() -> None:
@@ -41,7 +43,7 @@ class Products:
 
     def multiply(self, left: Polynomial, right: Polynomial, check: Check = _never_stop) -> Polynomial:
         """Return left*right."""
-        if not self.relations:
+        if not self._needs_relations(left, right):
             return self.field._commutative_product(left, right)
         groups: dict[Monomial, Polynomial] = {}
         for monomial, coefficient in left.items():
@@ -53,6 +55,18 @@ class Products:
             multiple = self.cached_multiple(rest, multiples, check)
             add_terms(product, self.field._commutative_product(groups[rest], multiple).items())
         return product
+
+    def _needs_relations(self, left: Polynomial, right: Polynomial) -> bool:
+        """Tell whether a variable of `left` has to pass one of `right` that it does not commute with."""
+        if not (self.relations and left and right):
+            return False
+        in_right = list(map(any, zip(*right)))
+        return any(
+            in_right[earlier]
+            for column, rule in zip(zip(*left), self.rules)
+            if rule.partners and any(column)
+            for earlier in rule.partners
+        )
 
     def monomial_times(self, monomial: Monomial, polynomial: Polynomial, check: Check = _never_stop) -> Polynomial:
         """Return monomial*polynomial."""
@@ -70,7 +84,9 @@ class Products:
         while monomial not in multiples:
             variable = next(index for index, exponent in enumerate(monomial) if exponent)
             smaller = with_exponent(monomial, variable, monomial[variable] - 1)
-            if self.rules[variable].kind is not Kind.TABLE and smaller not in multiples:
+            # The table passes one factor at a time, so each smaller multiple comes for free and is worth keeping.
+            is_stepwise = self.rules[variable].kind is Kind.TABLE and monomial[variable] <= _MOST_STEPS_KEPT
+            if not is_stepwise and smaller not in multiples:
                 smaller = with_exponent(monomial, variable, 0)
             steps.append((monomial, variable, monomial[variable] - smaller[variable]))
             monomial = smaller
@@ -81,18 +97,19 @@ class Products:
         return product
 
     def _power_times(self, variable: int, exponent: int, polynomial: Polynomial, check: Check) -> Polynomial:
-        """The exponent is 1 for a variable without a closed form."""
         check()
-        kind = self.rules[variable].kind
-        if kind in (Kind.PLAIN, Kind.SKEW):
+        kind, partners = self.rules[variable]
+        if kind in (Kind.PLAIN, Kind.SKEW) or not any(term[earlier] for term in polynomial for earlier in partners):
             return self._skew_power_times(variable, exponent, polynomial)
         if kind is not Kind.TABLE:
             return self._pair_power_times(variable, exponent, polynomial, check)
-        product: Polynomial = {}
-        for monomial, coefficient in polynomial.items():
-            check()
-            add_multiple(product, coefficient, self._look_up(variable, monomial, check))
-        return product
+        for _ in range(exponent):
+            product: Polynomial = {}
+            for monomial, coefficient in polynomial.items():
+                check()
+                add_multiple(product, coefficient, self._look_up(variable, monomial, check))
+            polynomial = product
+        return polynomial
 
     def _skew_power_times(self, variable: int, exponent: int, polynomial: Polynomial) -> Polynomial:
         """y^a * x^b = q^(ab) * x^b * y^a."""
@@ -131,14 +148,18 @@ class Products:
         step = tuple(power - (index in (variable, partner)) for index, power in enumerate(tail))
         top, other = (passed, exponent) if kind is Kind.SHIFT else (exponent, passed)
         change = with_exponent((0,) * self.count, variable, exponent)
-        expansion, factor = [], self._one
-        for replaced in range(top + 1):
+        prime = self.field.characteristic()
+        # The factor below vanishes once it has met a multiple of the characteristic.
+        residue = other % prime if prime else other
+        terms = 1 + (min(top, residue) if kind is Kind.WEYL or not residue else top)
+        check_size("product", terms, 0 if prime else terms * max(top, other).bit_length())
+        expansion, factor, binomial = [], self._one, 1
+        for replaced in range(terms):
             check()
-            if coefficient := factor * math.comb(top, replaced):
+            if coefficient := factor * binomial:
                 expansion.append((change, coefficient))
             factor = factor * constant * (other - replaced if kind is Kind.WEYL else other)
-            if not factor:
-                break
+            binomial = binomial * (top - replaced) // (replaced + 1)
             change = multiply(change, step)
         return expansion
 

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable
+from functools import cached_property
 from typing import Any
 
 import flint
 from flint import fmpq
 
-from .arguments import Names, as_integer, as_names
+from .arguments import Names, as_integer, as_names, shown
 from .errors import DivisionError, InputError, InputTypeError
-from .fields import GF, QQ, SMALL_PRODUCT, Field, RationalField, as_field
+from .expanded import ExpandedReader
+from .fields import GF, SMALL_PRODUCT, Field, RationalField, as_field
 from .monomials import Coefficient, Monomial, Polynomial
 from .printing import format_sum, is_sum, latex_name
 from .sizes import check_power_size
@@ -59,6 +61,9 @@ class RationalFunction:
     def _operand(self, other: Any) -> RationalFunction | None:
         if type(other) is RationalFunction and other._field is self._field:
             return other
+        if hasattr(other, "_ring"):
+            # An element of a ring has its own reflected operators, and a refusal would print all of it.
+            return None
         try:
             return self._field._convert(other)
         except InputTypeError:
@@ -146,7 +151,10 @@ class RationalFunction:
 
     def __hash__(self) -> int:
         constant = self._constant()
-        return hash((str(self._numerator), str(self._denominator)) if constant is None else constant)
+        if constant is None:
+            return hash((str(self._numerator), str(self._denominator)))
+        # FLINT's residues do not hash like the integers that they equal.
+        return hash(int(constant) if self._field.characteristic() else constant)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._field, (repr(self),)
@@ -213,12 +221,12 @@ class RationalFunctionField(Field):
     def gen(self, index: int = 0) -> RationalFunction:
         """Return one parameter."""
         if not 0 <= as_integer(index, "the index") < len(self._names):
-            raise InputError(f"{self} has no parameter of index {index}")
+            raise InputError(f"{self} has no parameter of index {shown(index)}")
         return self.gens()[index]
 
     def _coprime_fraction(self, numerator: Any, denominator: Any) -> RationalFunction:
         leading = denominator.leading_coefficient()
-        if self._base is QQ:
+        if not self.characteristic():
             if leading < 0:
                 numerator, denominator = -numerator, -denominator
         elif leading != 1:
@@ -241,6 +249,17 @@ class RationalFunctionField(Field):
         if isinstance(number, fmpq):
             return RationalFunction(self, self._context.constant(number.p), self._context.constant(number.q))
         return RationalFunction(self, self._context.constant(int(number)), self._unit)
+
+    @cached_property
+    def _expanded_reader(self) -> ExpandedReader:
+        return ExpandedReader(self._names, (), self.characteristic(), self._base._convert)
+
+    def _read_expanded(self, text: str) -> RationalFunction | None:
+        if (terms := self._expanded_reader(text)) is None:
+            return None
+        denominator = 1 if self.characteristic() else math.lcm(*(int(value.q) for value in terms.values()))
+        numerator = self._context.from_dict({powers: int(value * denominator) for powers, value in terms.items()})
+        return RationalFunction(self, numerator, self._context.constant(denominator))
 
     def _format(self, coefficient: RationalFunction, latex: bool = False) -> str:
         names = [latex_name(name) for name in self._names] if latex else self._names

@@ -1,13 +1,19 @@
-"""Refuse a power that no machine could hold. FLINT would abort the interpreter on it."""
+"""Refuse a result that no machine could hold. FLINT would abort the interpreter on it."""
 
 import math
 from collections.abc import Sequence
 
 from .errors import InputError
 
-# GMP aborts on an integer of 2^37 bits; this bound of 4 GiB leaves room for the intermediate results.
-_MOST_BITS = 2**35
+# GMP aborts when it cannot have memory; this bound of 2 GiB leaves room for the intermediate results.
+_MOST_BITS = 2**34
 _BITS_OF_A_TERM = 128
+
+
+def check_size(what: str, terms: int, coefficient_bits: int) -> None:
+    """Raise if so many terms with coefficients of this length are too large."""
+    if terms * (coefficient_bits + _BITS_OF_A_TERM) > _MOST_BITS:
+        raise InputError(f"this {what} is too large: the result could take more than 2 GB")
 
 
 def check_power_size(exponent: int, terms: int, degrees: Sequence[int], coefficient_bits: int | None) -> None:
@@ -23,5 +29,4 @@ def check_power_size(exponent: int, terms: int, degrees: Sequence[int], coeffici
         in_box = math.prod(int(degree) * exponent + 1 for degree in degrees)
         count = min(in_box, math.comb(exponent + terms - 1, min(terms - 1, exponent, 64)))
     bits = 0 if coefficient_bits is None else exponent * (coefficient_bits + (terms - 1).bit_length())
-    if count * (bits + _BITS_OF_A_TERM) > _MOST_BITS:
-        raise InputError("this power is too large: the result would take more than 4 GB")
+    check_size("power", count, bits)

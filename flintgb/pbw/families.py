@@ -10,7 +10,7 @@ from ..core.fields import Field, as_field
 from ..core.monomials import unit_vector
 from ..core.orders import TermOrder
 from ..core.relations import Relation
-from .element import Element
+from .presentation import read_scale
 from .ring import PBWAlgebra
 
 
@@ -55,13 +55,13 @@ class WeylAlgebra(PBWAlgebra):
         base_ring: Field,
         variables: Names | None = None,
         order: str | TermOrder = "degrevlex",
-        euler: Names = (),
+        euler: Names | None = None,
         *,
         names: Names | None = None,
     ) -> None:
         generators = self._generator_names(variables, names)
         count, one = len(generators) // 2, as_field(base_ring).one()
-        eulers = as_names(euler)
+        eulers = () if euler is None else as_names(euler)
         for name in eulers:
             if name not in generators[:count]:
                 raise InputError(f"unknown Euler variable {name!r}; the variables are {', '.join(generators[:count])}")
@@ -105,7 +105,7 @@ class QuantumAffineSpace(PBWAlgebra):
     """
 
     def __init__(self, base_ring: Field, names: Names, q: Any, order: str | TermOrder = "degrevlex") -> None:
-        scale, names = as_field(base_ring)(repr(q) if isinstance(q, Element) else q), as_names(names)
+        scale, names = read_scale(as_field(base_ring), q), as_names(names)
         if not scale:
             raise InputError(f"q must be nonzero in {base_ring}")
         relations = {(later, earlier): Relation(scale, {}) for later in range(len(names)) for earlier in range(later)}

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.arguments import as_list
 from ..core.errors import InputError, InputTypeError
-from ..core.monomials import Polynomial
+from ..core.fields import Field
+from ..core.monomials import Coefficient, Polynomial
 from ..core.parser import parse
 from ..core.relations import Relation, Relations
 from .element import Element
@@ -68,6 +69,11 @@ def _read_standard_form(twin: PBWAlgebra, value: Any, pairs: Collection[Pair]) -
     return parse(value, symbols, lambda number: _StandardForm(twin(number), pairs)).value.dict()
 
 
+def read_scale(field: Field, value: Any) -> Coefficient:
+    """Read a q. It may be a constant of some ring, as a parameter is after ``inject_variables``."""
+    return field(repr(value) if isinstance(value, Element) else value)
+
+
 def _read_pair(twin: PBWAlgebra, word: Any) -> Pair:
     factors = word.split("*") if isinstance(word, str) else []
     if len(factors) != 2:
@@ -105,7 +111,9 @@ def _lower_triangle(matrix: Any, count: int, name: str) -> dict[Pair, Any]:
 def read_matrices(twin: PBWAlgebra, scale_matrix: Any, tail_matrix: Any) -> Relations:
     """Read the lower triangles of Q and P. `twin` is the commutative ring with the same names."""
     field = twin.base_ring()
-    scales = {pair: field(entry) for pair, entry in _lower_triangle(scale_matrix, twin.ngens(), "Q").items()}
+    scales = {
+        pair: read_scale(field, entry) for pair, entry in _lower_triangle(scale_matrix, twin.ngens(), "Q").items()
+    }
     tails = _lower_triangle(tail_matrix, twin.ngens(), "P")
-    pairs = [pair for pair in scales if scales[pair] != 1 or twin(tails[pair])]
+    pairs = [pair for pair in scales if scales[pair] != 1 or _read_standard_form(twin, tails[pair], ())]
     return {pair: Relation(scales[pair], _read_standard_form(twin, tails[pair], pairs)) for pair in pairs}

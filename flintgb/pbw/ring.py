@@ -8,13 +8,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from ..core.algebra import Algebra
-from ..core.arguments import Names, as_integer, as_list, as_names, normalize_name
+from ..core.arguments import Names, as_integer, as_list, as_names, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
+from ..core.expanded import ExpandedReader
 from ..core.fields import Field, as_field
 from ..core.monomials import Coefficient, Monomial, TermList, add_terms, unit_vector
 from ..core.orders import TermOrder
 from ..core.parser import parse
 from ..core.printing import format_monomial, latex_name
+from ..core.rational_functions import RationalFunctionField
 from ..core.relations import Kind, Relation, Relations
 from .element import Element
 from .presentation import read_matrices, read_relations
@@ -139,7 +141,7 @@ class PBWAlgebra:
     def gen(self, index: int = 0) -> Element:
         """Return one generator."""
         if not 0 <= as_integer(index, "the index") < self.ngens():
-            raise InputError(f"there is no generator of index {index} among {self.ngens()}")
+            raise InputError(f"there is no generator of index {shown(index)} among {self.ngens()}")
         return self._term(unit_vector(self.ngens(), index))
 
     def _first_ngens(self, count: int) -> tuple[Element, ...]:
@@ -251,7 +253,7 @@ class PBWAlgebra:
     def _as_exponents(self, exponents: Any) -> Monomial:
         monomial = tuple(as_integer(power, "an exponent", minimum=0) for power in as_list(exponents, "exponents"))
         if len(monomial) != self.ngens():
-            raise InputError(f"{exponents!r} does not have one exponent for each of the {self.ngens()} variables")
+            raise InputError(f"{shown(exponents)} does not have one exponent for each of the {self.ngens()} variables")
         return monomial
 
     def _differs_only_in_order(self, other: PBWAlgebra) -> bool:
@@ -278,11 +280,21 @@ class PBWAlgebra:
         if isinstance(value, Element):
             return self._import(value)
         if isinstance(value, str):
-            return parse(value, self._symbols, self)
+            return parse(value, self._symbols, self, self._read_expanded)
         if isinstance(value, dict):
             terms = [(self._as_exponents(exponents), field(number)) for exponents, number in value.items()]
             return Element(self, add_terms({}, terms))
         return self._term(self._algebra.unit, field(value))
+
+    @cached_property
+    def _expanded_reader(self) -> ExpandedReader:
+        return ExpandedReader(self._names, self._algebra.relations, self.characteristic(), self.base_ring()._convert)
+
+    def _read_expanded(self, text: str) -> Element | None:
+        if (terms := self._expanded_reader(text)) is not None:
+            return Element(self, terms)
+        constant = self.base_ring()._read_expanded(text)
+        return None if constant is None else self._term(self._algebra.unit, constant)
 
     def _import(self, element: Element) -> Element:
         source = element._ring
@@ -290,7 +302,7 @@ class PBWAlgebra:
             return element
         if self._differs_only_in_order(source):
             return Element(self, element._dict)
-        if source.characteristic() not in (0, self.characteristic()):
+        if not _maps_by_name(source.base_ring(), self.base_ring()):
             raise InputTypeError(f"cannot convert an element over {source.base_ring()} to {self.base_ring()}")
         if not (
             self.is_commutative() and source.base_ring() == self.base_ring() and {*source._names} <= {*self._names}
@@ -333,6 +345,14 @@ class PBWAlgebra:
         if self._family() == "PBW algebra":
             text += " with " + ", ".join(f"{word} = {value}" for word, value in self.relations().items())
         return f"{text} ({self.term_order()})"
+
+
+def _maps_by_name(source: Field, target: Field) -> bool:
+    """Tell whether text keeps its meaning in another field. A name bound by an equation keeps it only in its own."""
+    if source.characteristic() not in (0, target.characteristic()):
+        return False
+    shares_names = not set(source.variable_names()).isdisjoint(target.variable_names())
+    return not shares_names or isinstance(source, RationalFunctionField) or source == target
 
 
 def _is_collection(value: Any) -> bool:
