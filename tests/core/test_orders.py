@@ -1,0 +1,46 @@
+from itertools import product
+
+import pytest
+from flint import fmpz_mat
+
+from flintgb import QQ, PolynomialRing, TermOrder
+
+MONOMIALS = list(product(range(4), repeat=3))
+
+
+def degrevlex(exponents):
+    return sum(exponents), [-exponent for exponent in reversed(exponents)]
+
+
+DEFINITIONS = [
+    ("lex", lambda e: e),
+    ("deglex", lambda e: (sum(e), e)),
+    ("degrevlex", degrevlex),
+    ("degrevlex(2), lex(1)", lambda e: (degrevlex(e[:2]), e[2])),
+    ("lex(1),deglex(2)", lambda e: (e[0], e[1] + e[2], e[1])),
+    (TermOrder("wdeglex", (1, 2, 3)), lambda e: (e[0] + 2 * e[1] + 3 * e[2], e)),
+    (TermOrder("wdegrevlex", (1, 2, 3)), lambda e: (e[0] + 2 * e[1] + 3 * e[2], degrevlex(e)[1])),
+    (TermOrder.elimination(1), lambda e: (e[0], degrevlex(e[1:]))),
+    (TermOrder.elimination(3), degrevlex),
+    (TermOrder.from_weights([0, 1, 1]), lambda e: (e[1] + e[2], degrevlex(e))),
+    (TermOrder.from_weights([[1, 1, 1], [2, 2, 2], [-1, 0, 1]], "lex"), lambda e: (sum(e), e[2] - e[0], e)),
+    (TermOrder.from_weights([[10**5000, 1, 0]]), lambda e: e),
+    (TermOrder.from_matrix(fmpz_mat([[0, 0, 1], [0, 1, -5], [1, 0, 0]])), lambda e: e[::-1]),
+]
+
+
+@pytest.mark.parametrize(("order", "key"), DEFINITIONS, ids=range(len(DEFINITIONS)))
+def test_an_order_and_its_matrix_sort_by_the_definition(order, key):
+    ring, wanted = PolynomialRing(QQ, "x, y, z", order), sorted(MONOMIALS, key=key)
+    rows = ring.term_order().matrix()
+    assert ring(dict.fromkeys(MONOMIALS, 1)).exponents() == wanted[::-1]
+    assert sorted(MONOMIALS, key=ring._algebra.key) == wanted
+    assert sorted(MONOMIALS, key=lambda e: [sum(map(int.__mul__, row, e)) for row in rows]) == wanted
+    assert TermOrder.from_matrix(rows) == ring.term_order()
+
+
+def test_orders_are_equal_if_they_sort_alike():
+    assert TermOrder.from_matrix([[2, 2], [7, 3]]) == TermOrder("deglex(2)") == TermOrder("degrevlex")
+    assert TermOrder("deglex(3)") != TermOrder("degrevlex") != TermOrder("deglex")
+    assert len({TermOrder("lex(1),lex(2)"), TermOrder("lex(3)"), TermOrder("lex")}) == 1
+    assert PolynomialRing(QQ, "").term_order() == TermOrder("lex")
