@@ -2,121 +2,143 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from heapq import heapify, heappop, heappush
+from typing import TypeVar, cast
 
 from ...core.algebra import Algebra
-from ...core.monomials import TermList
-from ...core.products import Check
+from ...core.control import Control
+from ...core.monomials import Monomial, TermList
+from ...core.rational_functions import RationalFunctionField
 from .multiples import Multiples, Multiplier, Row
-from .numerators import Numerator, SparseNumerators
+from .numerators import DenseNumerators, Numerator, SparseNumerators, TooSparse
 from .packing import ExponentOverflow, Packing
+from .race import Steps
 
+_Value = TypeVar("_Value")
+
+_FIRST_WIDTH = 24
 # Multiples are rebuilt on demand, so forgetting them all at this size bounds the memory and changes no result.
 _MOST_CACHED_SIZE = 20_000_000
 # A multiplication by a numerator of this many terms can take so long that the deadline is checked before each.
-_LONG_NUMERATOR = 50
+_LONG_NUMERATOR = 20
 _LEAST_SIZE_WITH_CONTENT = 8
+# From this many terms on, and if few are missing, a dense polynomial is much faster than a sparse one.
+_LEAST_DENSE_LENGTH = 6
+
+#: Stands among the codes for the scalar by which a dividend has been multiplied. No step touches it but to scale it.
+_SCALE = -1
+
+
+def with_reducers(algebra: Algebra, control: Control, task: Callable[[Reducers], Steps[_Value]]) -> Steps[_Value]:
+    """Run a task on an empty list of rows, and again with more room whenever an exponent outgrows its place."""
+    width, may_be_dense = _FIRST_WIDTH, DenseNumerators.supports(cast(RationalFunctionField, algebra.field))
+    while True:
+        try:
+            return (yield from task(Reducers(algebra, control, Packing(algebra, width), may_be_dense)))
+        except ExponentOverflow:
+            width *= 4
+        except TooSparse:
+            may_be_dense = False
 
 
 class Reducers:
-    """A growing list of nonzero rows, with their left multiples cached."""
+    """
+    A growing list of nonzero rows, with their left multiples cached.
 
-    def __init__(self, algebra: Algebra, ring: SparseNumerators, packing: Packing, check: Check) -> None:
-        self.ring, self.packing, self._check = ring, packing, check
+    The numerators start sparse, and `append` makes them all dense once they fill up. Keep no row across that call.
+    """
+
+    def __init__(self, algebra: Algebra, control: Control, packing: Packing, may_be_dense: bool) -> None:
+        self.algebra, self.control, self.packing = algebra, control, packing
         self.rows: list[Row] = []
-        self._products = Multiples(algebra, ring, packing, check)
+        self._may_be_dense = may_be_dense
         self._heads: list[int] = []
         self._sizes: list[int] = []
+        self._cheapest: dict[int, tuple[int, int | None]] = {}
+        self._use(SparseNumerators(cast(RationalFunctionField, algebra.field)))
+
+    def _use(self, ring: SparseNumerators) -> None:
+        self._ring, self._products = ring, Multiples(self.algebra, ring, self.packing, self.control.check)
         self._multiples: dict[int, tuple[Multiplier, dict[int, Row]]] = {}
         self._cached_size = 0
-        self._cheapest: dict[int, tuple[int, int | None]] = {}
 
     def row(self, polynomial: TermList) -> Row:
         codes = [self.packing.encode(monomial) for monomial in polynomial.monomials]
-        return Row(codes, self.ring.cleared(polynomial.coefficients)[0])
+        return Row(codes, self._ring.cleared(polynomial.coefficients, self.control.check)[0])
 
     def monic(self, row: Row) -> TermList:
-        coefficients = [self.ring.field.one()]
-        for value in row.values[1:]:
-            self._check()
-            coefficients.append(self.ring.fraction(value, row.values[0]))
+        return self._divided(row, row.values[0])
+
+    def _divided(self, row: Row, denominator: Numerator) -> TermList:
+        coefficients = self._ring.fractions(row.values, denominator, self.control.check)
         return TermList([self.packing.decode(code) for code in row.codes], coefficients)
 
-    def append(self, row: Row) -> int:
-        """Add a row and return its index."""
+    def append(self, row: Row) -> None:
         self.rows.append(row)
         self._heads.append(row.codes[0])
-        self._sizes.append(_cost(row))
-        return len(self.rows) - 1
+        self._sizes.append(_size(row))
+        longest = max(row.values, key=len)
+        if self._may_be_dense and len(longest) >= max(_LEAST_DENSE_LENGTH, longest.total_degree() // 4):
+            self._may_be_dense = False
+            self._use(DenseNumerators(self._ring.field))
+            self.rows = [Row(codes, list(map(self._ring.from_sparse, values))) for codes, values in self.rows]
+            self._sizes = list(map(_size, self.rows))
 
-    def replace(self, index: int, row: Row) -> None:
-        """Exchange a row for another with the same head."""
-        self.rows[index], self._sizes[index] = row, _cost(row)
-        self._multiples.pop(index, None)
-        self._cheapest.clear()
+    def reduce(self, row: Row) -> Steps[Row]:
+        """Return the remainder, without its content."""
+        return self._remainder(dict(zip(row.codes, row.values)), row.codes)
 
-    def multiple(self, index: int, head: int) -> Row:
-        """Return the left multiple of a row that has this head."""
-        if head == self._heads[index]:
-            return self.rows[index]
-        if self._cached_size > _MOST_CACHED_SIZE:
-            self._multiples, self._cached_size = {}, 0
-        if index not in self._multiples:
-            self._multiples[index] = (self._products.of(self.rows[index]), {})
-        multiply, known = self._multiples[index]
-        multiple = known.get(head)
-        if multiple is None:
-            multiple = known[head] = multiply(head - self._heads[index])
-            self._cached_size += self._sizes[index] + 20 * len(multiple.codes)
-        return multiple
+    def reduce_pair(self, first: int, second: int, head: Monomial) -> Steps[Row]:
+        """Return the remainder of the S-polynomial of two rows, whose heads have this lcm."""
+        code, added = self.packing.encode(head), list[int]()
+        work = dict(zip(*self._multiple(first, code)))
+        self._cancel(work, self._multiple(second, code), added)
+        return self._remainder(work, list(work))
 
-    def cheapest_divisor(self, code: int) -> int | None:
-        """Return the index of the row whose head divides a monomial and that lets the dividend grow least."""
-        searched, best = self._cheapest.get(code, (0, None))
-        heads, sizes, guard = self._heads, self._sizes, self.packing.guard
-        if code & guard:
-            raise ExponentOverflow
-        if searched < len(heads):
-            for index in range(searched, len(heads)):
-                if not (code - heads[index]) & guard and (best is None or sizes[index] <= sizes[best]):
-                    best = index
-            self._cheapest[code] = (len(heads), best)
-        return best
+    def reduce_tail(self, index: int) -> Steps[None]:
+        """Reduce all terms of a row but its head."""
+        codes, values = self.rows[index]
+        if any(self._cheapest_divisor(code) is not None for code in codes[1:]):
+            row = self.rows[index] = yield from self._remainder(dict(zip(codes, values)), codes[1:])
+            self._sizes[index] = _size(row)
+            self._multiples.pop(index, None)
+            self._cheapest.clear()
 
-    def reduce(self, row: Row, first_divisor: int | None = None, keep_head: bool = False) -> Row:
-        """
-        Return the remainder without its content.
+    def normal_form(self, polynomial: TermList) -> Steps[TermList]:
+        """Return the remainder itself, and not a multiple."""
+        codes = [self.packing.encode(monomial) for monomial in polynomial.monomials]
+        values, denominator = self._ring.cleared(polynomial.coefficients, self.control.check)
+        scaled = yield from self._remainder({**dict(zip(codes, values)), _SCALE: denominator}, codes)
+        return self._divided(Row(scaled.codes[:-1], scaled.values[:-1]), scaled.values[-1])
 
-        With `first_divisor`, that row cancels the head, which makes an S-polynomial. With `keep_head`, none does.
-        """
-        work = dict(zip(row.codes, row.values))
-        queue = [-code for code in row.codes[keep_head:]]
+    def _remainder(self, work: dict[int, Numerator], reducible: list[int]) -> Steps[Row]:
+        """Reduce these terms of `work`, and all that come in."""
+        queue = [-code for code in reducible]
         heapify(queue)
-        size_with_content = max(_LEAST_SIZE_WITH_CONTENT, 2 * len(row.values[0]))
+        size_with_content = 0
         while queue:
             head = -heappop(queue)
-            if head not in work:
+            if head not in work or (index := self._cheapest_divisor(head)) is None:
                 continue
-            index = self.cheapest_divisor(head) if first_divisor is None else first_divisor
-            if index is None:
+            if len(self.rows[index].codes) == 1 and self._products.is_skew:
+                del work[head]
                 continue
-            self._check()
-            if len(work[head]) > size_with_content and len(self.rows[index].codes) > 1:
-                work = dict(zip(work, self.ring.primitive(list(work.values()), self._check)[0]))
+            if len(work[head]) > size_with_content:
+                if size_with_content:
+                    work = dict(zip(work, self._ring.primitive(list(work.values()), self.control.check)))
                 size_with_content = max(_LEAST_SIZE_WITH_CONTENT, 2 * len(work[head]))
-            work, first_divisor = self._cancel(work, self.multiple(index, head), queue), None
+            self._cancel(work, self._multiple(index, head), queue)
+            yield
         codes = sorted(work, reverse=True)
-        return Row(codes, self.ring.primitive([work[code] for code in codes], self._check)[0] if codes else [])
+        return Row(codes, self._ring.primitive([work[code] for code in codes], self.control.check))
 
-    def _cancel(self, work: dict[int, Numerator], multiple: Row, queue: list[int]) -> dict[int, Numerator]:
-        """Return the combination of `work` and `multiple` that lacks the head of the latter."""
+    def _cancel(self, work: dict[int, Numerator], multiple: Row, queue: list[int]) -> None:
+        """Combine `work` with `multiple` so that the head of the latter drops out, and queue the new terms."""
         terms = zip(multiple.codes, multiple.values)
         head, leading = next(terms)
-        if len(multiple.codes) == 1:
-            del work[head]
-            return work
-        factor, scale = self.ring.cancel(-work.pop(head), leading)
-        check = self._check if len(factor) + len(scale) > _LONG_NUMERATOR else None
+        factor, scale = self._ring.cancel(-work.pop(head), leading)
+        check = self.control.check if len(factor) + len(scale) + len(leading) > _LONG_NUMERATOR else None
         if not scale.is_one():
             for code, value in work.items():
                 if check:
@@ -133,8 +155,35 @@ class Reducers:
                 work[code] = total
             else:
                 del work[code]
-        return work
+
+    def _multiple(self, index: int, head: int) -> Row:
+        """Return the left multiple of a row that has this head."""
+        if head == self._heads[index]:
+            return self.rows[index]
+        if self._cached_size > _MOST_CACHED_SIZE:
+            self._multiples, self._cached_size = {}, 0
+        if index not in self._multiples:
+            self._multiples[index] = (self._products.of(self.rows[index]), {})
+        multiply, known = self._multiples[index]
+        multiple = known.get(head)
+        if multiple is None:
+            multiple = known[head] = multiply(head - self._heads[index])
+            self._cached_size += self._sizes[index] + 20 * len(multiple.codes)
+        return multiple
+
+    def _cheapest_divisor(self, code: int) -> int | None:
+        """Return the index of the row whose head divides a monomial and whose numerators have the fewest terms."""
+        searched, best = self._cheapest.get(code, (0, None))
+        heads, sizes, guard = self._heads, self._sizes, self.packing.guard
+        if code & guard:
+            raise ExponentOverflow
+        if searched < len(heads):
+            for index in range(searched, len(heads)):
+                if not (code - heads[index]) & guard and (best is None or sizes[index] <= sizes[best]):
+                    best = index
+            self._cheapest[code] = (len(heads), best)
+        return best
 
 
-def _cost(row: Row) -> int:
+def _size(row: Row) -> int:
     return sum(map(len, row.values))

@@ -3,98 +3,109 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import cast
+from typing import Any
 
 from ...core.algebra import Algebra
 from ...core.control import Control
-from ...core.monomials import TermList
-from ...core.products import Check
-from ...core.rational_functions import RationalFunctionField
-from ..pairs import PairQueue
+from ...core.monomials import Monomial, TermList, lcm
+from ..pairs import Pair, PairQueue
 from ..result import Result
-from .division import Reducers
+from .division import Reducers, with_reducers
 from .multiples import Row
-from .numerators import DenseNumerators, SparseNumerators, TooSparse
-from .packing import ExponentOverflow, Packing
+from .race import Steps
 
-_FIRST_WIDTH = 15
-# From this many terms on, and if few are missing, a dense polynomial is much faster than a sparse one.
-_LEAST_DENSE_LENGTH = 12
+
+class _NormalPairQueue(PairQueue):
+    """The pair with the least lcm comes first. Sugar would postpone it, and let the coefficients swell meanwhile."""
+
+    def _pair(self, first: int, second: int) -> Pair:
+        head = lcm(self._heads[first], self._heads[second])
+        return Pair(0, self.algebra.key(head), head, first, second)
 
 
 def fraction_free(
-    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None, check: Check
-) -> Result:
-    """Return the reduced basis, proved. `check` is called as often as a deadline needs."""
-    width, may_be_dense = _FIRST_WIDTH, DenseNumerators.supports(cast(RationalFunctionField, algebra.field))
-    while True:
-        try:
-            return _Run(algebra, Packing(algebra, width), may_be_dense, check).basis(generators, control, degree_bound)
-        except ExponentOverflow:
-            width *= 4
-        except TooSparse:
-            may_be_dense = False
+    algebra: Algebra, generators: Sequence[TermList], control: Control, by_sugar: bool, degree_bound: int | None = None
+) -> Steps[Result]:
+    """Return the reduced basis of nonzero generators, proved. A degree bound needs selection by sugar."""
+    return with_reducers(algebra, control, lambda reducers: _Run(reducers, by_sugar).basis(generators, degree_bound))
 
 
 class _Run:
-    """One run in one packing. It starts on sparse numerators, and moves to dense ones if they fill up."""
-
-    def __init__(self, algebra: Algebra, packing: Packing, may_be_dense: bool, check: Check) -> None:
-        self._algebra, self._packing, self._may_be_dense, self._check = algebra, packing, may_be_dense, check
-        self._field = cast(RationalFunctionField, algebra.field)
-        self._reducers = Reducers(algebra, SparseNumerators(self._field), packing, check)
-        self._pairs = PairQueue(algebra)
+    def __init__(self, reducers: Reducers, by_sugar: bool) -> None:
+        self._reducers, self._algebra, self._by_sugar = reducers, reducers.algebra, by_sugar
+        self._pairs = (PairQueue if by_sugar else _NormalPairQueue)(self._algebra)
+        self._degrees: list[int] = []
         self._counters = {"reductions": 0, "reductions_to_zero": 0}
 
-    def basis(self, generators: Sequence[TermList], control: Control, degree_bound: int | None) -> Result:
-        algebra, pairs = self._algebra, self._pairs
-        waiting = sorted(
-            ((max(map(algebra.degree, f.monomials)), f) for f in generators if not f.is_zero()),
-            key=lambda entry: (entry[0], algebra.key(entry[1].head)),
-            reverse=True,
-        )
+    def _priority(self, generator: TermList) -> tuple[int, Any]:
+        """Return what compares with the first two entries of a pair."""
+        return self._top_degree(generator.monomials) * self._by_sugar, self._algebra.key(generator.head)
+
+    def _top_degree(self, monomials: Sequence[Monomial]) -> int:
+        return max(map(self._algebra.degree, monomials))
+
+    def basis(self, generators: Sequence[TermList], degree_bound: int | None) -> Steps[Result]:
+        reducers, pairs = self._reducers, self._pairs
+        waiting = sorted(((self._priority(f), f) for f in generators), key=lambda entry: entry[0], reverse=True)
         while waiting or pairs:
-            control.report("fraction-free Buchberger", elements=len(pairs.active), pairs=len(pairs))
-            is_generator = bool(waiting) and (not pairs or waiting[-1][0] <= pairs.peek().sugar)
-            sugar = waiting[-1][0] if is_generator else pairs.peek().sugar
+            reducers.control.report("fraction-free Buchberger", elements=len(pairs.active), pairs=len(pairs))
+            is_generator = bool(waiting) and (not pairs or waiting[-1][0] <= pairs.peek()[:2])
+            sugar = waiting[-1][0][0] if is_generator else pairs.peek().sugar
             if degree_bound is not None and sugar > degree_bound:
                 break
-            reducers = self._reducers
             if is_generator:
-                remainder = reducers.reduce(reducers.row(waiting.pop()[1]))
+                remainder = yield from reducers.reduce(reducers.row(waiting.pop()[1]))
             else:
                 pair = pairs.pop()
-                remainder = reducers.reduce(reducers.multiple(pair.first, self._packing.encode(pair.head)), pair.second)
+                remainder = yield from reducers.reduce_pair(pair.first, pair.second, pair.head)
             self._counters["reductions"] += 1
             if not remainder.codes:
                 self._counters["reductions_to_zero"] += 1
                 continue
-            self._add(remainder, sugar)
-            if remainder.codes[0] == 0 and not algebra.is_module:
+            yield from self._add(remainder, sugar)
+            if remainder.codes == [0] and not self._algebra.is_module:
                 break
-        return Result(self._reduced(), True, {"engine": "fraction-free", **pairs.counters, **self._counters})
+        basis = yield from self._reduced()
+        return Result(basis, True, {"engine": "fraction-free", **pairs.counters, **self._counters})
 
-    def _add(self, row: Row, sugar: int) -> None:
-        monomials = [self._packing.decode(code) for code in row.codes]
-        self._reducers.append(row)
-        self._pairs.add(monomials[0], monomials, max(sugar, *map(self._algebra.degree, monomials)))
+    def _add(self, row: Row, sugar: int) -> Steps[None]:
+        """Add an element, and clear its head from the others of its degree, which keeps them all short."""
+        reducers = self._reducers
+        monomials = [reducers.packing.decode(code) for code in row.codes]
+        reducers.append(row)
+        self._degrees.append(self._algebra.degree(monomials[0]))
+        self._pairs.add(monomials[0], monomials, max(sugar, self._top_degree(monomials)) if self._by_sugar else 0)
         for index in self._pairs.active[:-1]:
-            if row.codes[0] in self._reducers.rows[index].codes:
-                self._reducers.replace(index, self._reducers.reduce(self._reducers.rows[index], keep_head=True))
-        longest = max(row.values, key=len)
-        if self._may_be_dense and len(longest) >= max(_LEAST_DENSE_LENGTH, longest.total_degree() // 4):
-            self._become_dense()
+            if self._degrees[index] == self._degrees[-1] and row.codes[0] in reducers.rows[index].codes:
+                yield from reducers.reduce_tail(index)
 
-    def _become_dense(self) -> None:
-        ring, rows = DenseNumerators(self._field), self._reducers.rows
-        self._reducers, self._may_be_dense = Reducers(self._algebra, ring, self._packing, self._check), False
-        for codes, values in rows:
-            self._reducers.append(Row(codes, [ring.from_sparse(value) for value in values]))
-
-    def _reduced(self) -> list[TermList]:
+    def _reduced(self) -> Steps[list[TermList]]:
         reducers, basis = self._reducers, []
         for index in sorted(self._pairs.active, key=lambda index: reducers.rows[index].codes[0]):
-            if any(reducers.cheapest_divisor(code) is not None for code in reducers.rows[index].codes[1:]):
-                reducers.replace(index, reducers.reduce(reducers.rows[index], keep_head=True))
+            yield from reducers.reduce_tail(index)
             basis.append(reducers.monic(reducers.rows[index]))
         return basis[::-1]
+
+
+def is_basis_holding(
+    algebra: Algebra, basis: Sequence[TermList], members: Sequence[TermList], control: Control
+) -> Steps[bool]:
+    """Tell whether polynomials with minimal heads form a Gröbner basis of an ideal that holds the nonzero `members`."""
+
+    def check(reducers: Reducers) -> Steps[bool]:
+        pairs = _NormalPairQueue(algebra)
+        for polynomial in sorted(basis, key=lambda polynomial: algebra.key(polynomial.head)):
+            reducers.append(reducers.row(polynomial))
+            pairs.add(polynomial.head, polynomial.monomials, 0)
+            yield
+        for member in members:
+            if (yield from reducers.reduce(reducers.row(member))).codes:
+                return False
+        while pairs:
+            control.report("checking S-polynomials", pairs=len(pairs))
+            pair = pairs.pop()
+            if (yield from reducers.reduce_pair(pair.first, pair.second, pair.head)).codes:
+                return False
+        return True
+
+    return with_reducers(algebra, control, check)

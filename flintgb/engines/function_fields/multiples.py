@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from operator import mul
 from typing import Any, NamedTuple, cast
 
 from ...core.algebra import Algebra
@@ -12,7 +11,7 @@ from ...core.monomials import Monomial, Polynomial
 from ...core.products import Check, Products
 from ...core.rational_functions import RationalFunction
 from ...core.relations import Relation
-from .numerators import Numerator, SparseNumerators
+from .numerators import Numerator, PowerMultiplier, SparseNumerators
 from .packing import Packing
 
 
@@ -33,12 +32,12 @@ class Multiples:
     def __init__(self, algebra: Algebra, ring: SparseNumerators, packing: Packing, check: Check) -> None:
         self._algebra, self._ring, self._packing, self._check = algebra, ring, packing, check
         relations = algebra.relations
-        self._is_skew = not any(relation.tail for relation in relations.values())
-        #: Each distinct q of a skew algebra, as numerator and denominator, with the pairs of variables that have it.
-        self._scales: list[tuple[RationalFunction, list[tuple[int, int]]]] = []
-        self._powers: dict[tuple[int, int, int], Numerator] = {}
+        self.is_skew = not any(relation.tail for relation in relations.values())
+        #: For each distinct q of a skew algebra: the pairs of variables that have it, and the multiplications by
+        #: powers of its numerator and its denominator, or None for a part that is 1.
+        self._scales: list[tuple[list[tuple[int, int]], list[PowerMultiplier | None]]] = []
         self._integral: Products | None = None
-        if self._is_skew:
+        if self.is_skew:
             self._group_scales()
         elif all(
             value._denominator.is_one() for scale, tail in relations.values() for value in (scale, *tail.values())
@@ -46,13 +45,13 @@ class Multiples:
             self._integral = self._integral_products()
 
     def _group_scales(self) -> None:
+        distinct: list[RationalFunction] = []
         for pair, (scale, _) in self._algebra.relations.items():
-            for known, pairs in self._scales:
-                if known is scale or known == scale:
-                    pairs.append(pair)
-                    break
-            else:
-                self._scales.append((scale, [pair]))
+            if scale not in distinct:
+                distinct.append(scale)
+                parts = (scale._numerator, scale._denominator)
+                self._scales.append(([], [None if part.is_one() else self._ring.times_power(part) for part in parts]))
+            self._scales[distinct.index(scale)][0].append(pair)
 
     def _integral_products(self) -> Products:
         convert = self._ring.from_sparse
@@ -65,40 +64,26 @@ class Multiples:
     def of(self, row: Row) -> Multiplier:
         """Return the function that multiplies `row`. It keeps what several multiples share."""
         monomials = [self._packing.decode(code) for code in row.codes]
-        return self._skew_multiplier(row, monomials) if self._is_skew else self._general_multiplier(row, monomials)
+        return self._skew_multiplier(row, monomials) if self.is_skew else self._general_multiplier(row, monomials)
 
     def _skew_multiplier(self, row: Row, monomials: list[Monomial]) -> Multiplier:
+        """Each term gains a power of each q. A common scalar takes away the denominators and the least power."""
+
         def multiply(shift: int) -> Row:
             values, multiplier = row.values, self._packing.decode(shift)
-            for index, (_, pairs) in enumerate(self._scales):
-                weights = [0] * len(multiplier)
+            for pairs, (times_numerator, times_denominator) in self._scales:
+                exponents = [0] * len(values)
                 for later, earlier in pairs:
-                    weights[earlier] += multiplier[later]
-                if any(weights):
-                    values = self._twisted(values, index, [sum(map(mul, weights, term)) for term in monomials])
+                    if passing := multiplier[later]:
+                        exponents = [total + passing * term[earlier] for total, term in zip(exponents, monomials)]
+                least, most = min(exponents), max(exponents)
+                if least < most and times_numerator:
+                    values = times_numerator(values, [exponent - least for exponent in exponents])
+                if least < most and times_denominator:
+                    values = times_denominator(values, [most - exponent for exponent in exponents])
             return Row([code + shift for code in row.codes], values)
 
         return multiply
-
-    def _twisted(self, values: list[Numerator], index: int, exponents: list[int]) -> list[Numerator]:
-        """Multiply each value by a power of one q, and all by the scalar that leaves no denominator and no content."""
-        least, most, scale = min(exponents), max(exponents), self._scales[index][0]
-        for side, part in enumerate((scale._numerator, scale._denominator)):
-            if not part.is_one():
-                excesses = [most - exponent if side else exponent - least for exponent in exponents]
-                values = [
-                    value * self._power(index, side, excess) if excess else value
-                    for value, excess in zip(values, excesses)
-                ]
-        return values
-
-    def _power(self, index: int, side: int, exponent: int) -> Numerator:
-        power = self._powers.get((index, side, exponent))
-        if power is None:
-            scale = self._scales[index][0]
-            base = self._ring.from_sparse(scale._denominator if side else scale._numerator)
-            power = self._powers[index, side, exponent] = self._ring._power(base, exponent)
-        return power
 
     def _general_multiplier(self, row: Row, monomials: list[Monomial]) -> Multiplier:
         ring, packing = self._ring, self._packing
@@ -123,4 +108,4 @@ class Multiples:
         terms = dict(zip(map(self._packing.encode, product), product.values()))
         codes = sorted(terms, reverse=True)
         values = [terms[code] for code in codes]
-        return Row(codes, values if self._integral else self._ring.cleared(values)[0])
+        return Row(codes, values if self._integral else self._ring.cleared(values, self._check)[0])

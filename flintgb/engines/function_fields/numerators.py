@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from flint import fmpz_poly, nmod_poly
 from flint.utils.flint_exceptions import DomainError
 
+from ...core.products import Check
 from ...core.rational_functions import RationalFunction, RationalFunctionField, polynomial_gcd
 
 #: A FLINT polynomial in the parameters, over the integers or GF(p).
 Numerator = Any
+
+#: Multiplies each value by one fixed polynomial to the exponent beside it.
+PowerMultiplier = Callable[[list[Numerator], list[int]], list[Numerator]]
 
 _MOST_DENSE_DEGREE = 20_000
 
@@ -23,10 +27,9 @@ class TooSparse(Exception):
 class SparseNumerators:
     """The field's own polynomials, for any number of parameters and any exponents."""
 
-    gcd = staticmethod(polynomial_gcd)
-
     def __init__(self, field: RationalFunctionField) -> None:
         self.field = field
+        self._gcd: Callable[[Any, Any], Any] = polynomial_gcd
         self._characteristic = field.characteristic()
 
     def from_sparse(self, polynomial: Numerator) -> Numerator:
@@ -44,53 +47,78 @@ class SparseNumerators:
             return polynomial**exponent
         return (RationalFunction(self.field, polynomial, self.field._unit) ** exponent)._numerator
 
-    def cleared(self, fractions: Sequence[RationalFunction]) -> tuple[list[Numerator], Numerator]:
+    def times_power(self, sparse_base: Numerator) -> PowerMultiplier:
+        base, powers = self.from_sparse(sparse_base), dict[int, Numerator]()
+
+        def multiply(values: list[Numerator], exponents: list[int]) -> list[Numerator]:
+            for exponent in exponents:
+                if exponent not in powers:
+                    powers[exponent] = self._power(base, exponent)
+            return [value * powers[exponent] if exponent else value for value, exponent in zip(values, exponents)]
+
+        return multiply
+
+    def cleared(self, fractions: Sequence[RationalFunction], check: Check) -> tuple[list[Numerator], Numerator]:
         """Return the numerators over the least common denominator, and that."""
         if all(fraction._denominator.is_one() for fraction in fractions):
             return [self.from_sparse(fraction._numerator) for fraction in fractions], self.one()
-        common = self.field._common_denominator(fractions)
-        numerators = [fraction._numerator * (common / fraction._denominator) for fraction in fractions]
-        return [self.from_sparse(numerator) for numerator in numerators], self.from_sparse(common)
+        common, numerators = self.field._unit, []
+        for fraction in fractions:
+            check()
+            if self._exact_quotient(common, fraction._denominator) is None:
+                common = common * (fraction._denominator / polynomial_gcd(common, fraction._denominator))
+        for fraction in fractions:
+            check()
+            numerators.append(self.from_sparse(fraction._numerator * (common / fraction._denominator)))
+        return numerators, self.from_sparse(common)
 
-    def fraction(self, numerator: Numerator, denominator: Numerator) -> RationalFunction:
-        """Return the quotient as an element of the field."""
-        numerator, denominator = self.cancel(numerator, denominator)
-        return RationalFunction(self.field, self.to_sparse(numerator), self.to_sparse(denominator))
-
-    def unit(self, polynomial: Numerator) -> Any:
-        """Return the constant that makes a polynomial monic over GF(p), or lead positively over the integers."""
-        leading = polynomial.leading_coefficient()
-        if not self._characteristic:
-            return -1 if leading < 0 else 1
-        return pow(int(leading), -1, self._characteristic)
+    def fractions(self, numerators: list[Numerator], denominator: Numerator, check: Check) -> list[RationalFunction]:
+        """Return the quotients as elements of the field."""
+        quotients, last, converted = [], None, None
+        for numerator in numerators:
+            check()
+            numerator, reduced = self.cancel(numerator, denominator)
+            if last is None or reduced != last:
+                last, converted = reduced, self.to_sparse(reduced)
+            quotients.append(RationalFunction(self.field, self.to_sparse(numerator), converted))
+        return quotients
 
     def cancel(self, numerator: Numerator, denominator: Numerator) -> tuple[Numerator, Numerator]:
         """Return a fraction in lowest terms. A denominator that is a unit becomes 1."""
         if denominator.is_one():
             return numerator, denominator
-        common = self.gcd(numerator, denominator)
+        common = self._gcd(numerator, denominator)
         if not common.is_one():
             numerator, denominator = numerator / common, denominator / common
-        unit = self.unit(denominator)
-        return (numerator, denominator) if unit == 1 else (numerator * unit, denominator * unit)
+        leading = denominator.leading_coefficient()
+        if not self._characteristic:
+            return (-numerator, -denominator) if leading < 0 else (numerator, denominator)
+        inverse = pow(int(leading), -1, self._characteristic)
+        return (numerator, denominator) if inverse == 1 else (numerator * inverse, denominator * inverse)
 
-    def primitive(self, polynomials: list[Numerator], check: Any) -> tuple[list[Numerator], Numerator]:
-        """Divide nonzero polynomials by their gcd, and return that too. Most cost a division and no gcd."""
-        ranked = sorted(range(len(polynomials)), key=lambda place: len(polynomials[place]))
-        content = polynomials[ranked[0]]
+    def primitive(self, polynomials: list[Numerator], check: Check) -> list[Numerator]:
+        """Divide nonzero polynomials by their gcd. Most of them cost a division, and no gcd of their own."""
+        if len(polynomials) <= 1:
+            return [self.one()] * len(polynomials)
+        first, *others = sorted(range(len(polynomials)), key=lambda place: len(polynomials[place]))
+        content = polynomials[first]
         quotients: dict[int, Numerator] = {}
-        for place in ranked[1:]:
+        for place in others:
             if content.is_one():
-                return polynomials, content
+                break
             check()
-            quotient = self._exact_quotient(polynomials[place], content) if len(content) > 1 else None
-            if quotient is not None:
+            may_divide = place != others[0] and len(content) > 1
+            if may_divide and (quotient := self._exact_quotient(polynomials[place], content)):
                 quotients[place] = quotient
-            elif (smaller := self.gcd(content, polynomials[place])) != content:
+            elif (smaller := self._gcd(content, polynomials[place])) != content:
                 content, quotients = smaller, {}
         if content.is_one():
-            return polynomials, content
-        return [quotients.get(place) or value / content for place, value in enumerate(polynomials)], content
+            return polynomials
+        for place, polynomial in enumerate(polynomials):
+            check()
+            if place not in quotients:
+                quotients[place] = polynomial / content
+        return [quotients[place] for place in range(len(polynomials))]
 
     def _exact_quotient(self, multiple: Numerator, divisor: Numerator) -> Numerator | None:
         try:
@@ -104,7 +132,7 @@ class DenseNumerators(SparseNumerators):
 
     def __init__(self, field: RationalFunctionField) -> None:
         super().__init__(field)
-        self.gcd = nmod_poly.gcd if self._characteristic else fmpz_poly.gcd
+        self._gcd = nmod_poly.gcd if self._characteristic else fmpz_poly.gcd
 
     @staticmethod
     def supports(field: RationalFunctionField) -> bool:
@@ -121,6 +149,17 @@ class DenseNumerators(SparseNumerators):
     def to_sparse(self, polynomial: Numerator) -> Numerator:
         values = map(int, polynomial.coeffs()) if self._characteristic else polynomial.coeffs()
         return self.field._context.from_dict({(exponent,): value for exponent, value in enumerate(values) if value})
+
+    def times_power(self, sparse_base: Numerator) -> PowerMultiplier:
+        if sparse_base != self.field._context.gen(0):
+            return super().times_power(sparse_base)
+
+        def shift(values: list[Numerator], exponents: list[int]) -> list[Numerator]:
+            if max(exponents) > _MOST_DENSE_DEGREE:
+                raise TooSparse
+            return [value.left_shift(exponent) for value, exponent in zip(values, exponents)]
+
+        return shift
 
     def _power(self, polynomial: Numerator, exponent: int) -> Numerator:
         if max(1, polynomial.degree()) * exponent > _MOST_DENSE_DEGREE:

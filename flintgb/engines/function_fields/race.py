@@ -1,0 +1,57 @@
+"""Let several methods take turns on one problem, since nothing cheap predicts which will finish first."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Generator, Sequence
+from typing import NamedTuple, TypeVar
+
+from ...core.control import Control
+from ..result import Result
+
+_Value = TypeVar("_Value")
+
+#: A computation that pauses after each short step, and returns its value.
+Steps = Generator[None, None, _Value]
+
+_SECONDS_OF_A_TURN = 0.005
+
+
+class Contender(NamedTuple):
+    """A method, which may give up with None. It joins after `delay` seconds, and its time counts `cost` times."""
+
+    steps: Steps[Result | None]
+    delay: float = 0.0
+    cost: float = 1.0
+
+
+def finish(steps: Steps[_Value], control: Control) -> _Value:
+    """Run one computation to its end."""
+    try:
+        while True:
+            control.check()
+            next(steps)
+    except StopIteration as finished:
+        return finished.value
+
+
+def race(contenders: Sequence[Contender], control: Control) -> Result:
+    """Return the first result. The turn goes to the contender that has had the least; one must never give up."""
+    charged = {place: contender.delay for place, contender in enumerate(contenders)}
+    try:
+        while True:
+            place = min(charged, key=charged.__getitem__)
+            steps, start = contenders[place].steps, time.perf_counter()
+            control.check()
+            try:
+                while time.perf_counter() - start < _SECONDS_OF_A_TURN:
+                    next(steps)
+            except StopIteration as finished:
+                if finished.value is not None:
+                    return finished.value
+                del charged[place]
+            else:
+                charged[place] += (time.perf_counter() - start) * contenders[place].cost
+    finally:
+        for contender in contenders:
+            contender.steps.close()
