@@ -1,1 +1,8 @@
-__all__: list[str] = []
+"""Rings of functions on finitely many points, and Gröbner bases over them."""
+
+from ..core.number_fields import NumberField
+from .discrete import discrete_comprehensive_basis
+from .element import ZeroDivisorError
+from .ring import Split, ZeroDimensionalRing
+
+__all__ = ["NumberField", "Split", "ZeroDimensionalRing", "ZeroDivisorError", "discrete_comprehensive_basis"]

@@ -1,0 +1,66 @@
+"""FLINT's polynomials in one variable over QQ and GF(p), and their residues modulo another."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from flint import fmpq_poly, fmpz_mod_poly_ctx, nmod_poly
+
+from .fields import Field
+from .sizes import check_power_size
+
+#: An ``fmpq_poly``, ``nmod_poly`` or ``fmpz_mod_poly``.
+Univariate = Any
+
+# Powers of a root of unity never grow, so the size of a power is judged only once it has clearly begun to.
+_BITS_OF_A_GROWING_POWER = 2**14
+
+
+def univariate_ring(field: Field) -> Callable[[list[Any]], Univariate]:
+    """Return what makes a polynomial over a prime field from its coefficients, the constant one first."""
+    prime = field.characteristic()
+    if not prime:
+        return fmpq_poly
+    return (lambda coefficients: nmod_poly(coefficients, prime)) if prime < 2**64 else fmpz_mod_poly_ctx(prime)
+
+
+def monic(polynomial: Univariate) -> Univariate:
+    return polynomial * (1 / polynomial.leading_coefficient())
+
+
+def irreducible_factors(polynomial: Univariate) -> list[Univariate]:
+    """Return the distinct monic irreducible factors."""
+    return [monic(factor) for factor, _ in polynomial.factor()[1]]
+
+
+def is_squarefree(polynomial: Univariate) -> bool:
+    return polynomial.gcd(polynomial.derivative()).degree() == 0
+
+
+def inverse_modulo(residue: Univariate, modulus: Univariate) -> Univariate | None:
+    """Return the inverse of a reduced residue, or None if it has a factor in common with the modulus."""
+    if residue.degree() <= 0:
+        return residue * (1 / residue[0] ** 2) if residue else None
+    common, inverse, _ = residue.xgcd(modulus)
+    return inverse if common.is_one() else None
+
+
+def power_modulo(residue: Univariate, exponent: int, modulus: Univariate) -> Univariate:
+    """Return a power of a reduced residue, or raise if no machine could hold it."""
+    if not exponent:
+        return modulus**0
+    power = residue
+    for place in reversed(range(exponent.bit_length() - 1)):
+        if isinstance(power, fmpq_poly):
+            check_growing_power(max(power.numer().height_bits(), power.denom().bit_length()), modulus.degree(), place)
+        power = power * power % modulus
+        if exponent >> place & 1:
+            power = power * residue % modulus
+    return power
+
+
+def check_growing_power(bits: int, terms: int, place: int) -> None:
+    """Raise if so many coefficients of so many bits cannot be squared for each binary digit from `place` down."""
+    if bits > _BITS_OF_A_GROWING_POWER:
+        check_power_size(2 << place, 1, (), bits * terms)

@@ -1,0 +1,156 @@
+"""Write an algebra without nilpotents as a product of rings K[t]/(f), by splitting at minimal polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from random import Random
+from typing import NamedTuple
+
+from ..core.control import Control
+from ..core.fields import Field
+from ..core.univariate import Univariate, inverse_modulo, irreducible_factors, univariate_ring
+from .linear import Matrix, Row, matrix, minimal_polynomial, pick, row_basis, sparse_matrix, times
+
+# Over a small field no linear form need be primitive, so after so many, other elements are tried.
+_LINEAR_ATTEMPTS = 4
+
+
+class Component(NamedTuple):
+    """A direct factor K[t]/(f) of an algebra."""
+
+    #: The monic squarefree polynomial f.
+    modulus: Univariate
+    #: The generators of the algebra, as polynomials in t.
+    images: list[Univariate]
+    #: The coordinates in the algebra of 1, t, t^2, ..., extended by zero.
+    powers: list[Row]
+
+
+class Action(NamedTuple):
+    """A direct factor of an algebra, in coordinates of its own."""
+
+    #: The multiplication matrices of the generators.
+    generators: list[Matrix]
+    one: Row
+    #: Takes these coordinates to the algebra's; None if they are the same.
+    embedding: Matrix | None = None
+
+
+def padded(residue: Univariate, length: int) -> Row:
+    """Return so many coefficients, the constant one first."""
+    coefficients = residue.coeffs()
+    return coefficients + [0] * (length - len(coefficients))
+
+
+def idempotent_of(factor: Univariate, modulus: Univariate) -> Univariate:
+    """Return the residue that is 1 modulo a factor of a squarefree modulus, and 0 modulo the cofactor."""
+    cofactor = modulus // factor
+    return cofactor * inverse_modulo(cofactor % factor, factor)
+
+
+def shifts(residue: Univariate, modulus: Univariate, number: int) -> list[Row]:
+    """Return the coefficients of the residue times 1, t, t^2, ..., so many times."""
+    rows = []
+    for _ in range(number):
+        rows.append(padded(residue, modulus.degree()))
+        residue = residue.left_shift(1) % modulus
+    return rows
+
+
+def field_components(field: Field, component: Component, control: Control) -> list[Component]:
+    """Split a component at the irreducible factors of its modulus."""
+    modulus, images, powers = component
+    factors = irreducible_factors(modulus) if modulus.degree() > 1 else [modulus]
+    if len(factors) == 1:
+        return [component]
+    embedding, found = matrix(field, powers, len(powers[0])), []
+    for factor in factors:
+        control.check()
+        rows = times(field, shifts(idempotent_of(factor, modulus), modulus, factor.degree()), embedding)
+        found.append(Component(factor, [image % factor for image in images], rows))
+    return found
+
+
+def components(field: Field, action: Action, control: Control) -> Iterator[Component]:
+    """
+    Yield components whose product is the algebra.
+
+    Each candidate is either primitive, or splits the algebra if its minimal polynomial factors, or is passed over.
+    The generators come first, as they give the shortest numbers.
+    """
+    size = len(action.one)
+    if size == 1:
+        yield _rational_point(field, action)
+        return
+    wanted = [times(field, [action.one], generator)[0] for generator in action.generators]
+    for candidate in _candidates(field, action):
+        control.report("splitting the points", degree=size)
+        modulus, powers, images = minimal_polynomial(field, action.one, candidate, control, wanted)
+        if len(powers) == size:
+            yield Component(modulus, images, _embedded(field, powers, action))
+            return
+        if len(factors := irreducible_factors(modulus)) > 1:
+            for factor in factors:
+                rows = shifts(idempotent_of(factor, modulus), modulus, factor.degree())
+                seeds = times(field, rows, matrix(field, powers, size))
+                yield from components(field, _direct_factor(field, action, seeds, control), control)
+            return
+
+
+def _embedded(field: Field, rows: list[Row], action: Action) -> list[Row]:
+    return rows if action.embedding is None else times(field, rows, action.embedding)
+
+
+def _rational_point(field: Field, action: Action) -> Component:
+    polynomial = univariate_ring(field)
+    images = [polynomial([generator[0, 0]]) for generator in action.generators]
+    return Component(polynomial([0, 1]), images, _embedded(field, [action.one], action))
+
+
+def _candidates(field: Field, action: Action) -> Iterator[Matrix]:
+    """Yield multiplication matrices without end. The choice changes no result, so it is the same in every run."""
+    generators, random = action.generators, Random(0)
+    yield from reversed(generators)
+    candidate = generators[-1]
+    for attempt in count(1):
+        for generator in generators[:-1]:
+            candidate = candidate + generator * random.randint(1, 2 + attempt * attempt)
+        if attempt > _LINEAR_ATTEMPTS and field.characteristic():
+            monomial = random.choice(generators)
+            while random.random() > 2 / attempt:
+                monomial = monomial * random.choice(generators)
+            candidate = candidate + monomial
+        yield candidate
+
+
+def _direct_factor(field: Field, action: Action, seeds: list[Row], control: Control) -> Action:
+    """Return the factor that an idempotent generates. It is the first of the seeds, and the others are multiples."""
+    size = len(action.one)
+    rows, pivots = row_basis(matrix(field, seeds, size))
+    # The generators commute, so closing the span under one keeps it closed under those before.
+    for generator in action.generators:
+        rank = 0
+        while rank < len(rows):
+            control.check()
+            rank = len(rows)
+            rows, pivots = row_basis(matrix(field, rows + times(field, rows, generator), size))
+    span = matrix(field, rows, size)
+    coordinates = sparse_matrix(field, [{pivot: 1} for pivot in pivots], size).transpose()
+    return Action(
+        [span * (generator * coordinates) for generator in action.generators],
+        pick(seeds, pivots)[0],
+        span if action.embedding is None else span * action.embedding,
+    )
+
+
+def composita(field: Field, first: Univariate, second: Univariate, control: Control) -> list[Component]:
+    """Return the fields in K[u, v]/(first(u), second(v)). The coordinates are at 1, u, u^2, ..., v, u*v, ..."""
+    width, height = first.degree(), second.degree()
+    u, v = (shifts(univariate_ring(field)([0, 1]), modulus, modulus.degree()) for modulus in (first, second))
+    cells = [(i, j) for j in range(height) for i in range(width)]
+    times_u = [{k + width * j: value for k, value in enumerate(u[i]) if value} for i, j in cells]
+    times_v = [{i + width * k: value for k, value in enumerate(v[j]) if value} for i, j in cells]
+    generators = [sparse_matrix(field, rows, len(cells)) for rows in (times_u, times_v)]
+    action = Action(generators, [field.one()] + [field.zero()] * (len(cells) - 1))
+    return [part for whole in components(field, action, control) for part in field_components(field, whole, control)]

@@ -1,0 +1,203 @@
+"""Discrete comprehensive Gröbner bases: one basis for all the points of a finite set of parameter values."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
+from typing import Any, NamedTuple
+
+from ..core.arguments import Names
+from ..core.control import Control
+from ..core.errors import InputError
+from ..core.orders import TermOrder
+from ..pbw.basis import GroebnerBasis
+from ..pbw.element import Element
+from ..pbw.ideal import Ideal
+from .family import Family, Polynomials, commutative_ring
+from .fibres import Strategy
+from .ring import ZeroDimensionalRing
+from .segments import solve
+
+
+class DiscreteSegment(NamedTuple):
+    """The points at which the reduced bases have the same heads."""
+
+    #: The reduced basis of the radical ideal of the points.
+    zero: Polynomials
+    #: Polynomials that specialise to the reduced basis at each of the points, the largest head first.
+    basis: Polynomials
+
+
+class DiscreteBasis:
+    """
+    What `discrete_comprehensive_basis` returns. All its polynomials lie in the ring of the ideal.
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "x, a")
+        >>> discrete_comprehensive_basis(R.ideal("a*x^2 + x - 1"), "a", on=["a^2 - a"])
+        Discrete comprehensive basis in x over 2 segments:
+          where a = 0: [x - 1]
+          where a - 1 = 0: [x^2 + x - 1]
+    """
+
+    def __init__(
+        self,
+        family: Family,
+        basis: Iterable[Element],
+        segments: Iterable[DiscreteSegment],
+        proved: bool,
+        statistics: Mapping[str, Any],
+    ) -> None:
+        self._family, self._basis, self._segments = family, Polynomials(basis), tuple(segments)
+        self._proved, self._statistics = proved, dict(statistics)
+
+    @property
+    def basis(self) -> Polynomials:
+        """
+        The reduced Gröbner basis over K[A]/I, the largest head first.
+
+        Each leading coefficient is idempotent. At any point, the elements that do not vanish are the reduced basis.
+        """
+        return self._basis
+
+    @property
+    def segments(self) -> tuple[DiscreteSegment, ...]:
+        """One segment for each set of heads, from the most points to the fewest."""
+        return self._segments
+
+    @property
+    def proved(self) -> bool:
+        """Whether the result is certain. If not, it relies on what happened modulo a large random prime."""
+        return self._proved
+
+    @property
+    def statistics(self) -> dict[str, Any]:
+        """The ``seconds`` that the computation took, and its counters."""
+        return dict(self._statistics)
+
+    def specialize(self, point: Any) -> GroebnerBasis:
+        """
+        Return the reduced basis at one of the points, in a polynomial ring in the variables alone.
+
+        INPUT:
+
+        - ``point`` -- maps each parameter to its value, or lists the values. They lie in the ring's field,
+          or in one `NumberField`, which is then the field of the result.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, a")
+            >>> B = discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^3 - 2*a"])
+            >>> B.specialize({"a": 0}), B.specialize({"a": NumberField("r^2 - 2").gen()})
+            ([1], [x - 1/2*r])
+        """
+        family = self._family
+        values = family.point(point)
+        for segment in self._segments:
+            if family.vanishes(segment.zero, values):
+                with Control() as control:
+                    return family.specialize(segment.basis, values, self._proved, control)
+        text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
+        raise InputError(f"the point {text} lies outside V(I): it is not a zero of the ideal `on`")
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, DiscreteBasis):
+            return NotImplemented
+        return self._family == other._family and self._segments == other._segments
+
+    def __hash__(self) -> int:
+        return hash((self._family, self._segments))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DiscreteBasis, (self._family, tuple(self._basis), self._segments, self._proved, self._statistics)
+
+    def __repr__(self) -> str:
+        count, variables = len(self._segments), ", ".join(self._family.variables) or "no variables"
+        lines = [f"Discrete comprehensive basis in {variables} over {count} segment{'s' * (count != 1)}:"]
+        lines += [f"  where {' = '.join([*map(repr, zero or [0]), '0'])}: {basis}" for zero, basis in self._segments]
+        return "\n".join(lines)
+
+    def _repr_latex_(self) -> str:
+        rows = [
+            " & ".join(r",\ ".join(f._latex_() for f in part) or "0" for part in segment) for segment in self._segments
+        ]
+        return r"$\begin{array}{l|l}\text{zero} & \text{basis} \\ \hline " + r" \\ ".join(rows) + r"\end{array}$"
+
+
+def discrete_comprehensive_basis(
+    ideal: Ideal,
+    parameters: Names,
+    on: Any,
+    order: str | TermOrder = "degrevlex",
+    *,
+    radical: bool = False,
+    proof: bool = False,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    progress: bool | None = None,
+) -> DiscreteBasis:
+    """
+    Return one Gröbner basis that is valid at each of finitely many values of the parameters, and its segments.
+
+    INPUT:
+
+    - ``ideal`` -- an ideal in a polynomial ring over QQ or GF(p) that holds the variables and the parameters
+    - ``parameters`` -- the names of the parameters
+    - ``on`` -- generators of a radical zero-dimensional ideal in the parameters, that ideal,
+      or its `ZeroDimensionalRing`
+    - ``order`` -- the term order on the variables
+    - ``radical`` -- whether to pass to the radical of ``on`` first
+    - ``proof``, ``time_limit``, ``threads``, ``executor``, ``progress`` -- as for ``groebner_basis``
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "x, y, a")
+        >>> B = discrete_comprehensive_basis(R.ideal("a*x - y", "y^2 - a"), "a", on=["a^2 - a"])
+        >>> B.basis
+        [y^2*a - a, x*a - y*a, -y*a + y]
+        >>> B.specialize({"a": 1})
+        [y^2 - 1, x - y]
+
+    ALGORITHM:
+
+    Buchberger's algorithm over the von Neumann regular ring K[A]/I (Kurata and Noro), with boolean closure, sugar,
+    the criteria of Gebauer and Möller and, over QQ, a trace modulo a prime.
+    """
+    family = Family(commutative_ring(ideal), parameters, order)
+    with Control(proof, time_limit, threads, executor, progress) as control:
+        return discrete_basis(family, ideal, on, radical, control)
+
+
+def discrete_basis(
+    family: Family, ideal: Ideal, on: Any, radical: bool, control: Control, strategy: Strategy | None = None
+) -> DiscreteBasis:
+    """Do the work of `discrete_comprehensive_basis` under a caller's control."""
+    start = time.perf_counter()
+    points = ZeroDimensionalRing._under(_parameter_ideal(family, on, control), radical, control)
+    algebra = family.fibre._algebra
+    solution = solve(algebra, list(map(family.nested, ideal.gens())), points._quotient, control, strategy)
+    segments = [
+        DiscreteSegment(
+            Polynomials(family.element({algebra.unit: condition.as_dict()}) for condition in stratum.zero),
+            Polynomials(map(family.element, stratum.basis)),
+        )
+        for stratum in solution.strata
+    ]
+    basis = list(map(family.element, solution.basis))
+    statistics = {**solution.counters, "seconds": time.perf_counter() - start}
+    return DiscreteBasis(family, basis, segments, points._proved and solution.proved, statistics)
+
+
+def _parameter_ideal(family: Family, on: Any, control: Control) -> Ideal:
+    """Return `on` as an ideal in the parameters. One that is there already is kept, as it may know its basis."""
+    ring = family.parameter_ring
+    if isinstance(on, ZeroDimensionalRing):
+        if control.proof and not on._proved:
+            raise InputError("proof=True needs a ZeroDimensionalRing that was made with proof=True, or its ideal")
+        on = on.defining_ideal()
+    if isinstance(on, Ideal) and on.ring() == ring:
+        return on
+    return ring.ideal([Element(ring, terms) for terms in family.conditions(on, "on")])

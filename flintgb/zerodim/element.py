@@ -1,0 +1,225 @@
+"""Elements of zero-dimensional rings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from ..core.arguments import as_integer
+from ..core.control import Control
+from ..core.errors import DivisionError, FlintGBError
+from ..core.monomials import Polynomial
+from ..core.univariate import Univariate, check_growing_power
+from ..pbw.element import Element
+from . import splitting
+from .linear import Matrix, Row, matrix, minimal_polynomial
+from .quotient import LargerIdeal, Quotient
+
+if TYPE_CHECKING:
+    from .ring import Split, ZeroDimensionalRing
+
+
+class ZeroDivisorError(DivisionError):
+    """
+    A division by a zero divisor. Its ``split`` tells where the divisor is a unit, and where it is zero.
+
+    EXAMPLES::
+
+        >>> Z = ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - 2*a"))
+        >>> try:
+        ...     1 / Z("a")
+        ... except ZeroDivisorError as error:
+        ...     error.split.quotient.gens(), error.split.sum.gens()
+        ((a - 2,), (a,))
+    """
+
+    def __init__(self, message: str, split: Split) -> None:
+        super().__init__(message)
+        self.split = split
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ZeroDivisorError, (str(self), self.split)
+
+
+class Residue:
+    """
+    An element of a `ZeroDimensionalRing`, in normal form. Make one by calling its ring.
+
+    EXAMPLES::
+
+        >>> a, b = ZeroDimensionalRing(PolynomialRing(QQ, "a, b").ideal("a^2 - 2", "b^2 - 3")).gens()
+        >>> (a + b)**2, 1 / (a + b)
+        (2*a*b + 5, -a + b)
+    """
+
+    # Tells a polynomial to leave a mixed operation to this class.
+    _reflects_elements = True
+
+    def __init__(self, ring: ZeroDimensionalRing, normal_form: Element) -> None:
+        self._ring, self._form = ring, normal_form
+
+    def parent(self) -> ZeroDimensionalRing:
+        """Return the ring."""
+        return self._ring
+
+    def lift(self) -> Element:
+        """Return the normal form, as a polynomial."""
+        return self._form
+
+    def dict(self) -> Polynomial:
+        """Return the terms of the normal form as ``{exponents: coefficient}``, from the largest down."""
+        return self._form.dict()
+
+    def is_zero(self) -> bool:
+        """Tell whether this is 0."""
+        return not self
+
+    def is_one(self) -> bool:
+        """Tell whether this is 1."""
+        return self._form.is_one()
+
+    def is_unit(self, *, time_limit: float | None = None) -> bool:
+        """Tell whether this has an inverse, that is, whether it vanishes at no point."""
+        quotient = self._ring._quotient
+        with Control(time_limit=time_limit) as control:
+            kernel = LargerIdeal.kernel(quotient, quotient.multiples(self._row(), control), control)
+        return len(kernel.monomials) == quotient.dimension
+
+    def _row(self) -> Row:
+        return self._ring._quotient.row(self._form._dict.items())
+
+    def _matrix(self, control: Control) -> Matrix:
+        quotient = self._ring._quotient
+        return matrix(quotient.field, quotient.multiples(self._row(), control), quotient.dimension)
+
+    def multiplication_matrix(self, *, time_limit: float | None = None) -> Matrix:
+        """
+        Return the FLINT matrix whose row i holds this element times monomial i of the ring's ``normal_basis()``.
+
+        EXAMPLES::
+
+            >>> Z = ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - 2"))
+            >>> Z.normal_basis(), Z("a + 3").multiplication_matrix().tolist()
+            ([1, a], [[3, 1], [2, 3]])
+        """
+        with Control(time_limit=time_limit) as control:
+            return self._matrix(control)
+
+    def minimal_polynomial(self, *, time_limit: float | None = None) -> Univariate:
+        """
+        Return the monic FLINT polynomial whose roots are this element's values at the points.
+
+        EXAMPLES::
+
+            >>> Z = ZeroDimensionalRing(PolynomialRing(QQ, "a, b").ideal("a^2 - 2", "b^2 - 3"))
+            >>> Z("a + b").minimal_polynomial()
+            x^4 + (-10)*x^2 + 1
+        """
+        quotient = self._ring._quotient
+        with Control(time_limit=time_limit) as control:
+            return minimal_polynomial(quotient.field, quotient.one(), self._matrix(control), control)[0]
+
+    def _apply(self, function: Callable[[Quotient, Row, Control], Row], time_limit: float | None) -> Residue:
+        with Control(time_limit=time_limit) as control:
+            return self._ring._from_row(function(self._ring._quotient, self._row(), control))
+
+    def quasi_inverse(self, *, time_limit: float | None = None) -> Residue:
+        """
+        Return the element that is `1/a` where `a` is nonzero, and zero elsewhere.
+
+        EXAMPLES::
+
+            >>> Z = ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - 2*a"))
+            >>> Z("a").quasi_inverse()
+            1/4*a
+
+        ALGORITHM:
+
+        Split the ideal at `a`, invert on one part and interpolate (Kurata and Noro).
+        """
+        return self._apply(splitting.quasi_inverse, time_limit)
+
+    def idempotent(self, *, time_limit: float | None = None) -> Residue:
+        """
+        Return the element that is 1 where `a` is nonzero, and zero elsewhere.
+
+        EXAMPLES::
+
+            >>> Z = ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - 2*a"))
+            >>> Z("a").idempotent()
+            1/2*a
+        """
+        return self._apply(splitting.idempotent, time_limit)
+
+    def __add__(self, other: Any) -> Residue:
+        return Residue(self._ring, self._form + self._ring._element(other)._form)
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Residue:
+        return Residue(self._ring, -self._form)
+
+    def __pos__(self) -> Residue:
+        return self
+
+    def __sub__(self, other: Any) -> Residue:
+        return self + -self._ring._element(other)
+
+    def __rsub__(self, other: Any) -> Residue:
+        return -self + other
+
+    def __mul__(self, other: Any) -> Residue:
+        return self._ring._reduce(self._form * self._ring._element(other)._form)
+
+    __rmul__ = __mul__
+
+    def __invert__(self) -> Residue:
+        found = self._ring.inverse_or_split(self)
+        if isinstance(found, Residue):
+            return found
+        if not self:
+            raise ZeroDivisorError("division by zero", found)
+        raise ZeroDivisorError(
+            f"cannot divide by the zero divisor {self}: this error's `split` tells where it vanishes, "
+            "and quasi_inverse() inverts it at the other points",
+            found,
+        )
+
+    def __truediv__(self, other: Any) -> Residue:
+        return self * ~self._ring._element(other)
+
+    def __rtruediv__(self, other: Any) -> Residue:
+        return self._ring._element(other) * ~self
+
+    def __pow__(self, exponent: Any) -> Residue:
+        exponent = as_integer(exponent, "an exponent")
+        if exponent <= 0:
+            return (~self) ** -exponent if exponent else self._ring.one()
+        power = self
+        for place in reversed(range(exponent.bit_length() - 1)):
+            if not self._ring.characteristic():
+                heights = [value.height_bits() for value in power._form._dict.values()]
+                check_growing_power(max(heights, default=0), len(heights), place)
+            power = power * power * self if exponent >> place & 1 else power * power
+        return power
+
+    def __bool__(self) -> bool:
+        return bool(self._form)
+
+    def __eq__(self, other: Any) -> bool:
+        try:
+            return self._form == self._ring._element(other)._form
+        except FlintGBError:
+            return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._form)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._ring, (self._form,)
+
+    def __repr__(self) -> str:
+        return repr(self._form)
+
+    def _repr_latex_(self) -> str:
+        return self._form._repr_latex_()

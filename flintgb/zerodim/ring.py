@@ -1,0 +1,286 @@
+"""The ring K[A]/I of a radical zero-dimensional ideal: the functions on finitely many points."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Executor
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+from ..core.arguments import as_list
+from ..core.control import Control
+from ..core.errors import FlintGBError, InputError, InputTypeError
+from ..core.fields import Field
+from ..core.monomials import TermList
+from ..core.parser import parse
+from ..pbw.basis import GroebnerBasis
+from ..pbw.element import Element
+from ..pbw.ideal import Ideal
+from ..pbw.ring import PBWAlgebra
+from . import splitting
+from .element import Residue
+from .family import commutative_ring
+from .linear import Row
+from .quotient import LargerIdeal, Quotient
+from .radical import nilpotents
+
+# Division lowers a degree step by step. Beyond this multiple of the dimension, repeated squaring is quicker.
+_DEGREE_FOR_SQUARING = 4
+
+
+class Split(NamedTuple):
+    """
+    The two parts into which a zero divisor `a` splits an ideal `I`. Their generators are their reduced bases.
+
+    EXAMPLES::
+
+        >>> Z = ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^3 - a"))
+        >>> quotient, sum = Z.inverse_or_split("a")
+        >>> quotient.gens(), sum.gens()
+        ((a^2 - 1,), (a,))
+    """
+
+    #: ``I : a``, the ideal of the points where `a` is nonzero.
+    quotient: Ideal
+    #: ``I + <a>``, the ideal of the points where `a` is zero.
+    sum: Ideal
+
+
+class ZeroDimensionalRing:
+    """
+    The quotient of a polynomial ring over QQ or GF(p) by a radical zero-dimensional ideal.
+
+    It is a product of fields, and so von Neumann regular: every element has a quasi-inverse.
+
+    INPUT:
+
+    - ``ideal`` -- the ideal
+    - ``radical`` -- whether to pass to the ideal's radical first
+    - ``proof``, ``time_limit``, ``threads``, ``executor``, ``progress`` -- as for ``groebner_basis``.
+      They concern the ideal's basis; all that the ring computes from that is exact.
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "a, b")
+        >>> Z = ZeroDimensionalRing(R.ideal("a^2 - a", "b^2 - 2"))
+        >>> Z("(a + b)^2")
+        2*a*b + a + 2
+        >>> ZeroDimensionalRing(R.ideal("a^3", "b^2 - a"), radical=True).defining_ideal().gens()
+        (a, b)
+    """
+
+    def __init__(
+        self,
+        ideal: Ideal,
+        radical: bool = False,
+        *,
+        proof: bool = False,
+        time_limit: float | None = None,
+        threads: int | None = None,
+        executor: Executor | None = None,
+        progress: bool | None = None,
+    ) -> None:
+        with Control(proof, time_limit, threads, executor, progress) as control:
+            self._define(ideal, radical, control)
+
+    @classmethod
+    def _under(cls, ideal: Ideal, radical: bool, control: Control) -> Self:
+        ring = object.__new__(cls)
+        ring._define(ideal, radical, control)
+        return ring
+
+    def _define(self, ideal: Ideal, radical: bool, control: Control) -> None:
+        self._cover = commutative_ring(ideal)
+        if radical not in (True, False):
+            raise InputTypeError(f"radical must be True or False, not {radical!r}")
+        basis = ideal._basis(control)
+        _require_zero_dimensional(basis)
+        self._set_basis(basis, basis.proved, control)
+        if missing := self._cover._from_terms(nilpotents(self._quotient, control)):
+            if not radical:
+                raise InputError(
+                    f"the ideal is not radical: {missing[0]} is nilpotent modulo it; "
+                    "pass radical=True to compute modulo its radical"
+                )
+            larger = self._cover.ideal([*basis, *missing])._basis(control)
+            self._set_basis(larger, basis.proved and larger.proved, control)
+
+    def _set_basis(self, basis: Iterable[Element], proved: bool, control: Control) -> None:
+        self._proved = proved
+        self._quotient = Quotient(self._cover._algebra, [element._terms for element in basis], control)
+        self._ideal = self._ideal_with_basis(self._quotient.basis)
+
+    def _ideal_with_basis(self, basis: Sequence[TermList]) -> Ideal:
+        ideal = self._cover.ideal(self._cover._from_terms(basis))
+        ideal._known_basis = GroebnerBasis(self._cover, ideal.gens(), self._proved, {"engine": "dynamic evaluation"})
+        return ideal
+
+    def cover_ring(self) -> PBWAlgebra:
+        """Return the polynomial ring."""
+        return self._cover
+
+    def defining_ideal(self) -> Ideal:
+        """Return the radical ideal. Its generators are its reduced basis."""
+        return self._ideal
+
+    def base_ring(self) -> Field:
+        """Return the coefficient field."""
+        return self._cover.base_ring()
+
+    def characteristic(self) -> int:
+        """Return the characteristic of the field."""
+        return self._cover.characteristic()
+
+    def variable_names(self) -> tuple[str, ...]:
+        """Return the names of the generators."""
+        return self._cover.variable_names()
+
+    def gens(self) -> tuple[Residue, ...]:
+        """Return the classes of the variables."""
+        return tuple(self._symbols.values())
+
+    def zero(self) -> Residue:
+        """Return the element 0."""
+        return Residue(self, self._cover.zero())
+
+    def one(self) -> Residue:
+        """Return the element 1."""
+        return Residue(self, self._cover.one())
+
+    def vector_space_dimension(self) -> int:
+        """Return the dimension over the field, which is the number of points over its algebraic closure."""
+        return self._quotient.dimension
+
+    def normal_basis(self) -> list[Element]:
+        """Return the monomials that occur in normal forms, from the smallest up."""
+        return [self._cover._term(monomial) for monomial in self._quotient.monomials]
+
+    def inverse_or_split(self, element: Any, *, time_limit: float | None = None) -> Residue | Split:
+        """
+        Return the inverse of an element `a`, or if it has none the `Split` into ``I : a`` and ``I + <a>``.
+
+        EXAMPLES::
+
+            >>> Z = ZeroDimensionalRing(PolynomialRing(QQ, "a, b").ideal("a^2 - 2", "b^2 - 2"))
+            >>> Z.inverse_or_split("a + 1")
+            a - 1
+            >>> split = Z.inverse_or_split("a - b")
+            >>> split.quotient.gens(), split.sum.gens()
+            ((b^2 - 2, a + b), (b^2 - 2, a - b))
+
+        ALGORITHM:
+
+        Noro's modular dynamic evaluation. The two ideals are the kernel and the image of multiplication by `a`.
+        Over QQ they are found modulo a prime, lifted, and checked exactly. Nothing is factored.
+        """
+        with Control(time_limit=time_limit) as control:
+            residue = self._element(element)
+            if residue and residue._form.is_constant():
+                return Residue(self, 1 / residue._form)
+            multiplier = splitting.Multiplier(self._quotient, residue._row(), control)
+            found = multiplier.inverse_or_quotient()
+            if isinstance(found, LargerIdeal):
+                return Split(self._ideal_with_basis(found.basis()), self._ideal_with_basis(multiplier.sum().basis()))
+            return self._from_row(found)
+
+    def interpolate(self, pieces: Iterable[tuple[Any, Any]], *, time_limit: float | None = None) -> Residue:
+        """
+        Return the element that has given values modulo given ideals.
+
+        INPUT:
+
+        - ``pieces`` -- pairs of an ideal that contains this ring's, or its generators, and a value.
+          Where two ideals share points, their values must agree. At points of no ideal the result is zero.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "a")
+            >>> Z = ZeroDimensionalRing(R.ideal("a^3 - 2*a"))
+            >>> Z.interpolate([(R.ideal("a"), 1), (R.ideal("a^2 - 2"), "a")])
+            -1/2*a^2 + a + 1
+        """
+        with Control(time_limit=time_limit) as control:
+            conditions = [self._read_piece(piece, control) for piece in as_list(pieces, "the pieces")]
+            solution = splitting.interpolate(self._quotient, conditions, control)
+            if solution is None:
+                raise InputError("no element has these values: two of them differ at a point that their ideals share")
+            return self._from_row(solution)
+
+    def _read_piece(self, piece: Any, control: Control) -> tuple[LargerIdeal, Row]:
+        if not isinstance(piece, tuple | list) or len(piece) != 2:
+            raise InputTypeError(f"each piece must be a pair of an ideal and a value, not {piece!r}")
+        given, value = piece
+        ideal = given if isinstance(given, Ideal) and given.ring() == self._cover else self._cover.ideal(given)
+        if any(ideal._normal_forms(self._ideal.gens(), control)):
+            raise InputError(f"the ideal {ideal.gens()} does not contain the ring's ideal {self._ideal.gens()}")
+        larger = LargerIdeal.with_basis(self._quotient, [element._terms for element in ideal._basis(control)], control)
+        return larger, larger.reduce([self._element(value)._row()])[0]
+
+    @cached_property
+    def _symbols(self) -> dict[str, Residue]:
+        return dict(zip(self.variable_names(), map(self._reduce, self._cover.gens())))
+
+    def _from_row(self, row: Row) -> Residue:
+        return Residue(self, Element(self._cover, self._quotient.polynomial(row)))
+
+    def _reduce(self, polynomial: Element) -> Residue:
+        if polynomial._dict.keys() <= self._quotient.places.keys():
+            return Residue(self, polynomial)
+        return Residue(self, polynomial.reduce(self._ideal))
+
+    def _element(self, value: Any) -> Residue:
+        """Convert an argument. Unlike calling the ring, this refuses the elements of another ring."""
+        if isinstance(value, Residue) and value._ring != self:
+            raise InputTypeError(f"the operands belong to different rings: {self}, and {value._ring}")
+        return self(self._cover._element(value) if isinstance(value, Element) else value)
+
+    def __call__(self, value: Any = 0) -> Residue:
+        """Make an element from text, from whatever the polynomial ring takes, or from another residue's normal form."""
+        if isinstance(value, Residue):
+            return value if value._ring is self else self(value._form)
+        if isinstance(value, str):
+            return parse(value, self._symbols, self)
+        polynomial = self._cover(value)
+        if max(polynomial.degrees(), default=0) <= _DEGREE_FOR_SQUARING * self._quotient.dimension:
+            return self._reduce(polynomial)
+        terms = (math.prod(map(pow, self.gens(), monomial), start=self(c)) for monomial, c in polynomial._dict.items())
+        return sum(terms, self.zero())
+
+    def __contains__(self, value: Any) -> bool:
+        try:
+            self._element(value)
+        except FlintGBError:
+            return False
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, ZeroDimensionalRing):
+            return NotImplemented
+        return self is other or (self._cover == other._cover and self._ideal.gens() == other._ideal.gens())
+
+    def __hash__(self) -> int:
+        return hash(self._ideal.gens())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_ring, (self._cover, self._ideal.gens(), self._proved)
+
+    def __repr__(self) -> str:
+        return f"Quotient of {self._cover} by ({', '.join(map(repr, self._ideal.gens()))})"
+
+
+def _require_zero_dimensional(basis: GroebnerBasis) -> None:
+    heads = [element._terms.head for element in basis]
+    if heads and not any(heads[0]):
+        raise InputError("the ideal is not zero-dimensional: it is the whole ring, and has no points")
+    for index, name in enumerate(basis.ring().variable_names()):
+        if not any(head[index] == sum(head) for head in heads):
+            raise InputError(f"the ideal is not zero-dimensional: {name} takes infinitely many values on its zeros")
+
+
+def _restore_ring(cover: PBWAlgebra, basis: Sequence[Element], proved: bool) -> ZeroDimensionalRing:
+    """Make a ring from a checked basis. Pickles name this function."""
+    ring = object.__new__(ZeroDimensionalRing)
+    ring._cover = cover
+    ring._set_basis(basis, proved, Control())
+    return ring
