@@ -34,8 +34,12 @@ def normal_forms(
 ) -> list[TermList]:
     """Return the remainders of `polynomials` modulo a Gröbner basis over a `RationalFunctionField`."""
 
+    # A divisor with a larger head reduces nothing, and clearing its denominators can cost more than all the rest.
+    largest = max((algebra.key(f.head) for f in polynomials if not f.is_zero()), default=None)
+    divisors = [g for g in basis if largest is not None and algebra.key(g.head) <= largest]
+
     def remainders(reducers: Reducers) -> Steps[list[TermList]]:
-        for divisor in basis:
+        for divisor in divisors:
             reducers.append(reducers.row(divisor))
         results = []
         for polynomial in polynomials:
