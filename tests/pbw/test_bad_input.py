@@ -9,6 +9,7 @@ from flintgb import (
     GF,
     QQ,
     FlintGBError,
+    NumberField,
     PBWAlgebra,
     PolynomialRing,
     QuantumAffineSpace,
@@ -22,6 +23,10 @@ WEYL, MODULAR, FUNCTIONS = WeylAlgebra(QQ, "x"), PolynomialRing(GF(7), "x, y"), 
 
 def plane(side, order="degrevlex", field=QQ):
     return PBWAlgebra(field, "x, y", {"y*x": side}, order)
+
+
+def line_over(minimal_polynomial):
+    return PolynomialRing(NumberField(minimal_polynomial), "x")
 
 
 BAD_VALUES = [
@@ -100,6 +105,7 @@ BAD_TYPES = [
     (lambda: WEYL(nmod(1, 7)), "residue modulo 7"),
     (lambda: MODULAR(nmod(1, 5)), "residue modulo 5"),
     (lambda: WEYL(MODULAR.gen()), "cannot convert"),
+    (lambda: line_over("w^2 + 1")(line_over("w^2 - 2")("w*x")), "cannot convert"),
     (lambda: WEYL.gen() + MODULAR.gen(), "different rings"),
     (lambda: WEYL.gen() * PolynomialRing(QQ, "x, dx").gen(), "different rings"),
     (lambda: WEYL.ideal(MODULAR.gen()), "different rings"),
