@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..core.algebra import Algebra
 from ..core.control import Control
-from ..core.monomials import Polynomial, TermList
+from ..core.monomials import TermList
 from .pairs import PairQueue
 from .reduction import Divisors, reduced_basis
 from .result import Result
@@ -19,7 +19,12 @@ def _top_degree(algebra: Algebra, polynomial: TermList) -> int:
 def buchberger(
     algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None = None
 ) -> Result:
-    """Return the reduced basis of the left ideal, or its part up to `degree_bound` for homogeneous input."""
+    """
+    Return the reduced basis of the left ideal, or its part up to `degree_bound` for homogeneous input.
+
+    Each term is reduced by the oldest element that can do it, even a redundant one. Later elements tend to be shorter,
+    but they carry the coefficients of all that came before, and using them makes those grow exponentially.
+    """
     basis, pairs = Divisors(algebra, control), PairQueue(algebra)
     waiting = sorted(
         ((_top_degree(algebra, generator), generator) for generator in generators if not generator.is_zero()),
@@ -27,7 +32,6 @@ def buchberger(
         reverse=True,
     )
     reductions = reductions_to_zero = 0
-    candidate: Polynomial
     while waiting or pairs:
         control.report("Buchberger", elements=len(pairs.active), pairs=len(pairs))
         is_generator = bool(waiting) and (not pairs or waiting[-1][0] <= pairs.peek().sugar)
@@ -35,11 +39,11 @@ def buchberger(
         if degree_bound is not None and sugar > degree_bound:
             break
         if is_generator:
-            candidate = waiting.pop()[1].as_dict()
+            remainder = basis.reduce(waiting.pop()[1].as_dict(), basis.first_divisor)
         else:
             pair = pairs.pop()
-            candidate = basis.s_polynomial(pair.first, pair.second, pair.head)
-        remainder = basis.reduce(candidate).monic()
+            remainder = basis.reduce_pair(pair.first, pair.second, pair.head, basis.first_divisor)
+        remainder = remainder.monic()
         reductions += 1
         if remainder.is_zero():
             reductions_to_zero += 1
@@ -76,6 +80,6 @@ def is_groebner_basis(
     while pairs:
         control.report("checking S-polynomials", pairs=len(pairs))
         pair = pairs.pop()
-        if not divisors.reduce(divisors.s_polynomial(pair.first, pair.second, pair.head)).is_zero():
+        if not divisors.reduce_pair(pair.first, pair.second, pair.head).is_zero():
             return False
     return True

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from heapq import heapify, heappop, heappush
 
 from ..core.algebra import Algebra
 from ..core.control import Control
-from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, divides, quotient
-
-# Multiples are rebuilt on demand, so forgetting them all at this size bounds the memory and changes no result.
-_MOST_CACHED_TERMS = 2_000_000
+from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, quotient
+from .monomial_index import MonomialIndex, members
+from .multiples import MOST_CACHED_TERMS, Multiples
+from .packing import Code, ExponentOverflow, Packing
+from .scalars import Scalar, ScalarOverflow, Scalars, scalars_for
 
 #: Picks the index of the polynomial that reduces a monomial, or None to leave the monomial in the remainder.
 Chooser = Callable[[Monomial], int | None]
 
 #: One step of a division: the factor, the multiplier, and the index of the divisor.
 Step = tuple[Coefficient, Monomial, int]
+
+#: The terms that a division has yet to look at, and their denominator.
+_Dividend = tuple[dict[Code, Scalar], Scalar]
 
 
 class Divisors:
@@ -26,46 +30,54 @@ class Divisors:
         self.algebra, self.control = algebra, control
         self.polynomials: list[TermList] = []
         self.heads: list[Monomial] = []
-        self._inner_multiples: dict[int, dict[Monomial, Polynomial]] = {}
-        self._multiples: dict[tuple[int, Monomial], Polynomial] = {}
-        self._cached_terms = 0
+        self._lengths: list[int] = []
+        self._index = MonomialIndex(algebra.count)
+        self._first: dict[Monomial, int] = {}
         self._shortest: dict[Monomial, tuple[int, int | None]] = {}
+        self._represent(Packing(algebra), scalars_for(algebra.field))
         for polynomial in polynomials:
             self.append(polynomial)
+
+    def _represent(self, packing: Packing, scalars: Scalars) -> None:
+        self._packing, self._scalars = packing, scalars
+        self._multiples = Multiples(self.algebra, self.polynomials, packing, scalars, self.control.check)
+        self._decoded: dict[Code, Monomial] = {}
 
     def append(self, polynomial: TermList) -> int:
         """Add a polynomial and return its index."""
         self.polynomials.append(polynomial)
         self.heads.append(polynomial.head)
+        self._lengths.append(len(polynomial.monomials))
+        self._index.add(polynomial.head)
         return len(self.heads) - 1
 
     def multiple(self, index: int, head: Monomial) -> Polynomial:
-        """Return the left multiple of a polynomial that has this head. It is shared, and need not be monic."""
-        multiple = self._multiples.get((index, head))
-        if multiple is None:
-            if self._cached_terms > _MOST_CACHED_TERMS:
-                self._inner_multiples, self._multiples, self._cached_terms = {}, {}, 0
-            if index not in self._inner_multiples:
-                self._inner_multiples[index] = {self.algebra.unit: self.polynomials[index].as_dict()}
-            multiplier = quotient(head, self.heads[index])
-            multiple = self.algebra.products.multiple(multiplier, self._inner_multiples[index], self.control.check)
-            self._multiples[index, head] = multiple
-            self._cached_terms += len(multiple)
-        return multiple
+        """Return the left multiple of a polynomial that has this head. It need not be monic."""
+        multiplier = quotient(head, self.heads[index])
+        return self.algebra.products.monomial_times(multiplier, self.polynomials[index].as_dict(), self.control.check)
 
     def s_polynomial(self, first: int, second: int, head: Monomial) -> Polynomial:
         """Return the combination of two multiples with this head in which the head cancels."""
         left, right = self.multiple(first, head), self.multiple(second, head)
-        return add_multiple(dict(left), -left[head] / right[head], right)
+        return add_multiple(left, -left[head] / right[head], right)
+
+    def dividing(self, monomial: Monomial, start: int = 0) -> Iterator[int]:
+        """Yield the indices, from `start` on, of the polynomials whose heads divide `monomial`."""
+        return members(self._index.divisors(monomial), start)
+
+    def first_divisor(self, monomial: Monomial) -> int | None:
+        """Return the least index of a polynomial whose head divides `monomial`."""
+        first = self._first.get(monomial)
+        if first is None and (first := next(self.dividing(monomial), None)) is not None:
+            self._first[monomial] = first
+        return first
 
     def shortest_divisor(self, monomial: Monomial) -> int | None:
         """Return the index of the polynomial with the fewest terms whose head divides `monomial`."""
         searched, best = self._shortest.get(monomial, (0, None))
         if searched < len(self.heads):
-            for index in range(searched, len(self.heads)):
-                if divides(self.heads[index], monomial) and (
-                    best is None or len(self.polynomials[index].monomials) <= len(self.polynomials[best].monomials)
-                ):
+            for index in self.dividing(monomial, searched):
+                if best is None or self._lengths[index] <= self._lengths[best]:
                     best = index
             self._shortest[monomial] = (len(self.heads), best)
         return best
@@ -78,38 +90,101 @@ class Divisors:
 
         If `steps` is given, it is filled so that polynomial = sum(factor * multiplier * divisor) + remainder.
         """
-        choose = choose or self.shortest_divisor
-        key, check = self.algebra.descending_key, self.control.check
-        work = dict(polynomial)
-        queue = [(key(monomial), monomial) for monomial in work]
+
+        def dividend() -> _Dividend:
+            scalars, denominator = self._scalars.from_coefficients(list(polynomial.values()), self.control.check)
+            return dict(zip(map(self._packing.encode, polynomial), scalars)), denominator
+
+        return self._remainder(dividend, choose or self.shortest_divisor, steps)
+
+    def reduce_multiple(self, index: int, head: Monomial, choose: Chooser) -> TermList:
+        """Return the remainder of `multiple`, up to a nonzero factor."""
+
+        def dividend() -> _Dividend:
+            code = self._packing.encode(head)
+            row = self._multiples.row(index, code)
+            shift = code - row.head
+            return {code: row.lead} | {term + shift: scalar for batch in row.tail for term, scalar in batch}, row.lead
+
+        return self._remainder(dividend, choose, None)
+
+    def reduce_pair(self, first: int, second: int, head: Monomial, choose: Chooser | None = None) -> TermList:
+        """Return the remainder of `s_polynomial`, up to a nonzero factor."""
+        otherwise = choose or self.shortest_divisor
+        return self.reduce_multiple(first, head, lambda monomial: second if monomial == head else otherwise(monomial))
+
+    def _remainder(self, dividend: Callable[[], _Dividend], choose: Chooser, steps: list[Step] | None) -> TermList:
+        """Divide, starting again whenever the exponents or the coefficients need more room."""
+        earlier_steps = len(steps or ())
+        if len(self._decoded) > MOST_CACHED_TERMS // 4:
+            self._decoded, self._first, self._shortest = {}, {}, {}
+        while True:
+            try:
+                return self._divide(*dividend(), choose, steps)
+            except ExponentOverflow:
+                self._represent(Packing(self.algebra, 2 * self._packing.width), self._scalars)
+            except ScalarOverflow:
+                self._represent(self._packing, scalars_for(self.algebra.field, large=True))
+            if steps:
+                del steps[earlier_steps:]
+
+    def _divide(
+        self, work: dict[Code, Scalar], denominator: Scalar, choose: Chooser, steps: list[Step] | None
+    ) -> TermList:
+        """The inner loop. The queue holds each code of `work` once, and gives the largest monomial first."""
+        scalars, decoded, check, find = self._scalars, self._decoded, self.control.check, work.get
+        modulus, cancel, row_for = scalars.modulus, scalars.cancel, self._multiples.row
+        queue = list(work)
         heapify(queue)
         monomials, coefficients = [], []
         while queue:
-            head = heappop(queue)[1]
-            coefficient = work.pop(head)
-            if not coefficient:
+            code = heappop(queue)
+            scalar = work.pop(code) % modulus if modulus else work.pop(code)
+            if not scalar:
                 continue
             check()
-            index = choose(head)
+            monomial = decoded.get(code)
+            if monomial is None:
+                monomial = decoded[code] = self._packing.decode(code)
+            index = choose(monomial)
             if index is None:
-                monomials.append(head)
-                coefficients.append(coefficient)
+                monomials.append(monomial)
+                coefficients.append(scalars.to_coefficient(scalar, denominator))
                 continue
-            multiple = self.multiple(index, head)
-            factor = -coefficient / multiple[head]
             if steps is not None:
-                steps.append((-factor, quotient(head, self.heads[index]), index))
-            for place, (monomial, value) in enumerate(multiple.items()):
-                present = work.get(monomial)
-                if present is not None:
-                    work[monomial] = present + factor * value
-                elif monomial != head:
-                    work[monomial] = factor * value
-                    heappush(queue, (key(monomial), monomial))
-                # One operation on rational functions can take long, so a whole multiple is too coarse a step.
-                if place % 16 == 15:
-                    check()
+                steps.append(self._step(index, monomial, scalars.to_coefficient(scalar, denominator)))
+            head, _, pivot, tail = row_for(index, code)
+            factor, scale = cancel(scalar, pivot)
+            if scale is not None:
+                denominator *= scale
+                self._rescale(work, scale)
+            shift = code - head
+            for batch in tail:
+                for term, value in batch:
+                    term += shift
+                    present = find(term)
+                    if present is None:
+                        work[term] = factor * value
+                        heappush(queue, term)
+                    else:
+                        work[term] = present + factor * value
+                check()
         return TermList(monomials, coefficients)
+
+    def _rescale(self, work: dict[Code, Scalar], scale: Scalar) -> None:
+        codes, size = list(work), self._scalars.batch
+        for start in range(0, len(codes), size):
+            self.control.check()
+            for code in codes[start : start + size]:
+                work[code] *= scale
+
+    def _step(self, index: int, head: Monomial, coefficient: Coefficient) -> Step:
+        """Return the step that cancels a term. A left multiple can change the leading coefficient."""
+        multiplier, lead = quotient(head, self.heads[index]), self.polynomials[index].coefficients[0]
+        for (later, earlier), relation in self.algebra.relations.items():
+            if (swaps := multiplier[later] * self.heads[index][earlier]) and relation.scale != 1:
+                lead = lead * self.algebra.field._power(relation.scale, swaps)
+        return coefficient / lead, multiplier, index
 
 
 def reduced_basis(algebra: Algebra, basis: Iterable[TermList], control: Control) -> list[TermList]:

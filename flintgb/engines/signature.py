@@ -16,8 +16,8 @@ from typing import Any
 
 from ..core.algebra import Algebra
 from ..core.control import Control
-from ..core.monomials import Monomial, Polynomial, TermList, divides, lcm, multiply, quotient
-from .reduction import Divisors, reduced_basis
+from ..core.monomials import Monomial, TermList, divides, lcm, multiply, quotient
+from .reduction import Chooser, Divisors, reduced_basis
 from .result import Result, Signature, SignatureResult
 
 MODULE_ORDERS = ("schreyer", "top", "pot")
@@ -110,12 +110,10 @@ class _Run:
             self._queued.remove(signature)
             if self._is_known_syzygy(signature):
                 continue
-            regular_reducer = partial(self._regular_reducer, key)
-            candidate = self._candidate(signature, regular_reducer)
-            if candidate is None:
+            remainder = self._irreducible_element(signature, partial(self._regular_reducer, key))
+            if remainder is None:
                 self.statistics["rewrite_criterion"] += 1
                 continue
-            remainder = self.basis.reduce(candidate, regular_reducer)
             self.statistics["reductions"] += 1
             if remainder.is_zero():
                 self.statistics["reductions_to_zero"] += 1
@@ -126,31 +124,30 @@ class _Run:
             if stop_at_unit and remainder.head == self.algebra.unit:
                 return
 
-    def _candidate(self, signature: Signature, regular_reducer: Callable[[Monomial], int | None]) -> Polynomial | None:
+    def _irreducible_element(self, signature: Signature, regular_reducer: Chooser) -> TermList | None:
         """
-        Return the polynomial to reduce at `signature`, or None if the signature is not needed (proposition 33).
+        Return what regular reduction leaves at `signature`, or None if the signature is not needed (proposition 33).
 
-        That is the multiple of least head with this signature. Its first reduction step forms the S-polynomial
-        of which it is the main component; if there is no such step, it is irreducible already.
+        It starts from the multiple of least head with this signature. The first step forms the S-polynomial of which
+        that is the main component; if there is no such step, the multiple is irreducible already.
         """
         if signature.exponents == self.algebra.unit:
-            return self.generators[signature.index].as_dict()
+            return self.basis.reduce(self.generators[signature.index].as_dict(), regular_reducer)
         multiples = [
             (multiply(quotient(signature.exponents, own.exponents), self.basis.heads[element]), element)
             for element, own in enumerate(self.signatures)
             if own.index == signature.index and divides(own.exponents, signature.exponents)
         ]
         head, element = min(reversed(multiples), key=lambda multiple: self.algebra.key(multiple[0]))
-        return None if regular_reducer(head) is None else self.basis.multiple(element, head)
+        return None if regular_reducer(head) is None else self.basis.reduce_multiple(element, head, regular_reducer)
 
     def _regular_reducer(self, bound: Any, monomial: Monomial) -> int | None:
         """Definition 10: return the cheapest element with a multiple of this head and a signature below `bound`."""
         searched, reducers = self._reducers.get(monomial) or (0, [])
         if searched < len(self.signatures):
-            for element in range(searched, len(self.signatures)):
-                if divides(self.basis.heads[element], monomial):
-                    key = self.key(self._signature_of_multiple(element, monomial))
-                    reducers.append((len(self.basis.polynomials[element].monomials), key, element))
+            for element in self.basis.dividing(monomial, searched):
+                key = self.key(self._signature_of_multiple(element, monomial))
+                reducers.append((len(self.basis.polynomials[element].monomials), key, element))
             reducers.sort()
             self._reducers[monomial] = (len(self.signatures), reducers)
         return next((element for _, key, element in reducers if key < bound), None)
