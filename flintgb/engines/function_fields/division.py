@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 from typing import TypeVar, cast
@@ -10,14 +11,14 @@ from ...core.algebra import Algebra
 from ...core.control import Control
 from ...core.monomials import Monomial, TermList
 from ...core.rational_functions import RationalFunctionField
+from ..packing import ExponentOverflow, Packing
 from .multiples import Multiples, Multiplier, Row
 from .numerators import DenseNumerators, Numerator, SparseNumerators, TooSparse
-from .packing import ExponentOverflow, Packing
 from .race import Steps
 
 _Value = TypeVar("_Value")
 
-_FIRST_WIDTH = 24
+_FIRST_WIDTH = 20
 # Multiples are rebuilt on demand, so forgetting them all at this size bounds the memory and changes no result.
 _MOST_CACHED_SIZE = 20_000_000
 # A multiplication by a numerator of this many terms can take so long that the deadline is checked before each.
@@ -26,8 +27,8 @@ _LEAST_SIZE_WITH_CONTENT = 8
 # From this many terms on, and if few are missing, a dense polynomial is much faster than a sparse one.
 _LEAST_DENSE_LENGTH = 6
 
-#: Stands among the codes for the scalar by which a dividend has been multiplied. No step touches it but to scale it.
-_SCALE = -1
+#: Stands among the codes for the scalar by which a dividend has been multiplied. It sorts last, and no step cancels it.
+_SCALE = cast(int, math.inf)
 
 
 def with_reducers(algebra: Algebra, control: Control, task: Callable[[Reducers], Steps[_Value]]) -> Steps[_Value]:
@@ -114,11 +115,11 @@ class Reducers:
 
     def _remainder(self, work: dict[int, Numerator], reducible: list[int]) -> Steps[Row]:
         """Reduce these terms of `work`, and all that come in."""
-        queue = [-code for code in reducible]
+        queue = list(reducible)
         heapify(queue)
         size_with_content = 0
         while queue:
-            head = -heappop(queue)
+            head = heappop(queue)
             if head not in work or (index := self._cheapest_divisor(head)) is None:
                 continue
             if len(self.rows[index].codes) == 1 and self._products.is_skew:
@@ -130,7 +131,7 @@ class Reducers:
                 size_with_content = max(_LEAST_SIZE_WITH_CONTENT, 2 * len(work[head]))
             self._cancel(work, self._multiple(index, head), queue)
             yield
-        codes = sorted(work, reverse=True)
+        codes = sorted(work)
         return Row(codes, self._ring.primitive([work[code] for code in codes], self.control.check))
 
     def _cancel(self, work: dict[int, Numerator], multiple: Row, queue: list[int]) -> None:
@@ -150,7 +151,7 @@ class Reducers:
             present = work.get(code)
             if present is None:
                 work[code] = factor * value
-                heappush(queue, -code)
+                heappush(queue, code)
             elif total := present + factor * value:
                 work[code] = total
             else:
@@ -174,7 +175,7 @@ class Reducers:
     def _cheapest_divisor(self, code: int) -> int | None:
         """Return the index of the row whose head divides a monomial and whose numerators have the fewest terms."""
         searched, best = self._cheapest.get(code, (0, None))
-        heads, sizes, guard = self._heads, self._sizes, self.packing.guard
+        heads, sizes, guard = self._heads, self._sizes, self.packing._guards
         if code & guard:
             raise ExponentOverflow
         if searched < len(heads):

@@ -81,7 +81,7 @@ class _Run:
 
     def _reduced(self) -> Steps[list[TermList]]:
         reducers, basis = self._reducers, []
-        for index in sorted(self._pairs.active, key=lambda index: reducers.rows[index].codes[0]):
+        for index in sorted(self._pairs.active, key=lambda index: -reducers.rows[index].codes[0]):
             yield from reducers.reduce_tail(index)
             basis.append(reducers.monic(reducers.rows[index]))
         return basis[::-1]

@@ -11,12 +11,12 @@ from ...core.monomials import Monomial, Polynomial
 from ...core.products import Check, Products
 from ...core.rational_functions import RationalFunction
 from ...core.relations import Relation
+from ..packing import Packing
 from .numerators import Numerator, PowerMultiplier, SparseNumerators
-from .packing import Packing
 
 
 class Row(NamedTuple):
-    """A polynomial up to a scalar: packed monomials from the largest down, and nonzero numerators."""
+    """A polynomial up to a scalar: packed monomials from the head on, and nonzero numerators."""
 
     codes: list[int]
     values: list[Numerator]
@@ -106,6 +106,6 @@ class Multiples:
 
     def _as_row(self, product: Polynomial) -> Row:
         terms = dict(zip(map(self._packing.encode, product), product.values()))
-        codes = sorted(terms, reverse=True)
+        codes = sorted(terms)
         values = [terms[code] for code in codes]
         return Row(codes, values if self._integral else self._ring.cleared(values, self._check)[0])

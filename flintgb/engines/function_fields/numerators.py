@@ -38,7 +38,10 @@ class SparseNumerators:
     def to_sparse(self, polynomial: Numerator) -> Numerator:
         return polynomial
 
-    # With `one` and `_power`, `Products` can take this ring for its field where no relation has a denominator.
+    # With the next three methods, `Products` can take this ring for its field where no relation has a denominator.
+    def characteristic(self) -> int:
+        return self._characteristic
+
     def one(self) -> Numerator:
         return self.from_sparse(self.field._unit)
 
