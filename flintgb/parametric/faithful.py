@@ -1,0 +1,111 @@
+"""Find members of the ideal itself that make a Gröbner basis at every point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from ..core.algebra import Algebra
+from ..core.monomials import Monomial, TermList
+from ..core.orders import TermOrder, _block_rows
+from ..engines.choice import normal_forms
+from .branching import Case
+from .locus import Locus
+from .polynomials import BlockRing, Parametric
+from .space import Basis, Condition, size
+
+# The marks of the two positions of a pair.
+_FIRST, _SECOND = (1, 0), (0, 1)
+
+
+class Representatives:
+    """
+    A growing set of members of an ideal I.
+
+    Members that have all the heads of a case at a point make a Gröbner basis there. So it is enough to cover each
+    case, for each of its heads, with the sets on which a member has that head.
+    """
+
+    def __init__(self, ring: BlockRing, generators: list[Parametric]) -> None:
+        self.ring, self.space, self.generators = ring, ring.space, generators
+        self.chosen: list[Parametric] = []
+        self._basis = ring.basis_on(Locus(ring.space), generators)
+        self._spare = generators + [ring.collect(element) for element in self._basis]
+
+    def cover(self, case: Case) -> None:
+        """Add members until the chosen ones make a Gröbner basis throughout the case."""
+        lifted = False
+        for element in case.basis:
+            head = element[0].monomial
+            rest = self._uncovered(case.locus, head, self.chosen)
+            if rest and not lifted:
+                rest = self._uncovered(rest, head, self._spare)
+                if rest:
+                    self._spare += self._lifts(case.locus.zero)
+                    lifted = True
+            if rest:
+                self._uncovered(rest, head, self._spare)
+
+    def _uncovered(self, locus: Locus, head: Monomial, members: list[Parametric]) -> Locus | None:
+        """Choose among `members` those that have this head somewhere, and return the part where none has."""
+        rest: Locus | None = locus
+        found = [(lead, member) for member in members if (lead := self._coefficient_at_head(locus, head, member))]
+        found.sort(
+            key=lambda pair: (size(locus.essential_part(pair[0])), sum(len(term.coefficient) for term in pair[1]))
+        )
+        for lead, member in found:
+            if rest and rest.where_nonzero([lead]):
+                rest = rest.where_zero([lead])
+                if member not in self.chosen:
+                    self.chosen.append(member)
+        return rest
+
+    def _coefficient_at_head(self, locus: Locus, head: Monomial, member: Parametric) -> Condition | None:
+        """Return the leading coefficient modulo the equations of the locus, if it belongs to this head."""
+        for monomial, coefficient in member:
+            if remainder := self.space.normal_form(coefficient, locus.zero):
+                return remainder if monomial == head else None
+        return None
+
+    def _lifts(self, zero: Basis) -> Iterator[Parametric]:
+        """
+        Yield, for each element of the basis of I + E, a member of I that is congruent to it modulo E.
+
+        The pairs (f, f) for f in I and (e, 0) for e in E generate the module of all (g, f) with g = f modulo E.
+        """
+        pairs = [_marked(element, _FIRST, _SECOND) for element in self._basis]
+        pairs += [_marked(self.space.terms(condition, self.ring.unit), _FIRST) for condition in zero]
+        for pair in self.space.run_engine(self._pairs, pairs):
+            second = [(monomial[:-2], number) for monomial, number in zip(*pair) if monomial[-2:] == _SECOND]
+            if second and pair.head[-2:] == _FIRST:
+                yield self.ring.collect(TermList(*zip(*second)))
+
+    @cached_property
+    def _pairs(self) -> Algebra:
+        """The free module of rank 2, in which the first position is compared first."""
+        *rows, first, second = _block_rows([*self.ring.blocks, [_FIRST, _SECOND]])
+        return Algebra(self.space.field, TermOrder.from_matrix([first, *rows, second]), {}, is_module=True)
+
+    def complete(self) -> None:
+        """Add the generators that the chosen members do not generate, which no point can reveal."""
+        ring = self.ring
+        if missing := [generator for generator in self.generators if generator not in self.chosen]:
+            basis = ring.basis_on(Locus(self.space), self.chosen)
+            remainders = normal_forms(ring.algebra, list(map(ring.expand, missing)), basis, self.space.control)
+            self.chosen += [generator for generator, remainder in zip(missing, remainders) if not remainder.is_zero()]
+
+
+def _marked(polynomial: TermList, *positions: Monomial) -> TermList:
+    """Return the pair with this polynomial in the given positions."""
+    monomials = [monomial + position for position in positions for monomial in polynomial.monomials]
+    return TermList(monomials, list(polynomial.coefficients) * len(positions))
+
+
+def faithful_basis(ring: BlockRing, generators: list[Parametric], system: Iterable[Case]) -> list[Parametric]:
+    """Return generators of the ideal that make a Gröbner basis on each case of its comprehensive system."""
+    representatives = Representatives(ring, generators)
+    for case in system:
+        ring.space.control.report("comprehensive basis", elements=len(representatives.chosen))
+        representatives.cover(case)
+    representatives.complete()
+    return representatives.chosen

@@ -1,0 +1,117 @@
+"""Locally closed sets of parameter values, over the algebraic closure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+
+from .space import Basis, Condition, ParameterSpace, common_factor, distinct, is_whole, size
+
+#: Polynomials whose common zeros are left out.
+Hole = tuple[Condition, ...]
+
+
+class Locus:
+    """
+    The zeros of `zero` that lie in none of the `holes`.
+
+    No hole covers a component of the zeros, so they are the closure of the locus, and it is never empty: an
+    operation returns None for that. Each element of `zero` is squarefree. The whole space is ``Locus(space)``.
+    """
+
+    def __init__(self, space: ParameterSpace, zero: Basis = (), holes: Iterable[Hole] = ()) -> None:
+        self.space, self.zero, self.holes = space, zero, tuple(holes)
+        #: Factors that vanish nowhere on the locus.
+        self.units = [hole[0] for hole in self.holes if len(hole) == 1]
+
+    def essential_factors(self, condition: Condition) -> list[Condition]:
+        """Return the factors of a nonzero polynomial that may vanish here."""
+        return [factor for factor in self.space.factors(condition) if factor not in self.units]
+
+    def essential_part(self, condition: Condition) -> Condition:
+        return self.space.product(self.essential_factors(condition))
+
+    def where_zero(self, conditions: Iterable[Condition]) -> Locus | None:
+        """Return the part on which all `conditions` vanish. Its ideal holds them."""
+        zero = self._closure_with(conditions)
+        return self if zero == self.zero else Locus(self.space, zero)._without(self.holes)
+
+    def where_nonzero(self, conditions: Iterable[Condition]) -> Locus | None:
+        """Return the part on which some of the `conditions` does not vanish."""
+        return self._without([tuple(conditions)])
+
+    def inequations(self) -> list[list[Condition]]:
+        """Return the factors of polynomials whose common zeros are the union of the holes."""
+        return distinct(self.space.factors_of_product(choice) for choice in product(*self.holes))
+
+    def _closure_with(self, conditions: Iterable[Condition]) -> Basis:
+        """Return a basis with squarefree elements that has the same zeros here as `conditions`."""
+        parts = (self.essential_part(condition) for condition in conditions if condition)
+        new = [self.essential_part(remainder) for remainder in self.space.remainders(parts, self.zero)]
+        return self._squarefree(self.space.basis([*self.zero, *new])) if new else self.zero
+
+    def _squarefree(self, basis: Basis) -> Basis:
+        while (parts := tuple(map(self.essential_part, basis))) != basis:
+            basis = self.space.basis(parts)
+        return basis
+
+    def _without(self, holes: Sequence[Hole]) -> Locus | None:
+        space, closure = self.space, Locus(self.space, self.zero)
+        if is_whole(self.zero) or any(space.contains(self.zero, hole) for hole in holes):
+            return None
+        pieces = self._pieces(holes)
+        zero = closure._saturation(pieces)
+        if zero == self.zero:
+            return Locus(space, zero, self._largest([*self.holes, *pieces]))
+        if is_whole(zero):
+            return None
+        closure = Locus(space, closure._squarefree(zero))
+        return Locus(space, closure.zero, closure._largest(closure._pieces([*self.holes, *pieces])))
+
+    def _pieces(self, holes: Iterable[Hole]) -> list[Hole]:
+        """Return simple holes that remove the same points here. One without polynomials removes all."""
+        pieces: list[Hole] = []
+        for hole in holes:
+            remainders = self.space.remainders(hole, self.zero)
+            common = common_factor(remainders)
+            parts = [(factor,) for factor in self.essential_factors(common)]
+            if len(remainders) > 1:
+                parts.append(tuple(remainder / common for remainder in remainders))
+            pieces += [piece for part in parts for piece in self._simplest_form(part)]
+        return distinct(pieces)
+
+    def _simplest_form(self, hole: Hole) -> list[Hole]:
+        basis = self._closure_with(hole)
+        if is_whole(basis):
+            return []
+        others = tuple(self.space.remainders(basis, self.zero))
+        if len(others) == 1:
+            return [(factor,) for factor in self.essential_factors(others[0])]
+        return [hole if others and len(hole) <= len(others) else others]
+
+    def _largest(self, holes: Iterable[Hole]) -> list[Hole]:
+        """Drop the holes that visibly lie in simpler ones."""
+        kept: list[Hole] = []
+        for hole in sorted(holes, key=lambda hole: (len(hole), list(map(size, hole)))):
+            if not any(self.space.contains((*hole, *self.zero), other) for other in kept):
+                kept.append(hole)
+        return kept
+
+    def _saturation(self, holes: Sequence[Hole]) -> Basis:
+        """Return a basis for the components of the closure that lie in none of the reduced `holes`."""
+        space, zero = self.space, self.zero
+        if () in holes:
+            return (space.one,)
+        if not holes or all(condition.total_degree() == 1 for condition in zero):
+            return zero
+        if all(condition.total_degree() == 1 for condition in zero[:-1]):
+            # The closure is a hypersurface in a linear space, whose components are the factors of its equation.
+            equation = zero[-1]
+            for hole in holes:
+                equation = equation / common_factor([equation, *hole])
+            return zero if equation == zero[-1] else space.basis([*zero[:-1], equation])
+        units = [hole[0] for hole in holes if len(hole) == 1]
+        for hole in [(space.product(units),)] * bool(units) + [hole for hole in holes if len(hole) > 1]:
+            if not is_whole(zero):
+                zero = space.saturation(zero, hole)
+        return zero

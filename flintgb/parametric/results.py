@@ -1,0 +1,133 @@
+"""Comprehensive systems and bases as users get them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeVar, overload
+
+from ..core.control import Control
+from ..core.errors import InputError
+from ..pbw.basis import GroebnerBasis
+from ..pbw.element import Element
+from ..zerodim.family import Family
+from .segment import Segment, html_table, latex_table
+
+Item = TypeVar("Item")
+
+
+class _Result(Sequence[Item]):
+    """An immutable sequence that knows its ring, its parameters and how it was found."""
+
+    def __init__(self, family: Family, items: Iterable[Item], proved: bool, statistics: Mapping[str, Any]) -> None:
+        self._family, self._items = family, tuple(items)
+        self._proved, self._statistics = proved, dict(statistics)
+
+    @property
+    def proved(self) -> bool:
+        """Whether the result is certain. If not, it rests on Gröbner bases that were lifted from primes."""
+        return self._proved
+
+    @property
+    def statistics(self) -> dict[str, Any]:
+        """The ``seconds`` that the computation took, and how many Gröbner ``bases`` it asked of the engines."""
+        return dict(self._statistics)
+
+    @overload
+    def __getitem__(self, index: int) -> Item: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Item]: ...
+    def __getitem__(self, index: int | slice) -> Item | list[Item]:
+        return list(self._items[index]) if isinstance(index, slice) else self._items[index]
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, _Result):
+            return type(self) is type(other) and self._family == other._family and self._items == other._items
+        return self._items == tuple(other) if isinstance(other, list | tuple) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._items)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._family, self._items, self._proved, self._statistics)
+
+
+class ComprehensiveSystem(_Result[Segment]):
+    """
+    What `comprehensive_system` returns: a sequence of disjoint segments, the generic one first.
+
+    EXAMPLES::
+
+        >>> C = comprehensive_system(PolynomialRing(QQ, "x, a").ideal("a*x - 1"), "a")
+        >>> len(C), C[1]
+        (2, where a = 0: [1])
+    """
+
+    def specialize(self, point: Any) -> GroebnerBasis:
+        """
+        Return the reduced basis at a point, in a polynomial ring in the variables alone.
+
+        INPUT:
+
+        - ``point`` -- maps each parameter to its value, or lists the values. They lie in the ring's field,
+          or in one `NumberField`, which is then the field of the result.
+
+        EXAMPLES::
+
+            >>> C = comprehensive_system(PolynomialRing(QQ, "x, a").ideal("(a^2 - 2)*x^2 + a*x - 1"), "a")
+            >>> C.specialize({"a": 2}), C.specialize({"a": NumberField("r^2 - 2").gen()})
+            ([x^2 + x - 1/2], [x - 1/2*r])
+        """
+        family = self._family
+        values = family.point(point)
+        for segment in self._items:
+            if segment._holds(values):
+                with Control() as control:
+                    return family.specialize(segment.basis, values, self._proved, control)
+        text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
+        raise InputError(f"the point {text} lies outside the part of the space that `zero` and `nonzero` gave")
+
+    def __repr__(self) -> str:
+        count, variables = len(self), ", ".join(self._family.variables) or "no variables"
+        title = f"Comprehensive system in {variables} with {count} segment{'s' * (count != 1)}{':' * bool(count)}"
+        return "\n  ".join([title, *map(repr, self._items)])
+
+    def _repr_html_(self) -> str:
+        return html_table(self._items)
+
+    def _repr_latex_(self) -> str:
+        return latex_table(self._items)
+
+
+class ComprehensiveBasis(_Result[Element]):
+    """
+    What `comprehensive_basis` returns: a sequence of elements of the ideal.
+
+    EXAMPLES::
+
+        >>> G = comprehensive_basis(PolynomialRing(QQ, "x, y, a").ideal("a*x + y", "x^2"), "a")
+        >>> G
+        [x^2, y^2, x*a + y]
+    """
+
+    def specialize(self, point: Any) -> GroebnerBasis:
+        """
+        Return the reduced basis at a point, as `ComprehensiveSystem.specialize` does.
+
+        EXAMPLES::
+
+            >>> G = comprehensive_basis(PolynomialRing(QQ, "x, y, a").ideal("a*x + y", "x^2"), "a")
+            >>> G.specialize({"a": 0}), G.specialize({"a": 2})
+            ([x^2, y], [y^2, x + 1/2*y])
+        """
+        with Control() as control:
+            return self._family.specialize(self._items, self._family.point(point), self._proved, control)
+
+    def __repr__(self) -> str:
+        return repr(list(self._items))
+
+    def _repr_latex_(self) -> str:
+        rows = r" \\ ".join(element._latex_() for element in self._items)
+        return r"$\left[\begin{array}{l}" + rows + r"\end{array}\right]$"
