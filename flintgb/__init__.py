@@ -8,6 +8,7 @@ from .core.rational_functions import RationalFunctionField
 from .detection import *  # noqa: F403
 from .parametric import *  # noqa: F403
 from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
+from .pbw.free_module import FreeModule
 from .pbw.ring import PBWAlgebra
 from .zerodim import *  # noqa: F403
 
@@ -17,6 +18,7 @@ __all__ = [
     "GF",
     "QQ",
     "FlintGBError",
+    "FreeModule",
     "PBWAlgebra",
     "PolynomialRing",
     "QuantumAffineSpace",

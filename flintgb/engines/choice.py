@@ -3,15 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from ..core.algebra import Algebra
 from ..core.control import Control
 from ..core.monomials import TermList
+from ..core.orders import TermOrder
+from ..core.rational_functions import RationalFunctionField
+from . import function_fields, kernel, signature
 from .buchberger import buchberger
-from .reduction import Divisors
-from .result import Result
+from .fglm import fglm
+from .normal_forms import normal_forms as normal_forms
+from .result import Result, SignatureResult
+from .staircase import count_standard_monomials
+from .strategy import Plan, Strategy, automatic_plan, default_module_order
 
 ALGORITHMS = ("auto", "f4", "signature", "buchberger")
+
+# A direct run that needs less work than this, some ten milliseconds, is quicker than a change of order.
+_WORK_BEFORE_CHANGING_ORDER = 4 * 10**6
+# FGLM holds dense matrices of this size.
+_LARGEST_DIMENSION_FOR_FGLM = 5000
 
 
 def groebner_basis(
@@ -20,14 +32,82 @@ def groebner_basis(
     control: Control,
     algorithm: str = "auto",
     degree_bound: int | None = None,
+    module_order: str | None = None,
 ) -> Result:
-    """Return the reduced basis of a left ideal or submodule. The result is proved if `control` demands that."""
+    """
+    Return the reduced basis of a left ideal or submodule. The result is proved if `control` demands that.
+
+    Where the kernel cannot run F4, another engine stands in. The statistics name the one that ran.
+    """
+    module_order = module_order or default_module_order(algebra)
+    if algorithm == "auto" and degree_bound is None and (degree_algebra := _detour(algebra, generators)):
+        result = _run_kernel(algebra, generators, control, Plan(Strategy("f4")), _WORK_BEFORE_CHANGING_ORDER)
+        if result := result or _by_change_of_order(algebra, degree_algebra, generators, control):
+            return result
+    if algorithm != "buchberger":
+        if algorithm == "auto":
+            plan = automatic_plan(algebra, generators, degree_bound)
+        else:
+            plan = Plan(Strategy(algorithm, module_order, degree_bound))
+        if result := _run_kernel(algebra, generators, control, plan):
+            return result
+    if algorithm == "signature":
+        return signature.signature_groebner_basis(algebra, generators, module_order, control, degree_bound)
+    if algorithm != "buchberger" and isinstance(algebra.field, RationalFunctionField):
+        return function_fields.groebner_basis(algebra, generators, control, degree_bound)
     return buchberger(algebra, generators, control, degree_bound)
 
 
-def normal_forms(
-    algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
-) -> list[TermList]:
-    """Return the remainders of `polynomials` on left division by the nonzero polynomials `basis`."""
-    divisors = Divisors(algebra, control, basis)
-    return [divisors.reduce(polynomial.as_dict()) for polynomial in polynomials]
+def signature_basis(
+    algebra: Algebra, generators: Sequence[TermList], module_order: str, control: Control
+) -> SignatureResult:
+    """Return the minimal signature basis and the syzygies' leading module."""
+    if kernel.serves(algebra.field) and not _needs_proof(algebra, control):
+        from . import compiled
+
+        with suppress(kernel.CapacityError):
+            return compiled.signature_basis(algebra, generators, module_order, control)
+    return signature.signature_basis(algebra, generators, module_order, control)
+
+
+def _needs_proof(algebra: Algebra, control: Control) -> bool:
+    return control.proof and not algebra.field.characteristic()
+
+
+def _run_kernel(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, plan: Plan, budget: int | None = None
+) -> Result | None:
+    """Return None if the kernel cannot do the job, or not within the budget."""
+    if not kernel.serves(algebra.field) or (_needs_proof(algebra, control) and plan.favourite.degree_bound is not None):
+        return None
+    from . import compiled
+
+    with suppress(kernel.CapacityError):
+        return compiled.groebner_basis(algebra, generators, plan, control, budget)
+    return None
+
+
+def _detour(algebra: Algebra, generators: Sequence[TermList]) -> Algebra | None:
+    """Return the algebra under degrevlex, if its own order is a harder one and the quotient may be finite."""
+    if algebra.has_degree_order or algebra.is_module:
+        return None
+    if not algebra.relations and len(generators) < algebra.count:
+        return None
+    # A commutator that is a nonzero constant has a nonzero trace, unless the characteristic divides the dimension.
+    if any(rule.scale == 1 and list(rule.tail) == [algebra.unit] for rule in algebra.relations.values()):
+        return None
+    degree_algebra = algebra.with_order(TermOrder("degrevlex"))
+    return None if degree_algebra.misplaced_tail() else degree_algebra
+
+
+def _by_change_of_order(
+    algebra: Algebra, degree_algebra: Algebra, generators: Sequence[TermList], control: Control
+) -> Result | None:
+    """Compute the basis under degrevlex and convert it by FGLM, or return None if the quotient is too large."""
+    resorted = [degree_algebra.sort(generator.as_dict()) for generator in generators]
+    first = groebner_basis(degree_algebra, resorted, control)
+    dimension = count_standard_monomials(degree_algebra, [polynomial.head for polynomial in first.basis], control)
+    if dimension is None or dimension > _LARGEST_DIMENSION_FOR_FGLM:
+        return None
+    basis = fglm(degree_algebra, first.basis, algebra, control)
+    return Result(basis, first.proved, {**first.statistics, "engine": first.statistics["engine"] + " and fglm"})

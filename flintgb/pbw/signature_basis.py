@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from ..core.arguments import as_choice
 from ..core.control import Control
 from ..core.printing import format_monomial
+from ..engines.choice import signature_basis as run_engine
 from ..engines.result import Signature
 from ..engines.signature import MODULE_ORDERS
-from ..engines.signature import signature_basis as run_engine
 from .element import Element
 
 if TYPE_CHECKING:

@@ -1,0 +1,76 @@
+"""The kernel's results over GF(p) and QQ. Import this only where `kernel.serves` the field."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..core.algebra import Algebra
+from ..core.control import Control
+from ..core.monomials import TermList
+from .kernel._kernel import Outcome
+from .kernel.problem import Image, Problem
+from .kernel.race import Winner, race, run_within
+from .modular.lifting import lift, rational_images
+from .modular.primes import random_primes
+from .modular.proof import proved_basis
+from .result import Result, Signature, SignatureResult
+from .strategy import Plan, Strategy
+
+
+def _first_image(problem: Problem) -> Image:
+    if problem.algebra.field.characteristic():
+        return problem.own_image()
+    return next(rational_images(problem, random_primes()))
+
+
+def _finish(winner: Winner, image: Image) -> tuple[list[TermList], Outcome]:
+    if winner.problem.algebra.field.characteristic():
+        return winner.problem.export(winner.outcome), winner.outcome
+    return lift(winner.problem, winner.strategy, learned=(image.prime, winner.outcome))
+
+
+def groebner_basis(
+    algebra: Algebra, generators: Sequence[TermList], plan: Plan, control: Control, budget: int | None = None
+) -> Result | None:
+    """
+    Return the reduced basis, or None if a `budget` is given and the plan's favourite needs more work than that.
+
+    Over QQ, a proof is given only for a whole basis.
+    """
+    is_rational = not algebra.field.characteristic()
+    while True:
+        problem = Problem(algebra, generators, control)
+        image = _first_image(problem)
+        if budget is None:
+            winner = race(problem, plan, image, is_rational)
+        elif finished := run_within(problem, plan.favourite, image, is_rational, budget):
+            winner = finished
+        else:
+            return None
+        del problem
+        if not (is_rational and control.proof):
+            basis, outcome = _finish(winner, image)
+            return Result(basis, not is_rational, outcome.statistics)
+        if (proved := proved_basis(winner, image.prime)) is not None:
+            return Result(proved, True, winner.outcome.statistics)
+
+
+def signature_basis(
+    algebra: Algebra, generators: Sequence[TermList], module_order: str, control: Control
+) -> SignatureResult:
+    """Return the minimal signature basis. Over QQ it is not proved."""
+    problem, is_rational = Problem(algebra, generators, control), not algebra.field.characteristic()
+    image = _first_image(problem)
+    winner = race(problem, Plan(Strategy("signature", module_order, reduced=False)), image, is_rational)
+    elements, outcome = _finish(winner, image)
+    signatures = [Signature(*signature) for signature in outcome.signatures]
+    syzygies = [Signature(*signature) for signature in outcome.syzygy_signatures]
+    return SignatureResult(list(zip(signatures, elements)), syzygies, not is_rational, outcome.statistics)
+
+
+def normal_forms(
+    algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
+) -> list[TermList]:
+    """Return remainders over GF(p)."""
+    problem = Problem(algebra, [*basis, *polynomials], control)
+    return problem.export(problem.kernel.normal_forms(problem.own_image(), problem.poll, len(basis)))

@@ -1,0 +1,82 @@
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+_Monomial = tuple[int, ...]
+#: A prime; the scale and the tail's coefficients of each relation in turn; the polynomials' coefficients in turn.
+_Image = tuple[int, Sequence[int], Sequence[int]]
+#: Called about every ten milliseconds with the work done, the elements and the pairs. It may raise to end the run.
+_Poll = Callable[[int, int, int], None]
+
+class Trace:
+    def __len__(self) -> int: ...
+
+class Outcome:
+    """The polynomials that a run gave. A pickle keeps only what `Kernel.replay` needs."""
+
+    lengths: list[int]
+    residues: array[int]  # of all polynomials in turn
+    statistics: dict[str, Any]
+    signatures: list[tuple[int, _Monomial]]  # None unless the run was for a signature basis
+    syzygy_signatures: list[tuple[int, _Monomial]]
+    trace: Trace  # None unless the run was recorded
+    def has_shape_of(self, other: Outcome) -> bool:
+        """Tell whether two outcomes of one kernel differ at most in their residues."""
+
+class Kernel:
+    """
+    An algebra and polynomials without their coefficients, which each run supplies. One run at a time.
+
+    A copy or a pickle can replay the traces that the original had made by then.
+    """
+
+    def __init__(
+        self,
+        order: Sequence[Sequence[int]],
+        grading: Sequence[int],
+        is_module: bool,
+        relations: Sequence[tuple[int, int, bool, Sequence[_Monomial]]],
+        supports: Sequence[Sequence[_Monomial]],
+    ) -> None: ...
+    def f4(self, image: _Image, poll: _Poll, degree_bound: int | None = None, record: bool = False) -> Outcome: ...
+    def signature(
+        self,
+        image: _Image,
+        poll: _Poll,
+        module_order: str,
+        degree_bound: int | None = None,
+        record: bool = False,
+        reduced: bool = True,
+    ) -> Outcome:
+        """Return the reduced basis, or without `reduced` the minimal signature basis."""
+
+    def normal_forms(self, image: _Image, poll: _Poll, divisors: int) -> Outcome:
+        """Reduce the later polynomials by the first `divisors`, which must be nonzero."""
+
+    def replay(self, image: _Image, poll: _Poll, learned: Outcome) -> array[int] | None:
+        """Return residues in the places of a recorded outcome's, or None if its trace does not fit this image."""
+
+    def monomials(self, outcome: Outcome) -> list[tuple[_Monomial, ...]]: ...
+    def steps(
+        self, trace: Trace
+    ) -> tuple[list[tuple[list[tuple[int, _Monomial, int, _Monomial]], dict[_Monomial, tuple[int, int]]]], list[int]]:
+        """
+        Return a trace's matrices and the ids of its outputs. The generators have the first ids.
+
+        A matrix has rows (polynomial, head of its multiple, result, its head) and reducers
+        {monomial: (polynomial, first row)}. Each result also reduces its own head in the later rows.
+        """
+
+    def limit_cache(self, words: int) -> None:
+        """Empty the cache of multiples whenever it exceeds this many 32-bit words."""
+
+class Remainders:
+    """Arrays of residues, one for each of fewer than 2^16 distinct primes."""
+
+    modulus: int
+    def __init__(self, primes: Sequence[int], arrays: Sequence[array[int]]) -> None: ...
+    def combine(self, places: Iterable[int], factor: int = 1) -> list[int]:
+        """Return, for each place, the integer of about the least size that is `factor` times the residues there."""
+
+def field_elements(outcome: Outcome, convert: Callable[[int], Any], prime: int) -> list[tuple[Any, ...]]: ...
+def limit_vector_bits(bits: int) -> str: ...

@@ -1,0 +1,41 @@
+# distutils: language = c++
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, auto_pickle=False
+"""
+Gröbner bases modulo a prime below 2^31, in any PBW algebra and order.
+
+The parts are included into one module so that the compiler can inline across them. Each uses only those above it.
+Everything between loading the input and exporting the result runs without the GIL.
+"""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
+from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t
+from libc.stdlib cimport free, malloc
+from libc.string cimport memcpy, memset
+from libcpp.algorithm cimport reverse, sort
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from array import array
+
+from flintgb.engines.kernel import CapacityError
+
+include "support.pxi"
+include "monomials.pxi"
+include "heap.pxi"
+include "antichain.pxi"
+include "products.pxi"
+include "rows.pxi"
+include "trace.pxi"
+include "block.pxi"
+include "matrix.pxi"
+include "basis.pxi"
+include "pairs.pxi"
+include "f4.pxi"
+include "signed_basis.pxi"
+include "signature.pxi"
+include "replay.pxi"
+include "interface.pxi"
+include "remainders.pxi"

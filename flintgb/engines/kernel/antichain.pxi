@@ -1,0 +1,24 @@
+# The minimal generators of a monomial ideal, kept as plain words: most candidates are not worth interning.
+# A member is a record of `words` words, followed by one word for its owner to use.
+
+cdef inline size_t find_divisor(vector[uint64_t]& members, const uint64_t* monomial, size_t words) noexcept nogil:
+    """The start of the first record that divides the monomial, or the size of `members`."""
+    cdef size_t start = 0
+    while start < members.size() and not words_divide(members.data() + start, monomial, words):
+        start += words + 1
+    return start
+
+
+cdef size_t add_member(vector[uint64_t]& members, const uint64_t* monomial, size_t words, uint64_t label) except? 0 nogil:
+    """Add a monomial that no member divides, and return how many of its multiples that removes."""
+    cdef size_t start = 0, kept = 0, word, size = members.size()
+    while start < size:
+        if not words_divide(monomial, members.data() + start, words):
+            for word in range(words + 1):
+                members[kept + word] = members[start + word]
+            kept += words + 1
+        start += words + 1
+    members.resize(kept + words + 1)
+    memcpy(members.data() + kept, monomial, words * sizeof(uint64_t))
+    members[kept + words] = label
+    return (size - kept) // (words + 1)

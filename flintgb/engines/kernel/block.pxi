@@ -1,0 +1,59 @@
+# Sixteen rows, stored by column, that give up their columns from the largest monomial down.
+#
+# A column exists only from the first row that reaches it until it is taken. So there is no symbolic preprocessing,
+# no reducer is built unless a nonzero entry calls for it, and the memory in use is the front of the reduction alone.
+
+@cython.final
+cdef class Block:
+    cdef MonomialTable table
+    cdef Heap heap  # the monomials that have a slot
+    cdef Modulus modulus
+    cdef Frontier frontier  # points into the four vectors below
+    cdef vector[Lanes] columns
+    cdef vector[uint32_t] slot_of, free_slots, reached
+
+    def __init__(self, MonomialTable table):
+        self.table, self.heap = table, Heap(table, FALLING)
+        self.columns.resize(1)
+
+    cdef void clear(self) noexcept nogil:
+        """Drop what an interrupted reduction left behind."""
+        cdef uint32_t monomial
+        while not self.heap.empty():
+            self.take(&monomial, &self.columns[0])
+
+    cdef int make_room(self, size_t length) except -1 nogil:
+        cdef size_t old = self.columns.size(), new = old + length + old // 2, slot
+        self.free_slots.resize(new)
+        self.reached.resize(new)
+        self.heap.entries.reserve(new)
+        self.frontier.free_slots, self.frontier.reached = self.free_slots.data(), self.reached.data()
+        self.columns.resize(new)
+        self.frontier.columns = self.columns.data()
+        for slot in reversed(range(old, new)):
+            self.free_slots[self.frontier.free_count] = slot
+            self.frontier.free_count += 1
+        return 0
+
+    cdef inline int add(self, Terms row, size_t start, Factors* factors) except -1 nogil:
+        """Add factors * row, from term `start` on."""
+        cdef size_t place
+        if self.frontier.free_count < row.length:
+            self.make_room(row.length)
+        cover(self.slot_of, self.table.size, 0)
+        self.frontier.slot_of, self.frontier.reached_count = self.slot_of.data(), 0
+        operations.add_row(
+            self.frontier, row.monomials + start, row.coefficients + start, row.length - start, factors[0], self.modulus
+        )
+        for place in range(self.frontier.reached_count):
+            self.heap.push(self.reached[place], 0)
+        return 0
+
+    cdef inline uint32_t take(self, uint32_t* monomial, Lanes* column) noexcept nogil:
+        """Remove the column of the largest monomial. Return a bit for each of its nonzero lanes."""
+        monomial[0] = self.heap.pop().monomial
+        cdef uint32_t slot = self.slot_of[monomial[0]]
+        self.slot_of[monomial[0]] = 0
+        self.free_slots[self.frontier.free_count] = slot
+        self.frontier.free_count += 1
+        return operations.take_column(self.columns[slot], column[0], self.modulus)

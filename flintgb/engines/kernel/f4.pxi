@@ -1,0 +1,123 @@
+# Faugère's F4: all pairs of the least sugar are reduced in one matrix.
+
+cdef extern from *:
+    const int64_t NO_DEGREE "INT64_MAX"
+
+
+@cython.final
+cdef class F4:
+    cdef MonomialTable table
+    cdef Rows rows
+    cdef Matrix matrix
+    cdef Basis basis
+    cdef Pairs pairs
+    cdef Heap rising
+    cdef Chooser no_reducers
+    cdef vector[int64_t] waiting  # by generator: its sugar, or NO_DEGREE once it has entered
+    cdef uint64_t reductions, reductions_to_zero
+
+    def __init__(self, Matrix matrix):
+        self.table, self.rows, self.matrix = matrix.table, matrix.rows, matrix
+        self.basis = Basis(matrix)
+        self.pairs, self.rising, self.no_reducers = Pairs(self.basis), Heap(matrix.table, RISING), Chooser()
+
+    cdef dict statistics(self):
+        return {
+            "engine": "f4",
+            "pairs": self.pairs.made,
+            "chain_criterion": self.pairs.chain_criterion,
+            "product_criterion": self.pairs.product_criterion,
+            "reductions": self.reductions,
+            "reductions_to_zero": self.reductions_to_zero,
+        }
+
+    cdef int run(self, int64_t degree_bound, vector[uint32_t]& basis) except -1 nogil:
+        """Extend the polynomials that are loaded to a Gröbner basis."""
+        cdef size_t place
+        cdef int64_t sugar
+        for place in range(self.rows.polynomials.size()):
+            self.waiting.push_back(self.rows.top_degree(place) if self.rows.length(place) else NO_DEGREE)
+        while not self.holds_one():
+            sugar = self.least_sugar()
+            if sugar == NO_DEGREE or sugar > degree_bound:
+                break
+            self.matrix.watch.elements, self.matrix.watch.pending = self.pairs.active.size(), self.pairs.pairs.size()
+            self.select(sugar)
+            self.matrix.reduce(self.basis, True)
+            self.insert_results(sugar)
+        for place in range(self.pairs.active.size()):
+            basis.push_back(self.basis.polynomials[self.pairs.active[place]])
+        return 0
+
+    cdef inline bint holds_one(self) noexcept nogil:
+        return not self.table.is_module and not self.basis.heads.empty() and self.basis.heads.back() == ONE
+
+    cdef int64_t least_sugar(self) noexcept nogil:
+        cdef int64_t least = NO_DEGREE
+        cdef size_t place
+        for place in range(self.waiting.size()):
+            least = min(least, self.waiting[place])
+        for place in range(self.pairs.pairs.size()):
+            least = min(least, self.pairs.pairs[place].sugar)
+        return least
+
+    cdef int select(self, int64_t sugar) except -1 nogil:
+        """
+        Make a row of each half of a pair. An S-polynomial is the difference of its halves, once both are reduced
+        by the one reducer of their head; a half that is this reducer needs no row.
+        """
+        cdef size_t place, kept = 0
+        cdef Pair pair
+        cdef Entry entry, previous = Entry(0, NONE, NONE)
+        cdef uint32_t reducer
+        for place in range(self.waiting.size()):
+            if self.waiting[place] == sugar:
+                self.rising.push(self.rows.head(place), place)
+                self.waiting[place] = NO_DEGREE
+        for place in range(self.pairs.pairs.size()):
+            pair = self.pairs.pairs[place]
+            if pair.sugar == sugar:
+                self.rising.push(pair.head, self.basis.polynomials[pair.first])
+                self.rising.push(pair.head, self.basis.polynomials[pair.second])
+            else:
+                self.pairs.pairs[kept] = pair
+                kept += 1
+        self.pairs.pairs.resize(kept)
+        self.matrix.sources.clear()
+        while not self.rising.empty():
+            entry = self.rising.pop()
+            if entry.monomial != previous.monomial or entry.index != previous.index:
+                reducer = self.basis.divisor(entry.monomial)
+                if reducer == NONE or self.basis.polynomials[reducer] != entry.index:
+                    self.matrix.sources.push_back(Source(entry.index, entry.monomial))
+            previous = entry
+        return 0
+
+    cdef int insert_results(self, int64_t sugar) except -1 nogil:
+        cdef size_t row
+        cdef uint32_t result
+        cdef Entry entry
+        self.reductions += self.matrix.results.size()
+        for row in range(self.matrix.results.size()):
+            result = self.matrix.results[row]
+            if result == NONE:
+                self.reductions_to_zero += 1
+            else:
+                self.rising.push(self.rows.head(result), result)
+        self.matrix.sources.clear()
+        while not self.rising.empty():
+            entry = self.rising.pop()
+            self.matrix.sources.push_back(Source(entry.index, entry.monomial))
+        # A second pass, smallest head first, clears each head from the other rows and so shortens later reducers.
+        self.matrix.reduce(self.no_reducers, True)
+        # Largest head first: a head that another new head divides is then paired with it.
+        for row in reversed(range(self.matrix.results.size())):
+            self.rows.discard(self.matrix.sources[row].polynomial)
+            result = self.matrix.results[row]
+            if TUNE[1] == 0:
+                self.pairs.add(result, max(sugar, self.rows.top_degree(result)))
+            elif TUNE[1] == 1:
+                self.pairs.add(result, self.rows.top_degree(result))
+            else:
+                self.pairs.add(result, self.table.degree(self.rows.head(result)))
+        return 0

@@ -1,0 +1,245 @@
+# What Python sees. _kernel.pyi documents it.
+
+cdef object word_array(vector[uint32_t]& words):
+    result = array("I")
+    result.frombytes(to_bytes(words))
+    return result
+
+
+@cython.final
+cdef class Outcome:
+    cdef vector[uint32_t] monomials  # of all polynomials, one after another
+    cdef readonly list lengths
+    cdef readonly object residues
+    cdef readonly dict statistics
+    cdef readonly list signatures, syzygy_signatures
+    cdef readonly Trace trace
+
+    def has_shape_of(self, Outcome other):
+        return (
+            self.monomials == other.monomials
+            and (self.lengths, self.signatures) == (other.lengths, other.signatures)
+            and self.syzygy_signatures == other.syzygy_signatures
+        )
+
+    def __reduce__(self):
+        return Outcome, (), (to_bytes(self.monomials), self.lengths, self.trace)
+
+    def __setstate__(self, state):
+        from_bytes(self.monomials, state[0])
+        self.lengths, self.trace = state[1:]
+
+
+@cython.final
+cdef class Kernel:
+    cdef tuple definition
+    cdef MonomialTable table
+    cdef Rows rows
+    cdef Matrix matrix
+    cdef vector[vector[uint32_t]] supports
+
+    def __init__(self, order, grading, is_module, relations, supports):
+        self.definition = (order, grading, is_module, relations, supports)
+        self.table = MonomialTable(order, grading, is_module)
+        self.rows = Rows(Products(self.table, Watch(), relations))
+        self.matrix = Matrix(self.rows)
+        self.supports.resize(len(supports))
+        for index, support in enumerate(supports):
+            for monomial in support:
+                self.supports[index].push_back(self.table.from_tuple(monomial))
+
+    def __reduce__(self):
+        return Kernel, self.definition, to_bytes(self.table.packed)
+
+    def __setstate__(self, state):
+        cdef vector[uint64_t] packed
+        cdef size_t monomial
+        from_bytes(packed, state)
+        with nogil:
+            for monomial in range(packed.size() // self.table.words):
+                self.table.times_words(ONE, packed.data() + monomial * self.table.words)
+
+    def limit_cache(self, size_t words):
+        self.rows.capacity = words
+
+    cdef load(self, image, poll, Trace trace):
+        """Begin a run. The polynomials get the first ids, and lose the terms that vanish."""
+        prime, relation_coefficients, coefficients = image
+        cdef Modulus modulus = make_modulus(prime)
+        cdef vector[uint32_t] values = coefficients, monomials, kept
+        cdef size_t index, term, start = 0
+        cdef Watch watch = self.matrix.watch
+        watch.poll, watch.work, watch.next_poll = poll, 0, WORK_BETWEEN_POLLS
+        self.rows.forget()
+        self.rows.polynomials.clear()
+        self.rows.products.modulus, self.rows.products.rule_coefficients = modulus, relation_coefficients
+        self.matrix.start(modulus, trace)
+        for index in range(self.supports.size()):
+            monomials.clear()
+            kept.clear()
+            for term in range(self.supports[index].size()):
+                if values[start + term]:
+                    monomials.push_back(self.supports[index][term])
+                    kept.push_back(values[start + term])
+            start += self.supports[index].size()
+            monomials.insert(monomials.end(), kept.begin(), kept.end())
+            self.rows.polynomials.push_back(monomials)
+
+    cdef Outcome collect(self, vector[uint32_t]& polynomials, dict statistics):
+        cdef Outcome outcome = Outcome()
+        cdef vector[uint32_t] residues
+        outcome.lengths = []
+        for polynomial in polynomials:
+            outcome.lengths.append(0 if polynomial == NONE else self.rows.length(polynomial))
+            if polynomial != NONE:
+                append_terms(outcome.monomials, residues, self.rows.terms(polynomial))
+        outcome.residues = word_array(residues)
+        outcome.statistics = {**statistics, "matrices": self.matrix.matrices, "work": self.matrix.watch.work,
+            "blocks": self.matrix.blocks, "reducers": self.matrix.reducers_used, "monomials": self.table.size, "cache": self.rows.total_used}
+        if self.matrix.recording:
+            outcome.trace = self.matrix.trace
+            outcome.trace.outputs = polynomials
+            outcome.trace.prune(self.rows.polynomials.size())
+        return outcome
+
+    cdef reduce_basis(self, vector[uint32_t]& polynomials):
+        cdef Basis basis = Basis(self.matrix)
+        cdef Heap rising = Heap(self.table, RISING)
+        with nogil:
+            basis.reduce_basis(polynomials, rising)
+
+    def f4(self, image, poll, degree_bound=None, record=False):
+        cdef vector[uint32_t] basis
+        cdef int64_t bound = as_degree(degree_bound)
+        self.load(image, poll, Trace() if record else None)
+        cdef F4 engine = F4(self.matrix)
+        with nogil:
+            engine.run(bound, basis)
+        self.reduce_basis(basis)
+        return self.collect(basis, engine.statistics())
+
+    def signature(self, image, poll, module_order, degree_bound=None, record=False, bint reduced=True):
+        cdef vector[uint32_t] basis
+        cdef int64_t bound = as_degree(degree_bound)
+        self.load(image, poll, Trace() if record else None)
+        cdef SignatureEngine engine = SignatureEngine(self.matrix, module_order)
+        with nogil:
+            engine.run(bound, reduced, basis)
+            if not reduced:
+                engine.reduce_tails(basis)
+        if reduced:
+            self.reduce_basis(basis)
+        cdef Outcome outcome = self.collect(basis, engine.statistics())
+        if not reduced:
+            outcome.signatures, outcome.syzygy_signatures = engine.element_signatures(), engine.syzygy_signatures()
+        return outcome
+
+    def normal_forms(self, image, poll, size_t divisors):
+        cdef Basis basis = Basis(self.matrix)
+        cdef vector[uint32_t] remainders
+        cdef size_t index, row = 0
+        self.load(image, poll, None)
+        for index in range(self.supports.size()):
+            if index < divisors:
+                make_monic(<uint32_t*>self.rows.terms(index).coefficients, self.rows.length(index), self.matrix.modulus)
+                basis.add(index)
+            elif self.rows.length(index):
+                self.matrix.sources.push_back(Source(index, self.rows.head(index)))
+        with nogil:
+            self.matrix.reduce(basis, False)
+        for index in range(divisors, self.supports.size()):
+            remainders.push_back(self.matrix.results[row] if self.rows.length(index) else NONE)
+            row += self.rows.length(index) > 0
+        return self.collect(remainders, {})
+
+    def replay(self, image, poll, Outcome learned):
+        cdef vector[uint32_t] outputs, residues
+        cdef size_t index
+        cdef bint fits = True
+        self.load(image, poll, None)
+        for index in range(self.supports.size()):
+            if self.supports[index].size() and not (self.rows.length(index) and self.rows.head(index) == self.supports[index][0]):
+                return None
+        cdef Replay replay = Replay(self.matrix, learned.trace)
+        cdef vector[size_t] lengths = learned.lengths
+        with nogil:
+            fits = replay.run(outputs) and self.align(outputs, learned, lengths, residues)
+        return word_array(residues) if fits else None
+
+    cdef bint align(
+        self, vector[uint32_t]& outputs, Outcome learned, vector[size_t]& lengths, vector[uint32_t]& residues
+    ) except -1 nogil:
+        """Lay the outputs' coefficients on the learnt supports. Return False if one has a term outside."""
+        cdef size_t index, place, term, start = 0
+        cdef Terms terms
+        residues.resize(learned.monomials.size())
+        for index in range(outputs.size()):
+            terms, term = self.rows.terms(outputs[index]), 0
+            for place in range(start, start + lengths[index]):
+                if term < terms.length and terms.monomials[term] == learned.monomials[place]:
+                    residues[place] = terms.coefficients[term]
+                    term += 1
+            if term < terms.length:
+                return False
+            start += lengths[index]
+        return True
+
+    def monomials(self, Outcome outcome):
+        cdef list exponents = [None] * self.table.size, result = []
+        cdef size_t start = 0, length, term
+        cdef uint32_t monomial
+        cdef tuple support
+        for length in outcome.lengths:
+            support = PyTuple_New(length)
+            for term in range(length):
+                monomial = outcome.monomials[start + term]
+                item = exponents[monomial]
+                if item is None:
+                    item = exponents[monomial] = self.table.to_tuple(monomial)
+                Py_INCREF(item)
+                PyTuple_SET_ITEM(support, term, item)
+            result.append(support)
+            start += length
+        return result
+
+    def steps(self, Trace trace):
+        cdef RecordedMatrix start = RecordedMatrix(0, 0)
+        cdef size_t place
+        matrices = []
+        for end in trace.matrices:
+            rows, reducers = [], {}
+            for place in range(start.rows_end, end.rows_end):
+                row = trace.rows[place]
+                rows.append((row.source.polynomial, self.table.to_tuple(row.source.head), row.result, self.table.to_tuple(row.result_head)))
+            for place in range(start.reducers_end, end.reducers_end):
+                reducer = trace.reducers[place]
+                reducers[self.table.to_tuple(reducer.monomial)] = (reducer.polynomial, reducer.first_row)
+            matrices.append((rows, reducers))
+            start = end
+        return matrices, trace.outputs
+
+
+cdef int64_t as_degree(bound) except -1:
+    return NO_DEGREE if bound is None else min(bound, NO_DEGREE)
+
+
+def field_elements(Outcome outcome, convert, uint32_t prime):
+    cdef const uint32_t[:] residues = outcome.residues
+    cdef size_t start = 0, length, term
+    # Numbers are immutable, so in a small field all terms with one residue can share one.
+    cdef list shared = [None] * prime if prime < 64 * len(outcome.residues) and prime < 1 << 20 else None
+    cdef list result = []
+    cdef tuple coefficients
+    for length in outcome.lengths:
+        coefficients = PyTuple_New(length)
+        for term in range(length):
+            item = None if shared is None else shared[residues[start + term]]
+            if item is None:
+                item = convert(residues[start + term])
+                if shared is not None:
+                    shared[residues[start + term]] = item
+            Py_INCREF(item)
+            PyTuple_SET_ITEM(coefficients, term, item)
+        result.append(coefficients)
+        start += length
+    return result

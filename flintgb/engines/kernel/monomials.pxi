@@ -1,0 +1,281 @@
+# Monomials, interned as 32-bit ids.
+#
+# Four exponents share a 64-bit word. The top bit of each 16-bit field is a guard that is clear in every monomial:
+# a sum that sets it has overflowed, and a subtraction that borrows it shows which exponent was the smaller.
+
+cdef extern from *:
+    const uint64_t GUARDS "0x8000800080008000ull"
+    const uint64_t HASH_FACTOR "0x9E3779B97F4A7C15ull"
+    const uint64_t ALL_BITS "~0ull"
+
+cdef enum:
+    ONE = 0  # the id of the monomial 1
+    LARGEST_EXPONENT = 32767
+
+cdef struct Weight:
+    uint32_t variable
+    int64_t value
+
+cdef struct OrderRow:
+    size_t start, end  # its nonzero weights
+    int bits  # the width of its field in the sort key; 0 if the key has no room for it
+    int64_t offset  # makes the field's value nonnegative
+
+cdef struct Summary:
+    uint64_t key  # a smaller key means a smaller monomial; equal keys decide nothing
+    uint64_t mask  # a divisor's bits are among its multiple's
+
+cdef struct Bucket:
+    uint32_t monomial, tag
+
+
+cdef inline bint words_divide(const uint64_t* divisor, const uint64_t* multiple, size_t words) noexcept nogil:
+    cdef size_t word
+    for word in range(words):
+        if (multiple[word] - divisor[word]) & GUARDS:
+            return False
+    return True
+
+
+cdef inline uint64_t word_excess(uint64_t left, uint64_t right) noexcept nogil:
+    """max(left - right, 0) in each field."""
+    cdef uint64_t difference = (left | GUARDS) - right
+    cdef uint64_t kept = difference & GUARDS
+    return difference & (kept - (kept >> 15))
+
+
+cdef inline uint32_t exponent_in(const uint64_t* words, size_t variable) noexcept nogil:
+    return (words[variable >> 2] >> (16 * (variable & 3))) & 0xFFFF
+
+
+@cython.final
+cdef class MonomialTable:
+    cdef size_t count, words, size
+    cdef bint is_module  # the last two variables mark a position
+    cdef vector[uint64_t] packed  # `words` for each monomial
+    cdef vector[Summary] summaries
+    cdef vector[Bucket] buckets  # open addressing, at most half full
+    cdef vector[uint64_t] scratch  # the monomial that `intern` and `find` look for
+    cdef vector[uint32_t] variables
+    cdef vector[Weight] weights
+    cdef vector[OrderRow] rows
+    cdef vector[int64_t] grading
+
+    def __init__(self, order, grading, bint is_module):
+        self.count, self.grading, self.is_module = len(order), grading, is_module
+        self.words = max(1, (self.count + 3) // 4)
+        self.scratch.resize(self.words)
+        self.buckets.assign(64, Bucket(NONE, 0))
+        self.read_order(order)
+        self.intern()
+        for variable in range(self.count):
+            self.variables.push_back(self.from_tuple((0,) * variable + (1,)))
+
+    cdef read_order(self, order):
+        """Share the 64 bits of the sort key among the rows, with more for rows that add up many exponents."""
+        extras = [(sum(map(abs, row)) - 1).bit_length() for row in order]
+        share = max(4, min(16, (64 - sum(extras)) // max(1, len(order))))
+        room = 64
+        for row, extra in zip(order, extras):
+            start = self.weights.size()
+            for variable, value in enumerate(row):
+                if value:
+                    self.weights.push_back(Weight(variable, value))
+            bits = min(share + extra, room, 62)
+            room = room - bits if bits == share + extra else 0
+            top = (1 << bits) - 1
+            offset = 0 if min(row) >= 0 else top if max(row) <= 0 else top // 2
+            self.rows.push_back(OrderRow(start, self.weights.size(), bits, offset))
+
+    cdef uint32_t from_tuple(self, exponents) except FAILED:
+        cdef size_t variable = 0
+        self.scratch.assign(self.words, 0)
+        for exponent in exponents:
+            if exponent > LARGEST_EXPONENT:
+                exceed("an exponent is above 32767")
+            self.scratch[variable >> 2] |= <uint64_t>exponent << (16 * (variable & 3))
+            variable += 1
+        return self.intern()
+
+    cdef tuple to_tuple(self, uint32_t monomial):
+        cdef tuple exponents = PyTuple_New(self.count)
+        cdef size_t variable
+        for variable in range(self.count):
+            exponent = <object>self.exponent(monomial, variable)
+            Py_INCREF(exponent)
+            PyTuple_SET_ITEM(exponents, variable, exponent)
+        return exponents
+
+    cdef inline const uint64_t* of(self, uint32_t monomial) noexcept nogil:
+        """The words of a monomial, valid until the next one is interned."""
+        return self.packed.data() + monomial * self.words
+
+    cdef inline uint32_t exponent(self, uint32_t monomial, size_t variable) noexcept nogil:
+        return exponent_in(self.of(monomial), variable)
+
+    cdef inline uint64_t mask(self, uint32_t monomial) noexcept nogil:
+        return self.summaries[monomial].mask
+
+    cdef int64_t degree(self, uint32_t monomial) noexcept nogil:
+        cdef int64_t total = 0
+        cdef size_t variable
+        for variable in range(self.count):
+            total += self.grading[variable] * self.exponent(monomial, variable)
+        return total
+
+    cdef inline uint32_t scratch_hash(self) noexcept nogil:
+        cdef uint64_t mixed = 0
+        cdef size_t word
+        for word in range(self.words):
+            mixed = (mixed + self.scratch[word]) * HASH_FACTOR
+            mixed ^= mixed >> 32
+        return (mixed * HASH_FACTOR) >> 32
+
+    cdef inline Bucket* probe(self, uint32_t tag) noexcept nogil:
+        """The bucket that holds the scratch monomial, or the empty one where it belongs."""
+        cdef size_t last = self.buckets.size() - 1, place = tag & last, word
+        cdef uint64_t difference
+        cdef Bucket* bucket
+        while True:
+            bucket = &self.buckets[place]
+            if bucket.monomial == NONE:
+                return bucket
+            if bucket.tag == tag:
+                difference = 0
+                for word in range(self.words):
+                    difference |= self.of(bucket.monomial)[word] ^ self.scratch[word]
+                if not difference:
+                    return bucket
+            place = (place + 1) & last
+
+    cdef inline uint32_t find(self) noexcept nogil:
+        return self.probe(self.scratch_hash()).monomial
+
+    cdef inline uint32_t intern(self) except FAILED nogil:
+        cdef uint32_t tag = self.scratch_hash()
+        cdef Bucket* bucket = self.probe(tag)
+        if bucket.monomial != NONE:
+            return bucket.monomial
+        return self.insert(bucket, tag)
+
+    cdef uint32_t insert(self, Bucket* bucket, uint32_t tag) except FAILED nogil:
+        cdef size_t word
+        for word in range(self.words):
+            if self.scratch[word] & GUARDS:
+                exceed("an exponent is above 32767")
+        if self.size >> 31:
+            exceed("there are over 2^31 monomials")
+        self.packed.insert(self.packed.end(), self.scratch.begin(), self.scratch.end())
+        self.summaries.push_back(Summary(self.scratch_key(), self.scratch_mask()))
+        bucket[0] = Bucket(self.size, tag)
+        self.size += 1
+        if 2 * self.size > self.buckets.size():
+            self.grow()
+        return self.size - 1
+
+    cdef int grow(self) except -1 nogil:
+        cdef vector[Bucket] larger
+        cdef size_t last = 2 * self.buckets.size() - 1, place, old
+        larger.assign(last + 1, Bucket(NONE, 0))
+        for old in range(self.buckets.size()):
+            if self.buckets[old].monomial != NONE:
+                place = self.buckets[old].tag & last
+                while larger[place].monomial != NONE:
+                    place = (place + 1) & last
+                larger[place] = self.buckets[old]
+        self.buckets.swap(larger)
+        return 0
+
+    cdef uint64_t scratch_key(self) noexcept nogil:
+        """Pack the rows' values. One that leaves its field saturates the rest, which keeps the key monotone."""
+        cdef uint64_t key = 0
+        cdef int room = 64
+        cdef int64_t value
+        cdef size_t row, place
+        for row in range(self.count):
+            if not self.rows[row].bits:
+                break
+            value = self.rows[row].offset
+            for place in range(self.rows[row].start, self.rows[row].end):
+                value += self.weights[place].value * exponent_in(self.scratch.data(), self.weights[place].variable)
+            if value < 0:
+                return key
+            if value >> self.rows[row].bits:
+                return key | (ALL_BITS >> (64 - room))
+            room -= self.rows[row].bits
+            key |= <uint64_t>value << room
+        return key
+
+    cdef uint64_t scratch_mask(self) noexcept nogil:
+        cdef size_t share = max(<size_t>1, min(<size_t>32, 64 // max(<size_t>1, self.count))), variable
+        cdef uint64_t mask = 0
+        for variable in range(self.count):
+            mask |= (
+                (<uint64_t>1 << min(share, <size_t>exponent_in(self.scratch.data(), variable))) - 1
+            ) << (variable * share & 63)
+        return mask
+
+    cdef inline void set_scaled(self, uint32_t monomial, uint32_t numerator, uint32_t denominator) noexcept nogil:
+        """Put monomial / denominator * numerator in the scratch. The denominator must divide the monomial."""
+        cdef size_t word
+        for word in range(self.words):
+            self.scratch[word] = self.of(monomial)[word] - self.of(denominator)[word] + self.of(numerator)[word]
+
+    cdef inline uint32_t scaled(self, uint32_t monomial, uint32_t numerator, uint32_t denominator) except FAILED nogil:
+        self.set_scaled(monomial, numerator, denominator)
+        return self.intern()
+
+    cdef inline void set_cofactor(self, uint32_t monomial, uint32_t other) noexcept nogil:
+        """Put lcm(monomial, other) / monomial in the scratch."""
+        cdef size_t word
+        for word in range(self.words):
+            self.scratch[word] = word_excess(self.of(other)[word], self.of(monomial)[word])
+
+    cdef inline uint32_t times_words(self, uint32_t monomial, const uint64_t* factor) except FAILED nogil:
+        cdef size_t word
+        for word in range(self.words):
+            self.scratch[word] = self.of(monomial)[word] + factor[word]
+        return self.intern()
+
+    cdef inline bint is_lcm(self, uint32_t left, uint32_t right, uint32_t multiple) noexcept nogil:
+        cdef size_t word
+        for word in range(self.words):
+            if self.of(left)[word] + word_excess(self.of(right)[word], self.of(left)[word]) != self.of(multiple)[word]:
+                return False
+        return True
+
+    cdef inline bint coprime(self, uint32_t left, uint32_t right) noexcept nogil:
+        cdef size_t word
+        for word in range(self.words):
+            if word_excess(self.of(left)[word], self.of(right)[word]) != self.of(left)[word]:
+                return False
+        return True
+
+    cdef inline bint divides(self, uint32_t divisor, uint32_t multiple) noexcept nogil:
+        return not self.mask(divisor) & ~self.mask(multiple) and words_divide(
+            self.of(divisor), self.of(multiple), self.words
+        )
+
+    cdef inline bint same_position(self, uint32_t left, uint32_t right) noexcept nogil:
+        return not self.is_module or self.exponent(left, self.count - 1) == self.exponent(right, self.count - 1)
+
+    cdef int compare_products(self, uint32_t left, uint32_t left_factor, uint32_t right, uint32_t right_factor) noexcept nogil:
+        """The sign of left * left_factor - right * right_factor in the order."""
+        cdef size_t row, place, variable
+        cdef int64_t total
+        for row in range(self.count):
+            total = 0
+            for place in range(self.rows[row].start, self.rows[row].end):
+                variable = self.weights[place].variable
+                total += self.weights[place].value * (
+                    <int64_t>(self.exponent(left, variable) + self.exponent(left_factor, variable))
+                    - <int64_t>(self.exponent(right, variable) + self.exponent(right_factor, variable))
+                )
+            if total:
+                return 1 if total > 0 else -1
+        return 0
+
+    cdef inline int compare(self, uint32_t left, uint32_t right) noexcept nogil:
+        if self.summaries[left].key != self.summaries[right].key:
+            return 1 if self.summaries[left].key > self.summaries[right].key else -1
+        return 0 if left == right else self.compare_products(left, ONE, right, ONE)

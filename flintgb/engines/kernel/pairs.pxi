@@ -1,0 +1,110 @@
+# Critical pairs, with sugar and the criteria of Gebauer and Möller as far as they hold in a PBW algebra.
+
+cdef struct Pair:
+    uint64_t mask
+    int64_t sugar
+    uint32_t head, first, second  # the lcm, and two elements
+
+cdef struct Partner:
+    int64_t excess  # sugar less the head's degree
+    uint64_t support, conflicts
+
+
+@cython.final
+cdef class Pairs:
+    cdef MonomialTable table
+    cdef Basis basis
+    cdef vector[Partner] partners  # by element
+    cdef vector[uint32_t] active  # the elements whose heads no later head divides
+    cdef vector[Pair] pairs
+    cdef vector[uint64_t] cofactors  # an antichain, labelled by element
+    cdef uint64_t made, chain_criterion, product_criterion
+
+    def __init__(self, Basis basis):
+        self.table, self.basis = basis.table, basis
+
+    cdef int add(self, uint32_t polynomial, int64_t sugar) except -1 nogil:
+        """Add a polynomial to the basis, and make its pairs."""
+        cdef uint32_t new = self.basis.heads.size()
+        cdef size_t place, kept = 0
+        cdef Partner partner
+        self.basis.add(polynomial)
+        partner.excess = sugar - self.table.degree(self.basis.heads[new])
+        self.basis.matrix.rows.products.commutation(
+            self.basis.matrix.rows.terms(polynomial), &partner.support, &partner.conflicts
+        )
+        self.partners.push_back(partner)
+        self.basis.matrix.watch.spend(2 * self.pairs.size() + 30 * self.active.size())
+        self.drop_chains(self.basis.heads[new])
+        self.make_pairs(new)
+        for place in range(self.active.size()):
+            if not self.table.divides(self.basis.heads[new], self.basis.heads[self.active[place]]):
+                self.active[kept] = self.active[place]
+                kept += 1
+        self.active.resize(kept)
+        self.active.push_back(new)
+        return 0
+
+    cdef int drop_chains(self, uint32_t head) except -1 nogil:
+        """The chain criterion: drop a pair if both members pair with the new head below its lcm."""
+        cdef size_t place = 0
+        cdef uint64_t mask = self.table.mask(head)
+        cdef Pair* pair
+        while place < self.pairs.size():
+            pair = &self.pairs[place]
+            if (
+                not mask & ~pair.mask
+                and self.table.divides(head, pair.head)
+                and not self.table.is_lcm(self.basis.heads[pair.first], head, pair.head)
+                and not self.table.is_lcm(self.basis.heads[pair.second], head, pair.head)
+            ):
+                pair[0] = self.pairs.back()
+                self.pairs.pop_back()
+                self.chain_criterion += 1
+            else:
+                place += 1
+        return 0
+
+    cdef inline bint is_trivial(self, uint32_t first, uint32_t second) noexcept nogil:
+        """The product criterion. Coprime heads prove something only for elements that commute."""
+        return not self.partners[first].support & self.partners[second].conflicts and self.table.coprime(
+            self.basis.heads[first], self.basis.heads[second]
+        )
+
+    cdef int make_pairs(self, uint32_t new) except -1 nogil:
+        """Keep one pair for each minimal lcm, and none where the product criterion settles that lcm."""
+        cdef size_t words = self.table.words, place, start = 0
+        cdef uint32_t other, head = self.basis.heads[new], multiple
+        self.cofactors.clear()
+        for place in range(self.active.size()):
+            other = self.active[place]
+            if self.table.same_position(head, self.basis.heads[other]):
+                self.made += 1
+                self.offer(new, other)
+        while start < self.cofactors.size():
+            other = self.cofactors[start + words]
+            if self.is_trivial(other, new):
+                self.product_criterion += 1
+            else:
+                multiple = self.table.times_words(head, self.cofactors.data() + start)
+                self.pairs.push_back(Pair(
+                    self.table.mask(multiple),
+                    self.table.degree(multiple) + max(self.partners[other].excess, self.partners[new].excess),
+                    multiple,
+                    other,
+                    new,
+                ))
+            start += words + 1
+        return 0
+
+    cdef inline int offer(self, uint32_t new, uint32_t other) except -1 nogil:
+        cdef size_t words = self.table.words
+        self.table.set_cofactor(self.basis.heads[new], self.basis.heads[other])
+        cdef size_t start = find_divisor(self.cofactors, self.table.scratch.data(), words)
+        if start == self.cofactors.size():
+            self.chain_criterion += add_member(self.cofactors, self.table.scratch.data(), words, other)
+            return 0
+        self.chain_criterion += 1
+        if words_divide(self.table.scratch.data(), self.cofactors.data() + start, words) and self.is_trivial(other, new):
+            self.cofactors[start + words] = other
+        return 0

@@ -1,0 +1,95 @@
+"""Put an algebra and polynomials into the kernel's terms, and run an engine on them modulo a prime."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ...core.algebra import Algebra
+from ...core.control import Control
+from ...core.monomials import Coefficient, TermList
+from ..strategy import Strategy
+from . import CapacityError
+from ._kernel import Kernel, Outcome, field_elements
+
+# The kernel weighs exponents below 2^16 in 64-bit integers.
+_LARGEST_ROW_SUM = 2**45
+
+
+class Image(NamedTuple):
+    """The coefficients of a `Problem` modulo a prime."""
+
+    prime: int
+    relations: list[int]
+    polynomials: list[int]
+
+
+class Problem:
+    """Polynomials over any field, ready to be run at any image of their coefficients. May raise `CapacityError`."""
+
+    def __init__(self, algebra: Algebra, polynomials: Sequence[TermList], control: Control) -> None:
+        order = algebra.order._square
+        if any(sum(map(abs, row)) > _LARGEST_ROW_SUM for row in order):
+            raise CapacityError("the order's weights are too large")
+        self.algebra, self.polynomials, self.control = algebra, polynomials, control
+        self.stage = "reducing"
+        #: Told the work done so far whenever a run polls. It may raise to end the run.
+        self.observer: Callable[[int], None] | None = None
+        relations = [(*pair, rule.scale == 1, list(rule.tail)) for pair, rule in algebra.relations.items()]
+        supports = [polynomial.monomials for polynomial in polynomials]
+        self.kernel = Kernel(order, algebra.grading, algebra.is_module, relations, supports)
+
+    def image(self, prime: int, residue: Callable[[Coefficient], int]) -> Image | None:
+        """
+        Map each coefficient to its `residue`, in 0 <= r < prime.
+
+        Return None if that meets a pole (`residue` raises `ZeroDivisionError`), or if a scale or a head vanishes.
+        """
+        try:
+            relations = [
+                [residue(value) for value in (rule.scale, *rule.tail.values())]
+                for rule in self.algebra.relations.values()
+            ]
+            polynomials = [list(map(residue, polynomial.coefficients)) for polynomial in self.polynomials]
+        except ZeroDivisionError:
+            return None
+        if not all(part[0] for part in relations + polynomials if part):
+            return None
+        return Image(prime, *([value for part in parts for value in part] for parts in (relations, polynomials)))
+
+    def poll(self, work: int, elements: int, pairs: int) -> None:
+        self.control.report(self.stage, elements=elements, pairs=pairs)
+        if self.observer is not None:
+            self.observer(work)
+
+    def run(self, strategy: Strategy, image: Image, record: bool = False) -> Outcome:
+        """Run an engine in full. With `record`, the outcome can be replayed."""
+        self.control.check()
+        self.stage = strategy.engine
+        if strategy.engine == "f4":
+            return self.kernel.f4(image, self.poll, strategy.degree_bound, record)
+        return self.kernel.signature(
+            image, self.poll, strategy.module_order, strategy.degree_bound, record, strategy.reduced
+        )
+
+    def replay(self, learned: Outcome, image: Image) -> array[int] | None:
+        """Return residues in the places of `learned.residues`, or None if the trace does not fit this image."""
+        self.control.check()
+        return self.kernel.replay(image, self.poll, learned)
+
+    def term_lists(self, outcome: Outcome, coefficients: Sequence[Sequence[Coefficient]]) -> list[TermList]:
+        """Join an outcome's monomials with nonzero coefficients."""
+        return list(map(TermList, self.kernel.monomials(outcome), coefficients))
+
+    def own_image(self) -> Image:
+        """Over GF(p) with p below 2^31: the coefficients as they are."""
+        image = self.image(self.algebra.field.characteristic(), int)
+        assert image is not None
+        return image
+
+    def export(self, outcome: Outcome) -> list[TermList]:
+        """Over GF(p) with p below 2^31: the outcome's polynomials."""
+        field = self.algebra.field
+        # Adding to zero is the quickest way to an nmod.
+        return self.term_lists(outcome, field_elements(outcome, field.zero().__add__, field.characteristic()))

@@ -1,0 +1,265 @@
+# The signature algorithm of engines/signature.py, on blocks of rows.
+#
+# The least signatures are reduced together, ahead of their turn, and then enter the basis strictly in order. If a new
+# pair comes between them, the later rows go back in the queue and keep what they have reached. So the result is the
+# minimal signature basis, as if each row had been reduced alone.
+
+@cython.final
+cdef class SignatureEngine:
+    cdef MonomialTable table
+    cdef Rows rows
+    cdef Matrix matrix
+    cdef SignedBasis basis
+    cdef Heap queue
+    cdef str module_order
+    cdef int64_t degree_bound
+    cdef vector[uint32_t] units  # by generator: the monomial of its signature
+    cdef unordered_map[uint64_t, uint32_t] queued  # by signature: what its row has reached, or NONE
+    cdef vector[uint32_t] started  # by row of the block: what it had reached before, or NONE
+    cdef bint holds_one
+    cdef vector[vector[uint64_t]] syzygies  # by generator: an antichain of signature monomials, labelled Koszul or not
+    cdef vector[vector[uint64_t]] multipliers  # by element: an antichain of the multipliers of its pairs
+    cdef uint64_t pairs, singular_criterion, syzygy_criterion, koszul_criterion, duplicate_criterion, rewrite_criterion
+    cdef uint64_t reductions, reductions_to_zero, resumed
+
+    def __init__(self, Matrix matrix, str module_order):
+        self.table, self.rows, self.matrix, self.module_order = matrix.table, matrix.rows, matrix, module_order
+        generators = self.rows.polynomials.size()
+        self.basis = SignedBasis(matrix, module_order == "pot", generators)
+        self.queue = Heap(self.table, RISING_BY_INDEX if module_order == "pot" else RISING)
+        self.syzygies.resize(generators)
+        for index in range(generators):
+            self.units.push_back(self.rows.head(index) if module_order == "schreyer" and self.rows.length(index) else ONE)
+
+    cdef dict statistics(self):
+        return {
+            "engine": "signature",
+            "module_order": self.module_order,
+            "pairs": self.pairs,
+            "singular_criterion": self.singular_criterion,
+            "syzygy_criterion": self.syzygy_criterion,
+            "koszul_criterion": self.koszul_criterion,
+            "duplicate_criterion": self.duplicate_criterion,
+            "rewrite_criterion": self.rewrite_criterion,
+            "reductions": self.reductions,
+            "reductions_to_zero": self.reductions_to_zero,
+            "resumed": self.resumed,
+        }
+
+    cdef tuple export(self, Entry signature):
+        return signature.index, self.table.to_tuple(self.table.scaled(signature.monomial, ONE, self.units[signature.index]))
+
+    cdef list element_signatures(self):
+        return [self.export(element.signature) for element in self.basis.elements]
+
+    cdef list syzygy_signatures(self):
+        cdef size_t index, start
+        self.queue.entries.clear()
+        for index in range(self.syzygies.size()):
+            for start in range(0, self.syzygies[index].size(), self.table.words + 1):
+                self.queue.push(self.table.times_words(ONE, self.syzygies[index].data() + start), index)
+        return [self.export(self.queue.pop()) for _ in range(self.queue.entries.size())]
+
+    cdef int run(self, int64_t degree_bound, bint stop_at_one, vector[uint32_t]& basis) except -1 nogil:
+        """Compute the minimal signature basis of the polynomials that are loaded."""
+        cdef size_t index
+        self.degree_bound = degree_bound
+        for index in range(self.units.size()):
+            if self.rows.length(index):
+                self.enqueue(self.units[index], index)
+            else:
+                self.reductions += 1
+                self.reductions_to_zero += 1
+                self.add_syzygy(self.table.of(self.units[index]), index, False)
+        while not self.queue.empty() and not (stop_at_one and self.holds_one):
+            self.matrix.watch.elements, self.matrix.watch.pending = self.basis.elements.size(), self.queued.size()
+            self.select()
+            if not self.matrix.sources.empty():
+                self.matrix.reduce(self.basis, True)
+                self.insert_results()
+        for index in range(self.basis.elements.size()):
+            basis.push_back(self.basis.elements[index].polynomial)
+        return 0
+
+    cdef int enqueue(self, uint32_t monomial, uint32_t index) except -1 nogil:
+        if self.degree_bound != NO_DEGREE and self.degree_bound < (
+            self.table.degree(monomial) - self.table.degree(self.units[index]) + self.table.degree(self.rows.head(index))
+        ):
+            return 0
+        if self.queued.count(<uint64_t>index << 32 | monomial):
+            self.duplicate_criterion += 1
+            return 0
+        return self.postpone(self.queue.entry(monomial, index), NONE)
+
+    cdef int postpone(self, Entry signature, uint32_t reached) except -1 nogil:
+        self.queued[<uint64_t>signature.index << 32 | signature.monomial] = reached
+        return self.queue.push(signature.monomial, signature.index)
+
+    cdef bint is_syzygy(self, const uint64_t* monomial, uint32_t index) noexcept nogil:
+        """The quick test: a multiple of a syzygy's signature is one too."""
+        cdef size_t start = find_divisor(self.syzygies[index], monomial, self.table.words)
+        self.matrix.watch.count(start)
+        if start == self.syzygies[index].size():
+            return False
+        if self.syzygies[index][start + self.table.words]:
+            self.koszul_criterion += 1
+        else:
+            self.syzygy_criterion += 1
+        return True
+
+    cdef int add_syzygy(self, const uint64_t* monomial, uint32_t index, bint is_koszul) except -1 nogil:
+        if find_divisor(self.syzygies[index], monomial, self.table.words) == self.syzygies[index].size():
+            add_member(self.syzygies[index], monomial, self.table.words, is_koszul)
+        return 0
+
+    cdef bint is_needed(self, Entry signature, Source* source) except -1 nogil:
+        """Whether the signature may give a new element. If so, set `source` to its multiple with the least head."""
+        if self.is_syzygy(self.table.of(signature.monomial), signature.index):
+            return False
+        if signature.monomial == self.units[signature.index]:
+            source[0] = Source(signature.index, self.rows.head(signature.index))
+            return True
+        cdef SignedElement element = self.basis.elements[self.basis.rewriter(signature)]
+        source[0] = Source(
+            element.polynomial, self.table.scaled(signature.monomial, element.head, element.signature.monomial)
+        )
+        if self.basis.is_reducible(source.head, signature):
+            return True
+        self.rewrite_criterion += 1
+        return False
+
+    cdef int select(self) except -1 nogil:
+        """Take a block of the least signatures. One of another degree would likely be dropped before its turn."""
+        cdef Entry signature, first = self.queue.top()
+        cdef Source source
+        cdef uint32_t reached
+        self.basis.floor = first
+        self.basis.row_signatures.clear()
+        self.matrix.sources.clear()
+        while not self.queue.empty() and self.matrix.sources.size() < LANES and self.is_alike(first, self.queue.top()):
+            signature = self.queue.pop()
+            reached = self.queued[<uint64_t>signature.index << 32 | signature.monomial]
+            self.queued.erase(<uint64_t>signature.index << 32 | signature.monomial)
+            self.matrix.watch.spend(100)
+            if not self.is_needed(signature, &source):
+                self.abandon(reached)
+                continue
+            if reached == NONE:
+                self.reductions += 1
+            else:
+                self.resumed += 1
+                source = Source(reached, self.rows.head(reached))
+            self.basis.row_signatures.push_back(signature)
+            self.matrix.sources.push_back(source)
+            self.started.push_back(reached)
+        return 0
+
+    cdef inline bint is_alike(self, Entry first, Entry other) noexcept nogil:
+        if self.basis.by_index and first.index != other.index:
+            return False
+        return self.table.degree(first.monomial) == self.table.degree(other.monomial)
+
+    cdef inline void abandon(self, uint32_t reached) noexcept nogil:
+        if reached != NONE:
+            self.rows.discard(reached)
+
+    cdef int insert_results(self) except -1 nogil:
+        cdef size_t row
+        cdef uint32_t result
+        cdef Entry signature
+        cdef Source unused
+        for row in range(self.matrix.results.size()):
+            signature, result = self.basis.row_signatures[row], self.matrix.results[row]
+            self.abandon(self.started[row])
+            if result == NONE:
+                self.reductions_to_zero += 1
+                self.add_syzygy(self.table.of(signature.monomial), signature.index, False)
+            elif not self.queue.empty() and not self.queue.before(signature, self.queue.top()):
+                self.resume_later(signature, result)
+            elif row and not self.is_needed(signature, &unused):
+                self.rows.discard(result)
+            elif row and self.basis.is_reducible(self.rows.head(result), signature):
+                self.resume_later(signature, result)
+            else:
+                self.basis.add(signature, result)
+                self.holds_one |= self.rows.head(result) == ONE and not self.table.is_module
+                self.make_pairs(self.basis.elements.size() - 1)
+        self.started.clear()
+        return 0
+
+    cdef int resume_later(self, Entry signature, uint32_t reached) except -1 nogil:
+        if self.queued.count(<uint64_t>signature.index << 32 | signature.monomial):
+            self.duplicate_criterion += 1
+            self.queued[<uint64_t>signature.index << 32 | signature.monomial] = reached
+            return 0
+        return self.postpone(signature, reached)
+
+    cdef int make_pairs(self, uint32_t new) except -1 nogil:
+        cdef size_t words = self.table.words, start = 0
+        cdef uint32_t other, rank = self.basis.ranks[new], head = self.basis.elements[new].head
+        self.multipliers.resize(new + 1)
+        self.matrix.watch.spend(20 * new)
+        for other in range(new):
+            if not self.table.same_position(head, self.basis.elements[other].head):
+                continue
+            self.pairs += 1
+            if self.basis.ranks[other] == rank:
+                self.singular_criterion += 1
+            elif self.basis.ranks[other] < rank:
+                self.note_multiplier(new, other)
+            elif self.note_multiplier(other, new):
+                self.make_pair(other, new, self.multipliers[other].size() - words - 1)
+        while start < self.multipliers[new].size():
+            self.make_pair(new, self.multipliers[new][start + words], start)
+            start += words + 1
+        return 0
+
+    cdef inline bint note_multiplier(self, uint32_t main, uint32_t other) except -1 nogil:
+        """
+        Keep the multiplier of a pair's main part, unless another of its pairs has a divisor of it.
+
+        That other pair ends in a syzygy or in a smaller head for its signature, and either disposes of this one.
+        """
+        cdef size_t words = self.table.words, removed
+        cdef SignedElement* element = &self.basis.elements[main]
+        if TUNE[4] == 1 or element.signature.monomial == self.units[element.signature.index]:
+            self.add_koszul(main, other)
+        self.table.set_cofactor(element.head, self.basis.elements[other].head)
+        if find_divisor(self.multipliers[main], self.table.scratch.data(), words) < self.multipliers[main].size():
+            self.rewrite_criterion += 1
+            return False
+        removed = add_member(self.multipliers[main], self.table.scratch.data(), words, other)
+        if main > other:  # an older element's pairs are in the queue already, and will be counted there
+            self.rewrite_criterion += removed
+        return True
+
+    cdef int make_pair(self, uint32_t main, uint32_t other, size_t start) except -1 nogil:
+        cdef Entry signature = self.basis.elements[main].signature
+        self.add_koszul(main, other)
+        cdef uint32_t monomial = self.table.times_words(signature.monomial, self.multipliers[main].data() + start)
+        if not self.is_syzygy(self.table.of(monomial), signature.index):
+            self.enqueue(monomial, signature.index)
+        return 0
+
+    cdef int add_koszul(self, uint32_t main, uint32_t other) except -1 nogil:
+        """Elements f and g that commute have the syzygy g*f - f*g. `main` has the greater ratio."""
+        cdef SignedElement* element = &self.basis.elements[main]
+        if element.support & self.basis.elements[other].conflicts:
+            return 0
+        cdef uint32_t monomial = self.table.scaled(element.signature.monomial, self.basis.elements[other].head, ONE)
+        return self.add_syzygy(self.table.of(monomial), element.signature.index, True)
+
+    cdef int reduce_tails(self, vector[uint32_t]& basis) except -1 nogil:
+        """Reduce each element by all of smaller signature, which makes it the same in every run."""
+        cdef size_t index
+        self.basis.searches.clear()
+        self.basis.row_signatures.clear()
+        self.matrix.sources.clear()
+        for index in range(basis.size()):
+            self.basis.row_signatures.push_back(self.basis.elements[index].signature)
+            self.matrix.sources.push_back(Source(basis[index], self.basis.elements[index].head))
+        if not basis.empty():
+            self.basis.floor = self.basis.row_signatures[0]
+            self.matrix.reduce(self.basis, True)
+            basis.swap(self.matrix.results)
+        return 0

@@ -1,0 +1,106 @@
+# The record of a run. Every engine is a sequence of matrices, so one kind of record serves them all.
+
+cdef struct Source:
+    # A row to reduce: the multiple of a polynomial that has this head.
+    uint32_t polynomial, head
+
+cdef struct Reducer:
+    # The polynomial whose multiple reduces a monomial, in the rows of a matrix from `first_row` on.
+    uint32_t monomial, polynomial, first_row
+
+cdef struct RecordedRow:
+    Source source
+    uint32_t result, result_head  # NONE for a reduction to zero
+
+cdef struct RecordedMatrix:
+    size_t rows_end, reducers_end
+
+cdef struct Use:
+    # The rows first_row + i, for each bit i of `lanes`, need this polynomial.
+    size_t first_row
+    uint32_t lanes, polynomial
+
+cdef extern from *:
+    """
+    template <class Record> PyObject *to_bytes(std::vector<Record> &records) {
+        return PyBytes_FromStringAndSize((const char *)records.data(), records.size() * sizeof(Record));
+    }
+    template <class Record> void from_bytes(std::vector<Record> &records, PyObject *data) {
+        records.resize(PyBytes_GET_SIZE(data) / sizeof(Record));
+        if (!records.empty()) memcpy(records.data(), PyBytes_AS_STRING(data), records.size() * sizeof(Record));
+    }
+    """
+    bytes to_bytes[Record](vector[Record]& records)
+    void from_bytes[Record](vector[Record]& records, bytes data) except +
+
+
+@cython.final
+cdef class Trace:
+    """The rows that led to a run's result, and their reducers. Its monomials are ids of the kernel that made it."""
+
+    cdef vector[RecordedMatrix] matrices
+    cdef vector[RecordedRow] rows
+    cdef vector[Reducer] reducers
+    cdef vector[Use] uses
+    cdef vector[uint32_t] outputs  # polynomials; the first ids are the generators
+
+    cdef int prune(self, size_t polynomials) except -1 nogil:
+        """Keep only what the outputs depend on. That drops the reductions to zero, and all dead ends."""
+        cdef vector[char] needed
+        cdef vector[Use] nothing
+        cdef size_t place, lane
+        cdef Use use
+        needed.resize(polynomials)
+        for place in range(self.outputs.size()):
+            needed[self.outputs[place]] = True
+        for place in reversed(range(self.uses.size())):
+            use = self.uses[place]
+            for lane in range(LANES):
+                if use.lanes >> lane & 1 and self.is_needed(use.first_row + lane, needed):
+                    needed[use.polynomial] = True
+                    break
+        self.uses.swap(nothing)
+        return self.keep(needed)
+
+    cdef inline bint is_needed(self, size_t row, vector[char]& needed) noexcept nogil:
+        return self.rows[row].result != NONE and needed[self.rows[row].result]
+
+    cdef int keep(self, vector[char]& needed) except -1 nogil:
+        cdef RecordedMatrix start = RecordedMatrix(0, 0), kept = start, end
+        cdef vector[uint32_t] kept_before  # by old row of this matrix: the number of kept rows above it
+        cdef size_t matrix, matrices = 0, place, first_kept
+        cdef Reducer reducer
+        for matrix in range(self.matrices.size()):
+            end, first_kept = self.matrices[matrix], kept.rows_end
+            kept_before.clear()
+            for place in range(start.rows_end, end.rows_end):
+                kept_before.push_back(kept.rows_end - first_kept)
+                if self.is_needed(place, needed):
+                    self.rows[kept.rows_end] = self.rows[place]
+                    kept.rows_end += 1
+            if kept.rows_end > first_kept:
+                for place in range(start.reducers_end, end.reducers_end):
+                    reducer = self.reducers[place]
+                    if needed[reducer.polynomial]:
+                        reducer.first_row = kept_before[reducer.first_row]
+                        self.reducers[kept.reducers_end] = reducer
+                        kept.reducers_end += 1
+                self.matrices[matrices] = kept
+                matrices += 1
+            start = end
+        self.matrices.resize(matrices)
+        self.rows.resize(kept.rows_end)
+        self.reducers.resize(kept.reducers_end)
+        return 0
+
+    def __len__(self):
+        return self.rows.size()
+
+    def __reduce__(self):
+        return Trace, (), (to_bytes(self.matrices), to_bytes(self.rows), to_bytes(self.reducers), to_bytes(self.outputs))
+
+    def __setstate__(self, state):
+        from_bytes(self.matrices, state[0])
+        from_bytes(self.rows, state[1])
+        from_bytes(self.reducers, state[2])
+        from_bytes(self.outputs, state[3])

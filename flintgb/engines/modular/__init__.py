@@ -1,0 +1,1 @@
+"""Bases over QQ from bases modulo primes."""

@@ -1,0 +1,64 @@
+"""
+Proved bases over QQ.
+
+Exact reduction shows that a candidate is a Gröbner basis of an ideal that holds the generators. That is only one
+inclusion: modulo 32003, 32003*x^2 - x gives x, which passes. The other comes from Arnold's criterion if all is
+homogeneous, and otherwise from deriving the candidate in exact arithmetic.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ...core.monomials import Monomial, TermList
+from ..buchberger import is_groebner_basis
+from ..kernel.race import Winner
+from ..reduction import Divisors
+from .lifting import lift
+
+
+def proved_basis(winner: Winner, prime: int) -> list[TermList] | None:
+    """Return the reduced basis that a recorded run at this prime points to, or None if the prime was unlucky."""
+    problem = winner.problem
+    if problem.algebra.is_homogeneous(problem.polynomials):
+        # In each degree, dim(I mod p) <= dim(I) <= dim(candidate's ideal), and equal heads make the ends equal.
+        basis: list[TermList] | None = lift(problem, winner.strategy, learned=(prime, winner.outcome)).polynomials
+    else:
+        basis = derive(winner)
+    if basis is None or not is_groebner_basis(problem.algebra, basis, problem.control, problem.polynomials):
+        return None
+    return basis
+
+
+def _recorded_reducer(
+    pivots: dict[Monomial, int], reducers: dict[Monomial, tuple[int, int]], row: int, monomial: Monomial
+) -> int | None:
+    if monomial in pivots:
+        return pivots[monomial]
+    divisor, first_row = reducers.get(monomial, (None, 0))
+    return divisor if row >= first_row else None
+
+
+def derive(winner: Winner) -> list[TermList] | None:
+    """
+    Replay a trace on the exact coefficients, which skips every reduction to zero and every dead end.
+
+    The results lie in the ideal by construction. Return None unless they have the trace's heads and supports.
+    """
+    problem, outcome = winner.problem, winner.outcome
+    divisors = Divisors(problem.algebra, problem.control)
+    index = {place: divisors.append(f) for place, f in enumerate(problem.polynomials) if not f.is_zero()}
+    matrices, outputs = problem.kernel.steps(outcome.trace)
+    for done, (rows, recorded) in enumerate(matrices):
+        reducers = {monomial: (index[divisor], first_row) for monomial, (divisor, first_row) in recorded.items()}
+        pivots: dict[Monomial, int] = {}
+        for row, (source, head, result, result_head) in enumerate(rows):
+            problem.control.report("proving", matrices_left=len(matrices) - done)
+            choose = partial(_recorded_reducer, pivots, reducers, row)
+            remainder = divisors.reduce(divisors.multiple(index[source], head), choose)
+            if remainder.is_zero() or remainder.head != result_head:
+                return None
+            index[result] = pivots[result_head] = divisors.append(remainder.monic())
+    basis = [divisors.polynomials[index[output]] for output in outputs]
+    supports = problem.kernel.monomials(outcome)
+    return basis if all(tuple(f.monomials) == support for f, support in zip(basis, supports)) else None

@@ -1,0 +1,125 @@
+"""
+Recover vectors of rationals from their residues modulo many primes.
+
+The entries of one vector share a denominator. Lattice reduction finds it from k entries at once, which needs a
+modulus of only 1 + 1/k times the bits of the numerators, where one entry at a time would need twice as many.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from flint import fmpq, fmpz, fmpz_mat
+
+from ...core.control import Control
+from ..kernel._kernel import Remainders
+
+_SAMPLE_SIZE = 5
+# A wrong denominator leaves numerators as large as the modulus. So many bits less count as a success.
+_MARGIN_BITS = 20
+# Entries are combined in slices of about this many limb products, with a look at the deadline after each.
+_WORK_OF_A_SLICE = 10**8
+
+
+class _Vector(NamedTuple):
+    numerators: list[int]
+    denominator: int
+
+
+def _common_denominator(residues: Sequence[int], modulus: int, gap_bits: int) -> int | None:
+    """Return the factor that makes all residues small at once, if one stands out from all others."""
+    size = len(residues) + 1
+    rows = [[1, *residues]] + [[modulus * (row == column) for column in range(size)] for row in range(1, size)]
+    reduced = fmpz_mat(rows).lll().tolist()
+    shortest, second = (max(entry.bit_length() for entry in row) for row in reduced[:2])
+    return abs(int(reduced[0][0])) or None if shortest + gap_bits <= second else None
+
+
+def _spread(places: Sequence[int]) -> Sequence[int]:
+    """Pick a sample that includes the last place: the small terms tend to have the largest coefficients."""
+    return places[:: -max(1, len(places) // _SAMPLE_SIZE)][:_SAMPLE_SIZE]
+
+
+class Reconstruction:
+    """Vectors of the given lengths, laid end to end. What it finds is a guess until `agrees` confirms it."""
+
+    def __init__(self, lengths: Sequence[int], control: Control) -> None:
+        self.control = control
+        self.primes: list[int] = []
+        self._arrays: list[array[int]] = []
+        self._spans = [range(start, end) for start, end in pairwise(accumulate(lengths, initial=0))]
+        self._vectors: dict[int, _Vector] = {}
+
+    def add(self, prime: int, residues: array[int]) -> None:
+        self.primes.append(prime)
+        self._arrays.append(residues)
+
+    def attempt(self) -> bool:
+        """Go on recovering vectors until one fails, and tell whether all are known."""
+        remainders, earlier = Remainders(self.primes, self._arrays), list(self._vectors)
+        denominator = 1
+        for index, span in enumerate(self._spans):
+            if index not in self._vectors:
+                vector = self._recover(remainders, span, denominator)
+                if vector is None:
+                    return False
+                self._vectors[index], denominator = vector, vector.denominator
+        # The newest prime had no part in the earlier vectors, so it is a free test of them.
+        return self._confirm(earlier, self.primes[-1], self._arrays[-1]) or self.attempt()
+
+    def _recover(self, remainders: Remainders, span: range, hint: int) -> _Vector | None:
+        bits = remainders.modulus.bit_length()
+        margin = min(_MARGIN_BITS, bits // 3)
+        bound = 1 << (bits - margin)
+        sample = _spread(span)
+        # Neighbouring vectors often have the same denominator.
+        denominator = hint if all(abs(value) < bound for value in remainders.combine(sample, hint)) else 1
+        while denominator < bound:
+            self.control.check()
+            if large := [value for value in remainders.combine(sample, denominator) if abs(value) >= bound]:
+                factor = _common_denominator(large, remainders.modulus, margin // 2)
+                if factor is None or factor == 1:
+                    return None
+                denominator *= factor
+                continue
+            numerators = self._combine(remainders, span, denominator)
+            if max(map(abs, numerators), default=0) < bound:
+                return _Vector(numerators, denominator)
+            sample = _spread([place for place, value in zip(span, numerators) if abs(value) >= bound])
+        return None
+
+    def _combine(self, remainders: Remainders, span: range, denominator: int) -> list[int]:
+        step = 1 + _WORK_OF_A_SLICE // (2 * len(self.primes) ** 2 + 1000)
+        numerators: list[int] = []
+        for start in range(0, len(span), step):
+            self.control.check()
+            numerators += remainders.combine(span[start : start + step], denominator)
+        return numerators
+
+    def agrees(self, prime: int, residues: array[int]) -> bool:
+        """Tell whether the vectors have these residues, and forget those that do not."""
+        return self._confirm(list(self._vectors), prime, residues)
+
+    def _confirm(self, indices: Sequence[int], prime: int, residues: array[int]) -> bool:
+        known = len(self._vectors)
+        for index in indices:
+            self.control.check()
+            (numerators, denominator), span = self._vectors[index], self._spans[index]
+            scale = denominator % prime
+            if not scale or [value % prime for value in numerators] != [
+                scale * value % prime for value in residues[span.start : span.stop]
+            ]:
+                del self._vectors[index]
+        return len(self._vectors) == known
+
+    def rationals(self) -> list[list[fmpq]]:
+        """Return the vectors, after a successful `attempt`."""
+        vectors = []
+        for index in range(len(self._spans)):
+            self.control.check()
+            numerators, denominator = self._vectors[index].numerators, fmpz(self._vectors[index].denominator)
+            vectors.append([fmpq(numerator, denominator) for numerator in numerators])
+        return vectors

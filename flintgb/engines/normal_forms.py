@@ -1,0 +1,33 @@
+"""Remainders on left division, by the quickest exact means that the field allows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ..core.algebra import Algebra
+from ..core.control import Control
+from ..core.monomials import TermList
+from . import kernel
+from .reduction import Divisors
+
+
+def normal_forms(
+    algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
+) -> list[TermList]:
+    """Return the remainders of `polynomials` on left division by the nonzero polynomials `basis`."""
+    if algebra.field.characteristic() and kernel.serves(algebra.field):
+        from . import compiled
+
+        usable = _below(algebra, polynomials, basis)
+        with suppress(kernel.CapacityError):
+            return compiled.normal_forms(algebra, polynomials, usable, control)
+    divisors = Divisors(algebra, control, basis)
+    return [divisors.reduce(polynomial.as_dict()) for polynomial in polynomials]
+
+
+def _below(algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList]) -> list[TermList]:
+    """Leave out the divisors whose heads are too large ever to be used, as loading them would cost the most."""
+    keys = [algebra.key(polynomial.head) for polynomial in polynomials if not polynomial.is_zero()]
+    largest = max(keys, default=None)
+    return [divisor for divisor in basis if largest is not None and algebra.key(divisor.head) <= largest]
