@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from flint import fmpq_poly, fmpz_mod_poly_ctx, nmod_poly
+from flint import fmpq_mat, fmpq_poly, fmpz_mod_poly_ctx, nmod_poly
 
 from .fields import Field
 from .sizes import check_power_size
@@ -15,6 +15,8 @@ Univariate = Any
 
 # Powers of a root of unity never grow, so the size of a power is judged only once it has clearly begun to.
 _BITS_OF_A_GROWING_POWER = 2**14
+# From this size of a residue over QQ on, a linear system finds its inverse sooner than Euclid's algorithm does.
+_BITS_FOR_LINEAR_SYSTEM = 5000
 
 
 def univariate_ring(field: Field) -> Callable[[list[Any]], Univariate]:
@@ -29,6 +31,25 @@ def monic(polynomial: Univariate) -> Univariate:
     return polynomial * (1 / polynomial.leading_coefficient())
 
 
+def height_bits(polynomial: fmpq_poly) -> int:
+    return int(max(polynomial.numer().height_bits(), polynomial.denom().bit_length()))
+
+
+def padded(residue: Univariate, length: int) -> list[Any]:
+    """Return so many coefficients, the constant one first."""
+    coefficients = residue.coeffs()
+    return coefficients + [0] * (length - len(coefficients))
+
+
+def shifts(residue: Univariate, modulus: Univariate, number: int) -> list[list[Any]]:
+    """Return the coefficients of the residue times 1, t, t^2, ..., so many times."""
+    rows = []
+    for _ in range(number):
+        rows.append(padded(residue, modulus.degree()))
+        residue = residue.left_shift(1) % modulus
+    return rows
+
+
 def irreducible_factors(polynomial: Univariate) -> list[Univariate]:
     """Return the distinct monic irreducible factors."""
     return [monic(factor) for factor, _ in polynomial.factor()[1]]
@@ -38,12 +59,16 @@ def is_squarefree(polynomial: Univariate) -> bool:
     return polynomial.gcd(polynomial.derivative()).degree() == 0
 
 
-def inverse_modulo(residue: Univariate, modulus: Univariate) -> Univariate | None:
-    """Return the inverse of a reduced residue, or None if it has a factor in common with the modulus."""
-    if residue.degree() <= 0:
-        return residue * (1 / residue[0] ** 2) if residue else None
-    common, inverse, _ = residue.xgcd(modulus)
-    return inverse if common.is_one() else None
+def inverse_modulo(residue: Univariate, modulus: Univariate) -> Univariate:
+    """Return the inverse of a reduced residue that is coprime to the modulus."""
+    degree = modulus.degree()
+    if residue.degree() == 0:
+        return modulus**0 * (1 / residue[0])
+    if isinstance(residue, fmpq_poly) and degree > 4 and degree * height_bits(residue) > _BITS_FOR_LINEAR_SYSTEM:
+        # Euclid's algorithm always pays for the whole resultant, while p-adic lifting stops at the answer's size.
+        system = fmpq_mat(shifts(residue, modulus, degree)).transpose()
+        return fmpq_poly(system.solve(fmpq_mat(degree, 1, padded(modulus**0, degree)), algorithm="dixon").entries())
+    return residue.xgcd(modulus)[1]
 
 
 def power_modulo(residue: Univariate, exponent: int, modulus: Univariate) -> Univariate:
@@ -53,7 +78,7 @@ def power_modulo(residue: Univariate, exponent: int, modulus: Univariate) -> Uni
     power = residue
     for place in reversed(range(exponent.bit_length() - 1)):
         if isinstance(power, fmpq_poly):
-            check_growing_power(max(power.numer().height_bits(), power.denom().bit_length()), modulus.degree(), place)
+            check_growing_power(height_bits(power), modulus.degree(), place)
         power = power * power % modulus
         if exponent >> place & 1:
             power = power * residue % modulus

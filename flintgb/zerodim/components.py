@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import count
+from operator import add
 from random import Random
 from typing import NamedTuple
 
 from ..core.control import Control
 from ..core.fields import Field
-from ..core.univariate import Univariate, inverse_modulo, irreducible_factors, univariate_ring
+from ..core.univariate import Univariate, inverse_modulo, irreducible_factors, shifts, univariate_ring
 from .linear import Matrix, Row, matrix, minimal_polynomial, pick, row_basis, sparse_matrix, times
 
 # Over a small field no linear form need be primitive, so after so many, other elements are tried.
@@ -37,25 +39,10 @@ class Action(NamedTuple):
     embedding: Matrix | None = None
 
 
-def padded(residue: Univariate, length: int) -> Row:
-    """Return so many coefficients, the constant one first."""
-    coefficients = residue.coeffs()
-    return coefficients + [0] * (length - len(coefficients))
-
-
 def idempotent_of(factor: Univariate, modulus: Univariate) -> Univariate:
     """Return the residue that is 1 modulo a factor of a squarefree modulus, and 0 modulo the cofactor."""
     cofactor = modulus // factor
     return cofactor * inverse_modulo(cofactor % factor, factor)
-
-
-def shifts(residue: Univariate, modulus: Univariate, number: int) -> list[Row]:
-    """Return the coefficients of the residue times 1, t, t^2, ..., so many times."""
-    rows = []
-    for _ in range(number):
-        rows.append(padded(residue, modulus.degree()))
-        residue = residue.left_shift(1) % modulus
-    return rows
 
 
 def field_components(field: Field, component: Component, control: Control) -> list[Component]:
@@ -72,12 +59,12 @@ def field_components(field: Field, component: Component, control: Control) -> li
     return found
 
 
-def components(field: Field, action: Action, control: Control) -> Iterator[Component]:
+def components(field: Field, action: Action, control: Control, largest: float) -> Iterator[Component]:
     """
     Yield components whose product is the algebra.
 
     Each candidate is either primitive, or splits the algebra if its minimal polynomial factors, or is passed over.
-    The generators come first, as they give the shortest numbers.
+    Over QQ the generators come first, as they give the shortest numbers.
     """
     size = len(action.one)
     if size == 1:
@@ -86,7 +73,7 @@ def components(field: Field, action: Action, control: Control) -> Iterator[Compo
     wanted = [times(field, [action.one], generator)[0] for generator in action.generators]
     for candidate in _candidates(field, action):
         control.report("splitting the points", degree=size)
-        modulus, powers, images = minimal_polynomial(field, action.one, candidate, control, wanted)
+        modulus, powers, images = minimal_polynomial(field, action.one, candidate, control, wanted, largest)
         if len(powers) == size:
             yield Component(modulus, images, _embedded(field, powers, action))
             return
@@ -94,7 +81,7 @@ def components(field: Field, action: Action, control: Control) -> Iterator[Compo
             for factor in factors:
                 rows = shifts(idempotent_of(factor, modulus), modulus, factor.degree())
                 seeds = times(field, rows, matrix(field, powers, size))
-                yield from components(field, _direct_factor(field, action, seeds, control), control)
+                yield from components(field, _direct_factor(field, action, seeds, control), control, largest)
             return
 
 
@@ -111,6 +98,9 @@ def _rational_point(field: Field, action: Action) -> Component:
 def _candidates(field: Field, action: Action) -> Iterator[Matrix]:
     """Yield multiplication matrices without end. The choice changes no result, so it is the same in every run."""
     generators, random = action.generators, Random(0)
+    if field.characteristic() > len(action.one) ** 2:
+        # Numbers cannot grow here, and a random linear form is likely to be primitive.
+        yield reduce(add, (generator * random.randrange(field.characteristic()) for generator in generators))
     yield from reversed(generators)
     candidate = generators[-1]
     for attempt in count(1):
@@ -144,7 +134,7 @@ def _direct_factor(field: Field, action: Action, seeds: list[Row], control: Cont
     )
 
 
-def composita(field: Field, first: Univariate, second: Univariate, control: Control) -> list[Component]:
+def composita(field: Field, first: Univariate, second: Univariate, control: Control, largest: float) -> list[Component]:
     """Return the fields in K[u, v]/(first(u), second(v)). The coordinates are at 1, u, u^2, ..., v, u*v, ..."""
     width, height = first.degree(), second.degree()
     u, v = (shifts(univariate_ring(field)([0, 1]), modulus, modulus.degree()) for modulus in (first, second))
@@ -153,4 +143,8 @@ def composita(field: Field, first: Univariate, second: Univariate, control: Cont
     times_v = [{i + width * k: value for k, value in enumerate(v[j]) if value} for i, j in cells]
     generators = [sparse_matrix(field, rows, len(cells)) for rows in (times_u, times_v)]
     action = Action(generators, [field.one()] + [field.zero()] * (len(cells) - 1))
-    return [part for whole in components(field, action, control) for part in field_components(field, whole, control)]
+    return [
+        part
+        for whole in components(field, action, control, largest)
+        for part in field_components(field, whole, control)
+    ]

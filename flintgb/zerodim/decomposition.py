@@ -7,15 +7,16 @@ as large as the grid.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
 from ..core.control import Control
 from ..core.monomials import Monomial
-from ..core.univariate import Univariate, univariate_ring
-from .components import Action, Component, components, composita, field_components, idempotent_of, padded, shifts
-from .linear import Matrix, Row, matrix, times
+from ..core.univariate import Univariate, padded, shifts, univariate_ring
+from .components import Action, Component, components, composita, field_components, idempotent_of
+from .linear import Matrix, Row, matrix, pick, times
 from .quotient import Quotient
 
 #: A product of basis elements, one from each group of parameters, by their numbers.
@@ -50,10 +51,12 @@ class Decomposition:
 
     Over QQ each chart is a field, as that keeps the numbers short. Over GF(p) a modulus is factored only
     if a product of groups needs it, and otherwise dynamic evaluation finds the factors that matter.
+    A primitive element of degree above `largest` is not computed: it raises `DegreeExceeded`.
     """
 
-    def __init__(self, quotient: Quotient, control: Control) -> None:
+    def __init__(self, quotient: Quotient, control: Control, largest: float = math.inf) -> None:
         self.quotient, self.field, self.control = quotient, quotient.field, control
+        self._largest = largest
         self._polynomial = univariate_ring(self.field)
         self._composita: dict[tuple[str, str], list[Component]] = {}
         self._idempotents: dict[int, tuple[Piece, Univariate]] = {}
@@ -81,7 +84,8 @@ class Decomposition:
             powers = shifts(self._polynomial([1]), modulus, factor.dimension)
             found = [Component(modulus, [self._polynomial([0, 1]) % modulus], powers)]
         else:
-            found = list(components(self.field, Action(factor.actions(self.control), factor.one()), self.control))
+            action = Action(factor.actions(self.control), factor.one())
+            found = list(components(self.field, action, self.control, self._largest))
         if not as_fields:
             return found
         return [part for whole in found for part in field_components(self.field, whole, self.control)]
@@ -106,7 +110,7 @@ class Decomposition:
     def _composite_charts(self, chart: Chart, part: Component, cells: list[Cell]) -> list[Chart]:
         key, width = (str(chart.modulus), str(part.modulus)), chart.modulus.degree()
         if key not in self._composita:
-            self._composita[key] = composita(self.field, chart.modulus, part.modulus, self.control)
+            self._composita[key] = composita(self.field, chart.modulus, part.modulus, self.control, self._largest)
         found = []
         for modulus, (first, second), powers in self._composita[key]:
             images = _substitute(chart.images, first, modulus) + _substitute(part.images, second, modulus)
@@ -136,7 +140,7 @@ class Decomposition:
                     entries[key] = entries[key] + value if key in entries else value
         expanded = self._expand({key: [value] for key, value in entries.items() if value})
         zero = self.quotient.row([])
-        return [[expanded.get((number,), zero)[source] for source in self._sources] for number in range(len(functions))]
+        return pick([expanded.get((number,), zero) for number in range(len(functions))], self._sources)
 
     def _extended_by_zero(self, piece: Piece, residue: Univariate) -> Univariate:
         modulus = self.charts[piece.chart].modulus
@@ -152,7 +156,7 @@ class Decomposition:
         width = 1
         for basis in reversed(self._bases):
             self.control.check()
-            size, zero = basis.nrows(), [0] * width
+            size, zero = basis.nrows(), [self.field.zero()] * width
             keys = list(dict.fromkeys(key[:-1] for key in rows))
             stacked = [[value for key in keys for value in rows.get((*key, number), zero)] for number in range(size)]
             product = (basis * matrix(self.field, stacked, len(keys) * width)).tolist()

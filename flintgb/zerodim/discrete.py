@@ -17,7 +17,7 @@ from ..pbw.ideal import Ideal
 from .family import Family, Polynomials, commutative_ring
 from .fibres import Strategy
 from .ring import ZeroDimensionalRing
-from .segments import solve
+from .solving import solve
 
 
 class DiscreteSegment(NamedTuple):

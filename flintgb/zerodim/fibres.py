@@ -12,13 +12,14 @@ from ..core.algebra import Algebra
 from ..core.control import Control
 from ..core.errors import DivisionError
 from ..core.fields import GF, Field
-from ..core.monomials import TermList, add_terms
+from ..core.monomials import TermList
 from ..core.univariate import Univariate, is_squarefree
 from ..engines.integer_systems import random_primes
 from ..engines.pairs import PairQueue
 from .buchberger import Basis, Branch, Step, buchberger, nonzero_terms
 from .decomposition import Chart, Piece
 from .family import Nested
+from .quotient import residues
 from .regular import Evaluation, RegularRing, regular_rings
 
 
@@ -27,6 +28,8 @@ class Strategy(NamedTuple):
 
     pairs: Callable[[Algebra], PairQueue] = PairQueue
     trace: bool = True
+    #: Whether the whole result may be lifted from primes, if the number fields are large.
+    lifting: bool = True
 
 
 class Fibre(NamedTuple):
@@ -34,6 +37,10 @@ class Fibre(NamedTuple):
 
     ring: RegularRing
     basis: list[TermList]
+
+
+def nested_residues(polynomial: Nested, field: GF) -> Nested:
+    return {outer: terms for outer, part in polynomial.items() if (terms := residues(part, field))}
 
 
 class _Problem(NamedTuple):
@@ -56,14 +63,7 @@ class _Problem(NamedTuple):
             return numerator if denominator == 1 else numerator * field(1 / fmpq(denominator))
 
         try:
-            generators = [
-                {
-                    outer: terms
-                    for outer, part in generator.items()
-                    if (terms := add_terms({}, zip(part, map(field, part.values()))))
-                }
-                for generator in self.generators
-            ]
+            generators = [nested_residues(generator, field) for generator in self.generators]
             moduli, images = list(map(image, self.moduli)), [list(map(image, row)) for row in self.images]
         except DivisionError:
             return None

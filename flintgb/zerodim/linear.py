@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import chain
 from typing import Any, NamedTuple
@@ -121,29 +122,36 @@ def _apparent_rank(vectors: Matrix) -> int:
     return int(vectors.rank())
 
 
-def orbit(field: Field, start: Row, action: Matrix, control: Control) -> list[Row]:
+class DegreeExceeded(Exception):
+    """A minimal polynomial has a higher degree than the caller wants to compute with."""
+
+
+def orbit(field: Field, start: Row, action: Matrix, control: Control, largest: float) -> list[Row]:
     """Return start, start*action, ... up to the first that seems to depend on those before it."""
     rows, vector, goal = [start], matrix(field, [start], len(start)), 8
     while True:
-        while len(rows) <= min(goal, len(start)):
+        while len(rows) <= min(goal, len(start), largest):
             control.check()
             vector *= action
             rows.append(vector.entries())
         if (rank := _apparent_rank(matrix(field, rows, len(start)))) < len(rows):
             return rows[: rank + 1]
-        goal *= 3
+        if rank > largest:
+            raise DegreeExceeded
+        goal *= 4
 
 
 def minimal_polynomial(
-    field: Field, one: Row, action: Matrix, control: Control, wanted: Sequence[Row] = ()
+    field: Field, one: Row, action: Matrix, control: Control, wanted: Sequence[Row] = (), largest: float = math.inf
 ) -> tuple[Univariate, list[Row], list[Univariate]]:
     """
     Return the minimal polynomial of the element u whose multiplication matrix is `action`, and the lower powers of u.
 
     If those powers span the whole algebra, the `wanted` elements follow as polynomials in u.
+    A degree above `largest` raises `DegreeExceeded`.
     """
     while True:
-        powers = orbit(field, one, action, control)
+        powers = orbit(field, one, action, control, largest)
         degree = len(powers) - 1
         found = dependencies(field, [*powers, *wanted] if degree == len(one) else powers, control)
         if found.dependent[:1] == [degree]:

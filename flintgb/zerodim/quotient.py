@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from functools import cached_property
 from itertools import groupby
 
+from flint import fmpq, nmod_mat
+
 from ..core.algebra import Algebra
 from ..core.control import Control
-from ..core.monomials import Coefficient, Monomial, TermList, multiply, unit_vector, with_exponent
+from ..core.fields import GF
+from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, multiply, unit_vector, with_exponent
 from ..core.orders import TermOrder
 from ..core.univariate import Univariate, univariate_ring
 from ..engines.choice import normal_forms
@@ -25,6 +29,7 @@ class Quotient:
         self.dimension = len(self.monomials)
         self.places = {monomial: place for place, monomial in enumerate(self.monomials)}
         self._actions: list[Matrix] | None = None
+        self._factors: list[tuple[list[int], Quotient]] | None = None
 
     def row(self, terms: Iterable[tuple[Monomial, Coefficient]]) -> Row:
         """Return the coordinates of terms whose monomials are standard."""
@@ -89,14 +94,29 @@ class Quotient:
 
     def tensor_factors(self, control: Control) -> list[tuple[list[int], Quotient]]:
         """Return the groups of variables that no equation links, each with its own quotient."""
-        groups: list[frozenset[int]] = []
-        for polynomial in self.basis:
-            support = self.algebra.support(polynomial.monomials)
-            linked = [group for group in groups if group & support]
-            groups = [group for group in groups if group not in linked] + [support.union(*linked)]
-        if len(groups) <= 1:
-            return [(list(range(self.algebra.count)), self)]
-        return [(variables, self._factor(variables, control)) for variables in sorted(map(sorted, groups))]
+        if self._factors is None:
+            groups: list[frozenset[int]] = []
+            for polynomial in self.basis:
+                support = self.algebra.support(polynomial.monomials)
+                linked = [group for group in groups if group & support]
+                groups = [group for group in groups if group not in linked] + [support.union(*linked)]
+            ordered = sorted(map(sorted, groups)) if len(groups) != 1 else []
+            self._factors = [(variables, self._factor(variables, control)) for variables in ordered]
+        return self._factors if self._factors or not self.basis else [(list(range(self.algebra.count)), self)]
+
+    def modulo(self, field: GF, control: Control) -> Quotient:
+        """Return the image of a quotient over QQ. Raise `DivisionError` if the prime divides a denominator."""
+        image = copy(self)
+        image.algebra, image.field = Algebra(field, self.algebra.order, {}), field
+        image.basis = [image.algebra.sort(residues(polynomial.as_dict(), field)) for polynomial in self.basis]
+        image._actions = image._factors = None
+        if len(factors := self.tensor_factors(control)) > 1:
+            image._factors = [(variables, factor.modulo(field, control)) for variables, factor in factors]
+        elif self.algebra.count > 1:
+            fractions = [action.numer_denom() for action in self.actions(control)]
+            prime = field.characteristic()
+            image._actions = [nmod_mat(top, prime) * field(fmpq(1, bottom)) for top, bottom in fractions]
+        return image
 
     def _factor(self, variables: list[int], control: Control) -> Quotient:
         order = TermOrder.from_matrix(pick(self.algebra.order.matrix(), variables))
@@ -106,6 +126,11 @@ class Quotient:
             if any(monomials[0][variable] for variable in variables)
         ]
         return Quotient(Algebra(self.field, order, {}), basis, control)
+
+
+def residues(polynomial: Polynomial, field: GF) -> Polynomial:
+    """Return the image of a polynomial over QQ. Raise `DivisionError` if the prime divides a denominator."""
+    return {monomial: residue for monomial, value in polynomial.items() if (residue := field._convert(value))}
 
 
 def descending_terms(monomials: Sequence[Monomial], row: Row) -> TermList:

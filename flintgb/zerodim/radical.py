@@ -2,46 +2,67 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import reduce
 from operator import mul
 
-from flint import nmod_mat
-
 from ..core.control import Control
+from ..core.errors import DivisionError
+from ..core.fields import GF
 from ..core.monomials import TermList, with_exponent
 from ..core.univariate import Univariate, is_squarefree
 from ..engines.integer_systems import random_primes
 from .linear import minimal_polynomial
 from .quotient import Quotient, descending_terms
 
+# FLINT's minimal polynomial of a matrix is quicker than ours, but cannot be interrupted.
+_LARGEST_FOR_FLINT = 400
 
-def _is_reduced_modulo_a_prime(quotient: Quotient, control: Control) -> bool:
-    """An algebra over QQ that has no nilpotents modulo a prime has a nonzero discriminant, and so has none itself."""
-    prime = next(random_primes())
+
+def _minimal_polynomials(quotient: Quotient, control: Control) -> Iterator[Univariate]:
+    """Yield the minimal polynomial of each variable."""
+    if quotient.algebra.count == 1:
+        yield quotient.univariate_modulus()
+        return
     for action in quotient.actions(control):
-        control.check()
-        numerators, denominator = action.numer_denom()
-        if denominator % prime == 0 or not is_squarefree(nmod_mat(numerators, prime).minpoly()):
-            return False
+        yield minimal_polynomial(quotient.field, quotient.one(), action, control)[0]
+
+
+def _is_reduced(quotient: Quotient, control: Control) -> bool:
+    """Tell whether a quotient over GF(p) has no nilpotents."""
+    for _, factor in quotient.tensor_factors(control):
+        is_small = factor.algebra.count > 1 and factor.dimension <= _LARGEST_FOR_FLINT
+        quick = (action.minpoly() for action in factor.actions(control)) if is_small else None
+        for polynomial in quick or _minimal_polynomials(factor, control):
+            control.check()
+            if not is_squarefree(polynomial):
+                return False
+            if polynomial.degree() == factor.dimension:
+                break
     return True
 
 
-def _suspect_polynomials(quotient: Quotient, control: Control) -> list[Univariate]:
-    """Return the minimal polynomial of each variable, or nothing if they are sure to be squarefree."""
-    if quotient.algebra.count == 1:
-        return [quotient.univariate_modulus()]
-    if not quotient.field.characteristic() and _is_reduced_modulo_a_prime(quotient, control):
-        return []
-    return [
-        minimal_polynomial(quotient.field, quotient.one(), action, control)[0] for action in quotient.actions(control)
-    ]
+def reduced_image(quotient: Quotient, field: GF, control: Control) -> Quotient | None:
+    """Return the image of a quotient over QQ modulo a prime, if it has one and that has no nilpotents."""
+    try:
+        image = quotient.modulo(field, control)
+    except DivisionError:
+        return None
+    return image if _is_reduced(image, control) else None
 
 
 def nilpotents(quotient: Quotient, control: Control) -> list[TermList]:
     """Return polynomials outside I, each in one variable, that generate the radical with it."""
+    # An algebra over QQ without nilpotents modulo a prime has a nonzero discriminant, and so has none itself.
+    if quotient.field.characteristic():
+        is_reduced = _is_reduced(quotient, control)
+    else:
+        is_reduced = reduced_image(quotient, GF(next(random_primes())), control) is not None
+    if is_reduced:
+        return []
     found = []
     for variables, factor in quotient.tensor_factors(control):
-        for variable, polynomial in zip(variables, _suspect_polynomials(factor, control)):
+        for variable, polynomial in zip(variables, _minimal_polynomials(factor, control)):
             if not is_squarefree(polynomial):
                 # In characteristic p, dividing by the gcd with the derivative would lose the factors of p-th powers.
                 coefficients = reduce(mul, (part for part, _ in polynomial.factor_squarefree()[1])).coeffs()

@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 from ..core.control import Control
 from ..core.fields import Field
 from ..core.monomials import Monomial, Polynomial, with_exponent
-from ..core.univariate import Univariate, inverse_modulo, power_modulo, univariate_ring
-from .components import padded
+from ..core.univariate import Univariate, inverse_modulo, padded, power_modulo, univariate_ring
 from .decomposition import Piece
 from .linear import Row
 

@@ -8,16 +8,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.monomials import Monomial, TermList
 from ..core.univariate import Univariate, univariate_ring
-from ..engines.choice import groebner_basis
 from .decomposition import Decomposition, Piece
 from .family import Nested
 from .fibres import Fibre, Solver, Strategy
 from .linear import Row
-from .quotient import LargerIdeal, Quotient, descending_terms
-from .radical import nilpotents
+from .quotient import LargerIdeal, descending_terms
 from .regular import Evaluation, regular_rings
 
 #: A polynomial in the variables, whose coefficients are coordinates in K[A]/I.
@@ -44,16 +41,12 @@ class Solution(NamedTuple):
     counters: Counter[str]
 
 
-def solve(
-    algebra: Algebra,
-    generators: Sequence[Nested],
-    quotient: Quotient,
-    control: Control,
-    strategy: Strategy | None = None,
+def solve_on_charts(
+    algebra: Algebra, generators: Sequence[Nested], decomposition: Decomposition, strategy: Strategy
 ) -> Solution:
-    """Return the reduced basis in the variables of `algebra` over a quotient by a radical ideal."""
-    decomposition = Decomposition(quotient, control)
-    solver = Solver(algebra, generators, decomposition.charts, control, strategy or Strategy())
+    """Return the reduced basis in the variables of `algebra` over a decomposed ring."""
+    quotient, control = decomposition.quotient, decomposition.control
+    solver = Solver(algebra, generators, decomposition.charts, control, strategy)
     fibres = solver.fibres()
     basis = _glue(algebra, fibres, decomposition)
     groups: dict[tuple[Monomial, ...], list[Fibre]] = {}
@@ -119,15 +112,3 @@ def _vanishing_ideal(inside: Sequence[Fibre], outside: Sequence[Fibre], decompos
 
 def _pieces(fibres: Sequence[Fibre]) -> list[Piece]:
     return [piece for fibre in fibres for piece in fibre.ring.pieces]
-
-
-def solve_on_zeros(
-    algebra: Algebra, generators: Sequence[Nested], parameters: Algebra, zero: Sequence[TermList], control: Control
-) -> Solution:
-    """As `solve`, on the zeros of a reduced basis of a zero-dimensional ideal that need not be radical."""
-    quotient, proved = Quotient(parameters, zero, control), True
-    if missing := nilpotents(quotient, control):
-        radical = groebner_basis(parameters, [*zero, *missing], control)
-        quotient, proved = Quotient(parameters, radical.basis, control), radical.proved
-    solution = solve(algebra, generators, quotient, control)
-    return solution._replace(proved=proved and solution.proved)
