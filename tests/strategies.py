@@ -32,7 +32,9 @@ def prime_field(characteristic):
 
 def algebra(family, field=QQ, order="degrevlex"):
     """Return the algebra of one of `FAMILIES` under one of `ORDERS`. Every combination exists over every field."""
-    if family in _PRESENTATIONS:
+    if family == "q-weyl" and field.characteristic() == 5:
+        ring = PBWAlgebra(field, "x, d", {"d*x": "2*x*d + 1"})
+    elif family in _PRESENTATIONS:
         ring = PBWAlgebra(field, *_PRESENTATIONS[family])
     elif family == "polynomial":
         ring = PolynomialRing(field, "x, y, z")

@@ -43,7 +43,7 @@ def buchberger(
         else:
             pair = pairs.pop()
             remainder = basis.reduce_pair(pair.first, pair.second, pair.head, basis.first_divisor)
-        remainder = remainder.monic()
+        remainder = basis.monic(remainder)
         reductions += 1
         if remainder.is_zero():
             reductions_to_zero += 1

@@ -113,6 +113,16 @@ class Divisors:
         otherwise = choose or self.shortest_divisor
         return self.reduce_multiple(first, head, lambda monomial: second if monomial == head else otherwise(monomial))
 
+    def monic(self, polynomial: TermList) -> TermList:
+        """Do as `TermList.monic` does, and watch the deadline: large coefficients make even this slow."""
+        if polynomial.is_zero() or polynomial.coefficients[0] == 1:
+            return polynomial
+        inverse, coefficients = 1 / polynomial.coefficients[0], []
+        for coefficient in polynomial.coefficients:
+            self.control.check()
+            coefficients.append(inverse * coefficient)
+        return TermList(polynomial.monomials, coefficients)
+
     def _remainder(self, dividend: Callable[[], _Dividend], choose: Chooser, steps: list[Step] | None) -> TermList:
         """Divide, starting again whenever the exponents or the coefficients need more room."""
         earlier_steps = len(steps or ())
@@ -192,5 +202,5 @@ def reduced_basis(algebra: Algebra, basis: Iterable[TermList], control: Control)
     divisors = Divisors(algebra, control)
     for polynomial in sorted(basis, key=lambda polynomial: (algebra.key(polynomial.head), len(polynomial.monomials))):
         if divisors.shortest_divisor(polynomial.head) is None:
-            divisors.append(divisors.reduce(polynomial.as_dict()).monic())
+            divisors.append(divisors.monic(divisors.reduce(polynomial.as_dict())))
     return divisors.polynomials[::-1]

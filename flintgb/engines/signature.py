@@ -22,6 +22,8 @@ from .result import Result, Signature, SignatureResult
 
 MODULE_ORDERS = ("schreyer", "top", "pot")
 
+_MOST_REMEMBERED_MONOMIALS = 200_000
+
 _COUNTERS = (
     "pairs",
     "singular_criterion",
@@ -45,10 +47,6 @@ def signature_key(algebra: Algebra, generators: Sequence[TermList], module_order
         return lambda signature: (key(signature.exponents), signature.index)
     heads = [algebra.unit if generator.is_zero() else generator.head for generator in generators]
     return lambda signature: (key(multiply(signature.exponents, heads[signature.index])), signature.index)
-
-
-def _times(monomial: Monomial, signature: Signature) -> Signature:
-    return Signature(signature.index, multiply(monomial, signature.exponents))
 
 
 class _Syzygies:
@@ -92,11 +90,13 @@ class _Run:
         self.syzygies = _Syzygies(len(generators))
         self.statistics: dict[str, Any] = {"engine": "signature", "module_order": module_order}
         self.statistics.update(dict.fromkeys(_COUNTERS, 0))
+        # The keys of signature / head, with negative exponents. Multiples with one head compare as these do.
+        self._ratios: list[Any] = []
         self._supports: list[frozenset[int]] = []
         # Of a pair only the signature matters: the polynomial to reduce is chosen when its turn comes.
         self._queue: list[tuple[Any, Signature]] = []
         self._queued: set[Signature] = set()
-        # For a monomial: how many elements were tried, and (cost, key of the signature, element) of its reducers.
+        # For a monomial: how many elements were tried, and (length, key of the signature, element) of its reducers.
         self._reducers: dict[Monomial, tuple[int, list[tuple[int, Any, int]]]] = {}
 
     def complete(self, stop_at_unit: bool) -> None:
@@ -120,7 +120,7 @@ class _Run:
                 self.syzygies.add(signature, "syzygy_criterion")
                 continue
             # Its head is below that of every multiple with this signature, so it is primitive (definition 23).
-            self._insert(signature, remainder.monic())
+            self._insert(signature, self.basis.monic(remainder))
             if stop_at_unit and remainder.head == self.algebra.unit:
                 return
 
@@ -142,22 +142,26 @@ class _Run:
         return None if regular_reducer(head) is None else self.basis.reduce_multiple(element, head, regular_reducer)
 
     def _regular_reducer(self, bound: Any, monomial: Monomial) -> int | None:
-        """Definition 10: return the cheapest element with a multiple of this head and a signature below `bound`."""
+        """Definition 10: return the shortest element with a multiple of this head and a signature below `bound`."""
         searched, reducers = self._reducers.get(monomial) or (0, [])
         if searched < len(self.signatures):
             for element in self.basis.dividing(monomial, searched):
                 key = self.key(self._signature_of_multiple(element, monomial))
                 reducers.append((len(self.basis.polynomials[element].monomials), key, element))
             reducers.sort()
+            if len(self._reducers) > _MOST_REMEMBERED_MONOMIALS:
+                self._reducers.clear()
             self._reducers[monomial] = (len(self.signatures), reducers)
         return next((element for _, key, element in reducers if key < bound), None)
 
     def _signature_of_multiple(self, element: int, head: Monomial) -> Signature:
-        return _times(quotient(head, self.basis.heads[element]), self.signatures[element])
+        index, exponents = self.signatures[element]
+        return Signature(index, multiply(quotient(head, self.basis.heads[element]), exponents))
 
     def _insert(self, signature: Signature, polynomial: TermList) -> None:
         new = self.basis.append(polynomial)
         self.signatures.append(signature)
+        self._ratios.append(self.key(self._signature_of_multiple(new, self.algebra.unit)))
         self._supports.append(self.algebra.support(polynomial.monomials))
         for old in range(new):
             self.control.check()
@@ -170,8 +174,9 @@ class _Run:
 
     def _larger_signature(self, first: int, second: int, head: Monomial) -> Signature | None:
         """Return the signature of the main component among two multiples with this head, or None for a tie."""
-        left, right = self._signature_of_multiple(first, head), self._signature_of_multiple(second, head)
-        return None if left == right else max(left, right, key=self.key)
+        if self._ratios[first] == self._ratios[second]:
+            return None
+        return self._signature_of_multiple(first if self._ratios[first] > self._ratios[second] else second, head)
 
     def _add_koszul_syzygy(self, first: int, second: int) -> None:
         """Elements f and g that commute have the syzygy g*f - f*g. Its head is known unless the two sides tie."""

@@ -1,0 +1,139 @@
+"""All engines give one reduced basis, and that passes a test which uses no criterion."""
+
+from itertools import combinations
+from random import Random
+
+import pytest
+
+from flintgb import GF, QQ, PolynomialRing, RationalFunctionField, TermOrder, TimeLimitError
+from flintgb.core.algebra import Algebra
+from flintgb.core.control import Control
+from flintgb.core.monomials import lcm
+from flintgb.engines import choice
+from flintgb.engines.buchberger import buchberger, is_groebner_basis
+from flintgb.engines.reduction import Divisors
+from flintgb.engines.signature import MODULE_ORDERS, signature_groebner_basis
+from tests.problems import fingerprint, ideal_of, load
+from tests.strategies import (
+    CHARACTERISTICS,
+    FAMILIES,
+    GRADED_FAMILIES,
+    LARGE_PRIME,
+    ORDERS,
+    algebra,
+    prime_field,
+    random_element,
+    random_ideal,
+)
+
+
+def terms_of(ideal):
+    return [generator._terms for generator in ideal.gens()]
+
+
+def as_dicts(result):
+    return [polynomial.as_dict() for polynomial in result.basis]
+
+
+def all_pairs_vanish(space, basis):
+    divisors = Divisors(space, Control(), basis)
+    return all(
+        divisors.reduce(divisors.s_polynomial(first, second, lcm(left, right))).is_zero()
+        for (first, left), (second, right) in combinations(enumerate(divisors.heads), 2)
+        if space.same_position(left, right)
+    )
+
+
+def agreed_basis(space, generators, degree_bound=None):
+    expected = buchberger(space, generators, Control(), degree_bound)
+    for module_order in MODULE_ORDERS:
+        found = signature_groebner_basis(space, generators, module_order, Control(), degree_bound)
+        assert as_dicts(found) == as_dicts(expected), module_order
+    for algorithm in choice.ALGORITHMS:
+        found = choice.groebner_basis(space, generators, Control(), algorithm, degree_bound)
+        assert as_dicts(found) == as_dicts(expected), algorithm
+    return expected.basis
+
+
+def random_module(random, ring, rank, position_first, generators=3):
+    """Return a free module as the engines see it, and vectors in it."""
+    count = ring.ngens()
+    rows, position = [[*row, 0, 0] for row in ring.term_order().matrix()], [[0] * count + [1, 0]]
+    rows = (position + rows if position_first else rows + position) + [[0] * count + [0, 1]]
+    relations = {
+        pair: relation._replace(tail={(*monomial, 0, 0): value for monomial, value in relation.tail.items()})
+        for pair, relation in ring._algebra.relations.items()
+    }
+    space = Algebra(ring.base_ring(), TermOrder.from_matrix(rows), relations, is_module=True)
+    vectors = [
+        {
+            (*monomial, place, rank - 1 - place): value
+            for place in range(rank)
+            for monomial, value in random_element(random, ring, random.randint(1, 2), 1).dict().items()
+        }
+        for _ in range(generators)
+    ]
+    return space, [space.sort(vector) for vector in vectors]
+
+
+@pytest.mark.parametrize("characteristic", CHARACTERISTICS)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_random_ideals(family, characteristic):
+    for order in ORDERS:
+        ring = algebra(family, prime_field(characteristic), order)
+        random = Random(f"{family} {characteristic} {order}")
+        generators = terms_of(random_ideal(random, ring, *((3, 3) if family == "polynomial" else (2, 2))))
+        basis = agreed_basis(ring._algebra, generators)
+        assert all_pairs_vanish(ring._algebra, basis)
+        assert is_groebner_basis(ring._algebra, basis, Control(), generators)
+
+
+@pytest.mark.parametrize("field", [GF(LARGE_PRIME), RationalFunctionField(GF(5), "q")], ids=str)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_fields_beyond_the_kernel(family, field):
+    ring = algebra(family, field)
+    assert all_pairs_vanish(ring._algebra, agreed_basis(ring._algebra, terms_of(random_ideal(Random(1), ring, 2, 2))))
+
+
+@pytest.mark.parametrize("characteristic", [0, 3])
+@pytest.mark.parametrize("position_first", [False, True])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_random_modules(family, position_first, characteristic):
+    ring = algebra(family, prime_field(characteristic))
+    space, vectors = random_module(Random(family), ring, 2, position_first)
+    basis = agreed_basis(space, vectors)
+    assert all_pairs_vanish(space, basis)
+    assert is_groebner_basis(space, basis, Control(), vectors)
+
+
+@pytest.mark.parametrize("order", ["degrevlex", "lex"])
+@pytest.mark.parametrize("family", GRADED_FAMILIES)
+def test_a_degree_bound_gives_the_low_part_of_the_basis(family, order):
+    ring = algebra(family, GF(32003), order)
+    generators = terms_of(random_ideal(Random(5), ring, 3, homogeneous=True))
+    whole = buchberger(ring._algebra, generators, Control()).basis
+    for bound in range(6):
+        assert agreed_basis(ring._algebra, generators, bound) == [f for f in whole if sum(f.head) <= bound]
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_criteria_pass_no_set_that_is_not_a_basis(family):
+    ring = algebra(family)
+    basis = buchberger(ring._algebra, terms_of(random_ideal(Random(4), ring, 2, 2)), Control()).basis
+    for part in [*combinations(basis, len(basis) - 1), terms_of(random_ideal(Random(4), ring, 3))]:
+        assert is_groebner_basis(ring._algebra, part, Control()) == all_pairs_vanish(ring._algebra, part)
+
+
+@pytest.mark.parametrize("name", ["sl2-annfd-10/QQ", "so3-3-4/QQ", "cyclic-5-lex/QQ"])
+def test_buchberger_keeps_coefficients_small(name):
+    """Reducing by the shortest element instead of the oldest makes them grow exponentially on these."""
+    (problem,) = (problem for problem in load("data/bases.json") if problem["name"] == name)
+    assert fingerprint(ideal_of(problem).groebner_basis("buchberger", time_limit=60)) == problem["fingerprint"]
+
+
+@pytest.mark.parametrize("field", [QQ, GF(LARGE_PRIME), RationalFunctionField(QQ, "q")], ids=str)
+def test_a_deadline_interrupts_one_long_division(field):
+    ring = PolynomialRing(field, "x, y")
+    divisors = Divisors(ring._algebra, Control(time_limit=0.05), [ring("x - y - 1")._terms])
+    with pytest.raises(TimeLimitError):
+        divisors.reduce(ring("x^100000").dict())
