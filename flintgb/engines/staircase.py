@@ -71,7 +71,7 @@ def count_standard_monomials(algebra: Algebra, heads: Sequence[Monomial], contro
 
 def staircase_dimension(variables: int, heads: Iterable[Monomial], control: Control) -> int:
     """Return the most variables whose monomials are all standard, or -1 if 1 is a head."""
-    supports = sorted(set(map(_support, heads)), key=int.bit_count)
+    supports = list(map(_support, heads))
     if 0 in supports:
         return -1
     # Search for the fewest variables that meet every support.
@@ -79,11 +79,12 @@ def staircase_dimension(variables: int, heads: Iterable[Monomial], control: Cont
     while stack:
         control.check()
         taken, unmet = stack.pop()
+        unmet = _without_lone_variables(unmet)
         if not unmet:
             fewest = min(fewest, taken)
         elif unmet[0] and taken + _disjoint_count(unmet) < fewest:
             variable = max(_bits(unmet[0]), key=lambda bit: sum(1 for support in unmet if support & bit))
-            stack.append((taken, sorted({support & ~variable for support in unmet}, key=int.bit_count)))
+            stack.append((taken, [support & ~variable for support in unmet]))
             stack.append((taken + 1, [support for support in unmet if not support & variable]))
     return variables - fewest
 
@@ -125,7 +126,11 @@ def _pivot(generators: list[Monomial]) -> tuple[int, int]:
     """Return the commonest variable and its median exponent. Pure powers do not count: the pivot must be standard."""
     mixed = [head for head in generators if head.count(0) < len(head) - 1]
     columns = list(zip(*mixed))
-    variable = min(range(len(columns)), key=lambda index: columns[index].count(0))
+    absences = [column.count(0) for column in columns]
+    fewest = min(absences)
+    commonest = [index for index, count in enumerate(absences) if count == fewest]
+    # The middle one tends to cut a chain of generators into independent halves.
+    variable = commonest[len(commonest) // 2]
     exponents = sorted(filter(None, columns[variable]))
     return variable, exponents[len(exponents) // 2]
 
@@ -167,6 +172,15 @@ def _support(monomial: Monomial) -> int:
 
 def _bits(mask: int) -> list[int]:
     return [1 << index for index in range(mask.bit_length()) if mask >> index & 1]
+
+
+def _without_lone_variables(supports: list[int]) -> list[int]:
+    """Drop a variable that lies in one support alone, as any other there does as well. The smallest come first."""
+    once = twice = 0
+    for support in set(supports):
+        twice |= once & support
+        once |= support
+    return sorted({support & twice or support & -support for support in supports}, key=int.bit_count)
 
 
 def _disjoint_count(supports: list[int]) -> int:

@@ -1,0 +1,85 @@
+"""Division, cofactors and syzygies: every certificate is multiplied out."""
+
+from random import Random
+
+import pytest
+
+from flintgb import GF, QQ, FlintGBError, PolynomialRing, QuantumAffineSpace, RationalFunctionField, WeylAlgebra
+from flintgb.core.monomials import divides
+from tests.problems import load, ring_of
+from tests.strategies import FAMILIES, LARGE_PRIME, algebra, random_element
+
+sides = pytest.mark.parametrize("side", ["left", "right"])
+families = pytest.mark.parametrize("family", FAMILIES)
+
+
+def combine(cofactors, generators, side="left"):
+    assert len(cofactors) == len(generators)
+    return sum(c * g if side == "left" else g * c for c, g in zip(cofactors, generators))
+
+
+@families
+@sides
+def test_division(family, side):
+    random, ring = Random(family), algebra(family, QQ, "lex")
+    f, divisors = random_element(random, ring, 5, 4), [random_element(random, ring), 0, random_element(random, ring)]
+    quotients, remainder = f.divide(divisors, side=side)
+    assert combine(quotients, divisors, side) + remainder == f and quotients[1] == 0
+    assert not any(divides(g.exponents()[0], m) for g in divisors[::2] for m in remainder.exponents())
+    assert side == "right" or f.reduce(divisors) == remainder
+
+
+def test_division_uses_the_first_divisor_that_fits():
+    f = PolynomialRing(QQ, "x, y", "lex")("x^2*y + x*y^2 + y^2")
+    assert f.divide(["x*y - 1", "y^2 - 1"]) == (["x + y", 1], "x + y + 1")
+    assert f.divide(["y^2 - 1", "x*y - 1"]) == (["x + 1", "x"], "2*x + 1")
+    assert f.divide([]) == ([], f)
+
+
+@families
+@sides
+@pytest.mark.parametrize(("field", "order"), [(QQ, "degrevlex"), (GF(3), "lex"), (GF(LARGE_PRIME), "weighted")], ids=str)
+def test_lift_and_syzygies(family, side, field, order):
+    random, ring = Random(family + order), algebra(family, field, order)
+    f, g = random_element(random, ring, 2, 2), random_element(random, ring, 2, 1)
+    ideal = ring.ideal([f, 0, g, f], side=side)
+    for member in [*ideal.groebner_basis(), ring.zero()]:
+        assert combine(member.lift(ideal), ideal.gens(), side) == member
+    syzygies = ideal.syzygy_module()
+    assert all(combine(vector, ideal.gens(), side) == 0 for vector in syzygies.gens())
+    assert [0, 1, 0, 0] in syzygies and [1, 0, 0, -1] in syzygies
+    for common in ring.ideal([f], side=side).intersection(ring.ideal([g], side=side)).gens():
+        (a,), (b,) = (common.divide([divisor], side=side)[0] for divisor in (f, g))
+        assert [a, 0, -b, 0] in syzygies
+
+
+@pytest.mark.parametrize("problem", load("data/operations.json"), ids=lambda problem: problem["name"])
+def test_syzygies_agree_with_singular(problem):
+    syzygies = ring_of(problem).ideal(problem["generators"]).syzygy_module()
+    assert set(syzygies.groebner_basis()) == {*map(syzygies.ambient_module(), problem["syzygies"])}
+
+
+def test_lift_with_a_parameter():
+    ring = QuantumAffineSpace(RationalFunctionField(QQ, "q"), "x, y", "q")
+    generators = [ring("x + 1"), ring("y + 1")]
+    assert combine(ring.one().lift(generators), generators) == 1
+
+
+def test_no_generators():
+    ideal = WeylAlgebra(QQ, "x").ideal([])
+    assert ideal.ring().zero().lift(ideal) == []
+    assert ideal.syzygy_module().is_zero() and ideal.syzygy_module().groebner_basis() == []
+
+
+def test_bad_input():
+    ring = WeylAlgebra(QQ, "x")
+    with pytest.raises(ValueError, match="not in the ideal"):
+        ring("x*dx").lift(ring.ideal("x"))
+    with pytest.raises(ValueError, match="left or right ideal"):
+        ring("x").lift(ring.ideal("x", side="twosided"))
+    with pytest.raises(FlintGBError, match="different rings"):
+        ring("x").lift(PolynomialRing(QQ, "x").ideal("x"))
+    with pytest.raises(FlintGBError, match="different rings"):
+        ring("x").divide([PolynomialRing(QQ, "x")("x")])
+    with pytest.raises(ValueError, match="unknown side"):
+        ring("x").divide(["x"], side="twosided")
