@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import reduce
 
 from ..core.algebra import Algebra
 from ..core.control import Control
@@ -12,6 +13,9 @@ from ..core.monomials import Monomial, divides, weigh, with_exponent
 
 #: A polynomial in t as {exponent: coefficient}. Heads can have huge degrees, so it is sparse.
 Numerator = dict[int, int]
+
+#: Minimal generators that do not split into groups without a common variable.
+Component = frozenset[Monomial]
 
 
 def generating_monomials(algebra: Algebra, heads: Sequence[Monomial]) -> list[Monomial]:
@@ -94,35 +98,41 @@ def hilbert_numerator(heads: Iterable[Monomial], weights: Sequence[int], control
     Return the series of the standard monomials, times the product of 1 - t^w over all weights.
 
     Bigatti's pivot algorithm: for a power p of one variable, N(I) = N(I + p) + t^deg(p) * N(I : p).
+    Components multiply, and each is computed once.
     """
-    total: Counter[int] = Counter()
-    stack = [(_minimal(heads, control), {0: 1})]
+    whole = _components(_minimal(heads, control))
+    known: dict[Component, Numerator] = {}
+    splits: dict[Component, list[tuple[int, list[Component]]]] = {}
+    stack = list(whole)
     while stack:
         control.check()
-        generators, factor = stack.pop()
-        *smaller, largest = sorted(_components(generators), key=len) or [[]]
-        for component in smaller:
-            factor = _product(factor, _component_numerator(component, weights, control))
-        if len(largest) <= 1:
-            total.update(_product(factor, _component_numerator(largest, weights, control)))
-            continue
-        variable, exponent = _pivot(largest)
-        power = with_exponent((0,) * len(weights), variable, exponent)
-        stack.append(([*(head for head in largest if head[variable] < exponent), power], factor))
-        lowered = (with_exponent(head, variable, max(0, head[variable] - exponent)) for head in largest)
-        stack.append((_minimal(lowered, control), _product(factor, {weigh(weights, power): 1})))
-    return {degree: value for degree, value in total.items() if value}
+        component = stack[-1]
+        if component in known:
+            stack.pop()
+        elif len(component) == 1:
+            (head,) = component
+            known[component] = {0: 1, weigh(weights, head): -1} if any(head) else {}
+        elif component not in splits:
+            splits[component] = _split(component, weights, control)
+            stack += [part for _, parts in splits[component] for part in parts]
+        else:
+            total: Counter[int] = Counter()
+            for shift, parts in splits.pop(component):
+                total.update(reduce(_product, map(known.__getitem__, parts), {shift: 1}))
+            known[component] = total
+    return reduce(_product, map(known.__getitem__, whole), {0: 1})
 
 
-def _component_numerator(generators: list[Monomial], weights: Sequence[int], control: Control) -> Numerator:
-    if len(generators) > 1:
-        return hilbert_numerator(generators, weights, control)
-    if not generators:
-        return {0: 1}
-    return {0: 1, weigh(weights, generators[0]): -1} if any(generators[0]) else {}
+def _split(generators: Component, weights: Sequence[int], control: Control) -> list[tuple[int, list[Component]]]:
+    """Return the components of I + p and of I : p, each after the power of t that goes with them."""
+    variable, exponent = _pivot(generators)
+    power = with_exponent((0,) * len(weights), variable, exponent)
+    larger = [*(head for head in generators if head[variable] < exponent), power]
+    lowered = (with_exponent(head, variable, max(0, head[variable] - exponent)) for head in generators)
+    return [(0, _components(larger)), (weigh(weights, power), _components(_minimal(lowered, control)))]
 
 
-def _pivot(generators: list[Monomial]) -> tuple[int, int]:
+def _pivot(generators: Component) -> tuple[int, int]:
     """Return the commonest variable and its median exponent. Pure powers do not count: the pivot must be standard."""
     mixed = [head for head in generators if head.count(0) < len(head) - 1]
     columns = list(zip(*mixed))
@@ -146,7 +156,7 @@ def _minimal(monomials: Iterable[Monomial], control: Control) -> list[Monomial]:
     return [monomial for _, monomial in kept]
 
 
-def _components(generators: list[Monomial]) -> list[list[Monomial]]:
+def _components(generators: list[Monomial]) -> list[Component]:
     """Split the generators into groups that share no variable."""
     groups: dict[int, list[Monomial]] = {}
     for head in generators:
@@ -155,7 +165,7 @@ def _components(generators: list[Monomial]) -> list[list[Monomial]]:
             support |= other
             members = groups.pop(other) + members
         groups[support] = members
-    return list(groups.values())
+    return list(map(frozenset, groups.values()))
 
 
 def _product(left: Numerator, right: Numerator) -> Numerator:
@@ -163,7 +173,7 @@ def _product(left: Numerator, right: Numerator) -> Numerator:
     for degree, value in left.items():
         for other, factor in right.items():
             product[degree + other] += value * factor
-    return product
+    return {degree: value for degree, value in product.items() if value}
 
 
 def _support(monomial: Monomial) -> int:

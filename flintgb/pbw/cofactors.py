@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..core.arguments import shown
 from ..core.control import Control
 from ..core.errors import InputError
 from ..core.monomials import Polynomial, TermList
@@ -105,7 +106,7 @@ def lift(member: Any, source: Generated, control: Control) -> list[Element]:
             return cofactors
         # Only an unlucky choice of primes leads here.
         control.proof = True
-    raise InputError(f"cannot lift {member}: it is not in the {source._noun}, and a non-member has no cofactors")
+    raise InputError(f"cannot lift {shown(member)}: it is not in the {source._noun}, and a non-member has no cofactors")
 
 
 def syzygies(source: Generated, control: Control) -> Submodule:

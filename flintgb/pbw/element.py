@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Unpack
 
-from ..core.arguments import as_choice, as_integer, as_list
+from ..core.arguments import as_choice, as_integer, as_list, shown
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
 from ..core.fields import GF
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_terms
@@ -131,6 +131,8 @@ class Element:
 
     def degrees(self) -> Monomial:
         """Return the degree in each variable."""
+        if self._is_in_flint() and self:
+            return tuple(map(int, self._flint.degrees()))
         return tuple(map(max, zip(self._ring._algebra.unit, *self._dict)))
 
     def variables(self) -> tuple[Element, ...]:
@@ -287,19 +289,22 @@ class Element:
         if not self:
             raise DivisionError(f"division by zero in {self._ring.base_ring()}")
         if not self.is_constant():
-            raise InputError(f"cannot divide by {self}: only nonzero constants have an inverse")
+            raise InputError(f"cannot divide by {shown(self)}: only nonzero constants have an inverse")
         return self._ring(1 / self.lc())
 
     def __pow__(self, exponent: Any) -> Element:
         exponent = as_integer(exponent, "an exponent")
         ring, field = self._ring, self._ring.base_ring()
         if exponent < 0 and not self.is_constant():
-            raise InputError(f"cannot raise {self} to the negative power {exponent}: only constants have an inverse")
+            raise InputError(
+                f"cannot raise {shown(self)} to the negative power {shown(exponent)}: only constants have an inverse"
+            )
         if self.number_of_terms() <= 1:
             monomial, coefficient = next(iter(self._dict.items()), (ring._algebra.unit, field.zero()))
             if self._variables_commute():
                 return ring._term(tuple(power * exponent for power in monomial), field._power(coefficient, exponent))
-        heights = (value.height_bits() - 1 for value in self._dict.values() if hasattr(value, "height_bits"))
+        values = self._flint.coeffs() if self._is_in_flint() else self._dict.values()
+        heights = (value.height_bits() - 1 for value in values if hasattr(value, "height_bits"))
         bits = None if field.characteristic() else max(heights, default=0)
         check_power_size(exponent, self.number_of_terms(), self.degrees(), bits)
         if ring._flint_context is not None:

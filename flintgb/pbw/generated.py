@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, Unpack
 
 from ..core.algebra import Algebra
-from ..core.arguments import as_choice, as_integer
+from ..core.arguments import as_choice, as_integer, shown
 from ..core.control import Control
 from ..core.errors import FlintGBError, InputError, InputTypeError
 from ..core.monomials import TermList
@@ -115,7 +115,7 @@ class Generated(Generic[Member]):
             raise InputError("deg_bound needs a graded algebra, and the relations of this one are not homogeneous")
         for generator in self._generators:
             if not self._algebra.is_homogeneous([generator._terms]):
-                raise InputError(f"deg_bound needs homogeneous generators, and {generator} is not homogeneous")
+                raise InputError(f"deg_bound needs homogeneous generators, and {shown(generator)} is not homogeneous")
         return bound
 
     def _usable_basis(self, control: Control) -> GroebnerBasis | None:
@@ -236,7 +236,7 @@ class Generated(Generic[Member]):
 
     def _require_comparable(self, other: Any) -> None:
         if not isinstance(other, type(self)):
-            raise InputTypeError(f"expected another {self._noun}, not {other!r}")
+            raise InputTypeError(f"expected another {self._noun}, not {shown(other)}")
         self._ambient._require_same(other._ambient)
         if self._acting_side != other._acting_side:
             raise SideError(f"the {self._noun}s have different sides: {self._side} and {other._side}")

@@ -182,7 +182,7 @@ class Ideal(Generated[Element]):
 
         ALGORITHM:
 
-        Eliminate a new central variable `t` from `tI + (1 - t)J`.
+        Eliminate a new central variable `t` from `tI + (1 - t)J`, using only the part of degree at most 1 in `t`.
         """
         result, operands = self, [self._as_ideal(other) for other in others]
         with controlled(options) as control:

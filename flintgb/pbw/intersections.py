@@ -1,4 +1,4 @@
-"""The intersection of one-sided ideals, by a central variable. It has no name, so it collides with none."""
+"""The intersection of one-sided ideals, by central variables. They have no names, so they collide with none."""
 
 from __future__ import annotations
 
@@ -8,18 +8,28 @@ from ..core.algebra import Algebra
 from ..core.control import Control
 from ..core.monomials import TermList
 from ..engines.result import Result
-from .elimination import eliminate_appended
-from .extensions import negated, tagged
+from .conversion import converted
+from .elimination import free_part
+from .extensions import extended, joined, padded_rows, resorted, tagged, untagged, with_fast_order
+from .sides import sided_basis
 
 
 def intersect(
     algebra: Algebra, side: str, first: Sequence[TermList], second: Sequence[TermList], control: Control
 ) -> Result:
-    """Return the reduced basis of I ∩ J, which is the part of t*I + (1 - t)*J that is free of t."""
+    """
+    Return the reduced basis of I ∩ J, which is the part of t*I + (t + s)*J that is free of t, divided by s.
+
+    This is t*I + (1 - t)*J made homogeneous in t. Only its degree 1 matters, which is a module of rank 2.
+    There no element with t is paired with one without, and all such pairs would reduce to zero.
+    """
     if not first or not second:
         return Result([], True, {"engine": "none"})
-    generators = [tagged(f, (1,)) for f in first]
-    for g in second:
-        high, low = tagged(negated(g), (1,)), tagged(g, (0,))
-        generators.append(TermList([*high.monomials, *low.monomials], [*high.coefficients, *low.coefficients]))
-    return eliminate_appended(algebra, side, 1, generators, control)
+    fast, t, s = with_fast_order(algebra), (1, 0), (0, 1)
+    module = extended(fast, [fast.unit + t, *padded_rows(fast, 2), fast.unit + s], is_module=True)
+    vectors = resorted(module, [tagged(f, t) for f in first])
+    vectors += [joined(module, [tagged(g, t), tagged(g, s)]) for g in second]
+    result = free_part(sided_basis(module, side, vectors, control), [fast.count])
+    return converted(
+        fast, side, result._replace(basis=[untagged(f, fast.count) for f in result.basis]), algebra, control
+    )

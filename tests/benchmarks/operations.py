@@ -14,9 +14,7 @@ PRIME = "GF(32003)"
 def katsura(size, field):
     names = [f"x{index}" for index in range(size + 1)]
     span = range(-size, size + 1)
-    sums = [
-        "+".join(f"x{abs(i)}*x{abs(m - i)}" for i in span if abs(m - i) <= size) + f"-x{m}" for m in range(size)
-    ]
+    sums = ["+".join(f"x{abs(i)}*x{abs(m - i)}" for i in span if abs(m - i) <= size) + f"-x{m}" for m in range(size)]
     return {"field": field, "variables": names, "generators": ["+".join(f"x{abs(i)}" for i in span) + "-1", *sums]}
 
 

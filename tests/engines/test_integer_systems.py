@@ -12,7 +12,9 @@ def test_agrees_with_flint(bits):
     random = Random(bits)
     left = fmpz_mat([[random.getrandbits(bits) - 2 ** (bits - 1) for _ in range(5)] for _ in range(5)])
     # The columns of the solution are zero, integral, generic, and generic again.
-    right = fmpz_mat([[0, row[1] - 7 * row[3], random.getrandbits(bits), random.getrandbits(9)] for row in left.tolist()])
+    right = fmpz_mat(
+        [[0, row[1] - 7 * row[3], random.getrandbits(bits), random.getrandbits(9)] for row in left.tolist()]
+    )
     solutions = solve_integer_system(left, right, Control())
     found = [[fmpq(value, denominator) for value in numerators] for numerators, denominator in solutions]
     assert found == left.solve(right).transpose().tolist()

@@ -38,7 +38,9 @@ def test_division_uses_the_first_divisor_that_fits():
 
 @families
 @sides
-@pytest.mark.parametrize(("field", "order"), [(QQ, "degrevlex"), (GF(3), "lex"), (GF(LARGE_PRIME), "weighted")], ids=str)
+@pytest.mark.parametrize(
+    ("field", "order"), [(QQ, "degrevlex"), (GF(3), "lex"), (GF(LARGE_PRIME), "weighted")], ids=str
+)
 def test_lift_and_syzygies(family, side, field, order):
     random, ring = Random(family + order), algebra(family, field, order)
     f, g = random_element(random, ring, 2, 2), random_element(random, ring, 2, 1)

@@ -5,8 +5,7 @@ from random import Random
 
 import pytest
 
-from flintgb import GF, QQ, FlintGBError, PolynomialRing, WeylAlgebra
-from flintgb.pbw.free_module import FreeModule
+from flintgb import GF, QQ, FlintGBError, FreeModule, PolynomialRing, WeylAlgebra
 from tests.problems import load, ring_of
 from tests.strategies import FAMILIES, algebra, random_element
 

@@ -7,13 +7,25 @@ from random import Random
 import pytest
 import sympy
 
-from flintgb import GF, QQ, FlintGBError, PBWAlgebra, PolynomialRing, QuantumAffineSpace, TermOrder, TimeLimitError, WeylAlgebra
+from flintgb import (
+    GF,
+    QQ,
+    FlintGBError,
+    PBWAlgebra,
+    PolynomialRing,
+    QuantumAffineSpace,
+    RationalFunctionField,
+    TermOrder,
+    TimeLimitError,
+    WeylAlgebra,
+)
 from flintgb.engines import choice
 from tests.problems import load, ring_of
 from tests.strategies import FAMILIES, algebra, random_element, random_ideal
 
 RECORDED = load("data/operations.json")
 recorded = pytest.mark.parametrize("problem", RECORDED, ids=lambda problem: problem["name"])
+SERIES = RationalFunctionField(QQ, "t")
 SYMBOLS = sympy.symbols("x y z")
 
 
@@ -104,7 +116,12 @@ def test_zero_and_unit_ideals():
 def test_a_ring_without_variables():
     ring = PolynomialRing(QQ, [])
     zero, one = ring.ideal([]), ring.ideal(2)
-    assert (zero.dimension(), zero.vector_space_dimension(), zero.normal_basis(), zero.hilbert_series()) == (0, 1, [1], 1)
+    assert (zero.dimension(), zero.vector_space_dimension(), zero.normal_basis(), zero.hilbert_series()) == (
+        0,
+        1,
+        [1],
+        1,
+    )
     assert one.intersection(one) == one.saturation(one) == one.elimination_ideal([]) == one
     assert ring(3).lift(one) == ["3/2"]
 
@@ -145,11 +162,11 @@ def test_least_common_left_multiple():
 def test_hilbert_series_under_any_order():
     for order in ("degrevlex", "lex", TermOrder("wdegrevlex", (5, 1, 2))):
         ideal = PolynomialRing(QQ, "x, y, z", order).ideal("x - y^2", "z - y^3")
-        assert ideal.hilbert_series() == "(1 + 2*t)/(1 - t)"
-        assert ideal.hilbert_series((2, 1, 3)) == "1/(1 - t)"
-    assert WeylAlgebra(QQ, "x", "lex").ideal("x - dx^3").hilbert_series() == "(1 + t + t^2)/(1 - t)"
+        assert ideal.hilbert_series() == SERIES("(1 + 2*t)/(1 - t)")
+        assert ideal.hilbert_series((2, 1, 3)) == SERIES("1/(1 - t)")
+    assert WeylAlgebra(QQ, "x", "lex").ideal("x - dx^3").hilbert_series() == SERIES("(1 + t + t^2)/(1 - t)")
     steep = PBWAlgebra(QQ, "x, y", {"y*x": "x*y + y^3"}, "lex").ideal("y")
-    assert steep.hilbert_series((2, 1)) == "1/(1 - t^2)" and steep.dimension() == 1
+    assert steep.hilbert_series((2, 1)) == SERIES("1/(1 - t^2)") and steep.dimension() == 1
     with pytest.raises(ValueError, match="degree order.*admits none"):
         steep.hilbert_series()
 

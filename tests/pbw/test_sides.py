@@ -46,7 +46,7 @@ def test_two_sided_ideals():
     assert ideal.elimination_ideal("e, f").gens() == ("h*(h^2 - 1)*(h^2 - 4)",)
     assert sl2.ideal(ideal.groebner_basis(), side="twosided").is_principal()
     plane = QuantumAffineSpace(QQ, "x, y", 2)
-    assert plane.ideal("x + y", side="twosided").groebner_basis(deg_bound=2) == ["x + y", "y^2"]
+    assert plane.ideal("x + y", side="twosided").groebner_basis(deg_bound=2) == ["y^2", "x + y"]
     assert plane.ideal("x + y", side="twosided").groebner_basis(deg_bound=1) == ["x + y"]
     with pytest.raises(ValueError, match="cannot decide"):
         plane.ideal("x", "y", side="twosided").is_principal()
