@@ -6,10 +6,14 @@ from collections.abc import Sequence
 
 from ..core.algebra import Algebra
 from ..core.control import Control
-from ..core.monomials import TermList
+from ..core.monomials import Monomial, TermList
 from .pairs import PairQueue
 from .reduction import Divisors, reduced_basis
 from .result import Result
+
+
+class _NonzeroRemainder(Exception):
+    """A division has met a term that no head divides."""
 
 
 def _top_degree(algebra: Algebra, polynomial: TermList) -> int:
@@ -75,11 +79,20 @@ def is_groebner_basis(
             pairs.add(polynomial.head, polynomial.monomials, algebra.degree(polynomial.head))
         else:
             redundant.append(polynomial)
-    if not all(divisors.reduce(polynomial.as_dict()).is_zero() for polynomial in redundant):
+
+    def reducer(monomial: Monomial) -> int:
+        """The first irreducible term decides, and the rest of a nonzero remainder can take very long."""
+        if (index := divisors.shortest_divisor(monomial)) is None:
+            raise _NonzeroRemainder
+        return index
+
+    try:
+        for polynomial in redundant:
+            divisors.reduce(polynomial.as_dict(), reducer)
+        while pairs:
+            control.report("checking S-polynomials", pairs=len(pairs))
+            pair = pairs.pop()
+            divisors.reduce_pair(pair.first, pair.second, pair.head, reducer)
+    except _NonzeroRemainder:
         return False
-    while pairs:
-        control.report("checking S-polynomials", pairs=len(pairs))
-        pair = pairs.pop()
-        if not divisors.reduce_pair(pair.first, pair.second, pair.head).is_zero():
-            return False
     return True
