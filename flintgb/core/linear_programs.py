@@ -22,7 +22,13 @@ Inequality = tuple[Vector, int]
 
 # HiGHS refuses entries from 10^15 on, and its proposals are of no use well before that.
 _LARGEST_FLOAT_ENTRY = 10**12
-_SECONDS_FOR_A_PROPOSAL = 0.5
+_SECONDS_BETWEEN_CHECKS = 0.5
+
+
+class Contradiction(NamedTuple):
+    """The rows of a Farkas certificate: a positive combination of them is zero, and that of their bounds is not."""
+
+    rows: list[Vector]
 
 
 class Vertex(NamedTuple):
@@ -30,25 +36,33 @@ class Vertex(NamedTuple):
     A state of the exact dual simplex method: the least point w >= 0 that satisfies the inequalities met so far.
 
     Points are compared by the sum of their entries, then lexicographically. That leaves no ties, so the method cannot
-    cycle. All vectors are multiplied by `denominator`, the determinant of the tight inequalities.
+    cycle.
     """
 
+    #: The entries of w, times `denominator`.
     point: Vector
-    #: Edge i raises the left side of tight inequality i by one, and keeps the others tight.
-    edges: tuple[Vector, ...]
     denominator: int
+    #: The rows of the inequalities that define the point.
+    tight: tuple[Vector, ...]
+    #: Edge i raises tight row i, and leaves the others as they are.
+    edges: tuple[Vector, ...]
 
     @classmethod
     def origin(cls, count: int) -> Vertex:
-        return cls((0,) * count, tuple(unit_vector(count, index) for index in range(count)), 1)
+        units = tuple(unit_vector(count, index) for index in range(count))
+        return cls((0,) * count, 1, units, units)
 
-    def satisfying(self, inequalities: Sequence[Inequality], control: Control) -> Vertex | None:
-        """Return the least solution, or None. The `inequalities` include those that led to this vertex."""
-        vertex: Vertex | None = self
-        while vertex is not None and (violated := vertex._most_violated(inequalities)):
+    def satisfying(self, inequalities: Sequence[Inequality], control: Control) -> Vertex | Contradiction:
+        """
+        Move on until the `inequalities` hold, or until they contradict each other or those met so far.
+
+        An earlier inequality that is not listed again may fail at the new vertex.
+        """
+        state: Vertex | Contradiction = self
+        while isinstance(state, Vertex) and (violated := state._most_violated(inequalities)):
             control.check()
-            vertex = vertex._pivot(*violated)
-        return vertex
+            state = state._pivot(*violated)
+        return state
 
     def _most_violated(self, inequalities: Sequence[Inequality]) -> tuple[Vector, int] | None:
         """Return a row and by how much the point falls short of its bound."""
@@ -59,25 +73,33 @@ class Vertex(NamedTuple):
         widest = max(gaps, default=0)
         return (inequalities[gaps.index(widest)][0], widest) if widest > 0 else None
 
-    def _pivot(self, row: Vector, gap: int) -> Vertex | None:
-        slopes = [sum(map(mul, row, edge)) for edge in self.edges]
+    def _pivot(self, row: Vector, gap: int) -> Vertex | Contradiction:
+        slopes = [0] * len(self.edges)
+        for place, entry in enumerate(row):
+            if entry:
+                slopes = [slope + entry * edge[place] for slope, edge in zip(slopes, self.edges)]
         rising = [index for index, slope in enumerate(slopes) if slope > 0]
         if not rising:
-            # The negated slopes are a Farkas certificate: they combine the tight rows into the negative of `row`.
-            return None
+            return Contradiction([row, *(tight for tight, slope in zip(self.tight, slopes) if slope)])
         chosen = rising[0]
         for index in rising[1:]:
             if _is_cheaper(self.edges[index], slopes[index], self.edges[chosen], slopes[chosen]):
                 chosen = index
-        way, slope, denominator = self.edges[chosen], slopes[chosen], self.denominator
+        way, slope = self.edges[chosen], slopes[chosen]
 
-        def move(vector: Vector, steps: int) -> Vector:
-            if not steps and slope == denominator:
-                return vector
-            return tuple([(slope * entry + steps * step) // denominator for entry, step in zip(vector, way)])
+        def move(vector: Vector, steps: int) -> list[int]:
+            return [slope * entry + steps * step for entry, step in zip(vector, way)]
 
-        edges = [way if index == chosen else move(edge, -slopes[index]) for index, edge in enumerate(self.edges)]
-        return Vertex(move(self.point, gap), tuple(edges), slope)
+        edges = [
+            _primitive(move(edge, -own)) if own and edge is not way else edge for edge, own in zip(self.edges, slopes)
+        ]
+        scaled = _primitive([*move(self.point, gap), self.denominator * slope])
+        return Vertex(scaled[:-1], scaled[-1], (*self.tight[:chosen], row, *self.tight[chosen + 1 :]), tuple(edges))
+
+
+def _primitive(vector: list[int]) -> Vector:
+    content = math.gcd(*vector)
+    return tuple(vector if content == 1 else [entry // content for entry in vector])
 
 
 def _is_cheaper(edge: Vector, slope: int, other: Vector, other_slope: int) -> bool:
@@ -107,13 +129,11 @@ def find_weights(
     if proposal is not None and (weights := _round(*proposal, system, control)) is not None:
         return weights
     vertex = Vertex.origin(count).satisfying(critical, control)
-    if vertex is not None:
+    if isinstance(vertex, Vertex):
         vertex = vertex.satisfying(system, control)
-    if vertex is None:
+    if isinstance(vertex, Contradiction):
         return None
-    content = math.gcd(*vertex.point, vertex.denominator)
-    point = tuple(entry // content for entry in vertex.point)
-    return _round(point, vertex.denominator // content, system, control) or point
+    return _round(vertex.point, vertex.denominator, system, control) or vertex.point
 
 
 def _propose(
@@ -126,8 +146,7 @@ def _propose(
     import highspy
 
     solver = highspy.Highs()
-    seconds = min(control.remaining(), _SECONDS_FOR_A_PROPOSAL)
-    for option, value in {"output_flag": False, "presolve": "off", "solver": "simplex", "time_limit": seconds}.items():
+    for option, value in {"output_flag": False, "presolve": "off", "solver": "simplex"}.items():
         solver.setOptionValue(option, value)
     solver.addVars(count, [0.0] * count, [math.inf] * count)
     solver.changeColsCost(count, list(range(count)), [1.0] * count)
@@ -137,7 +156,11 @@ def _propose(
     bounds = [float(bound) for _, bound in system]
     columns = [place for row in places for place in row]
     solver.addRows(len(system), bounds, [math.inf] * len(system), len(entries), starts, columns, entries)
-    solver.run()
+    while solver.getModelStatus() in (highspy.HighsModelStatus.kNotset, highspy.HighsModelStatus.kTimeLimit):
+        control.check()
+        solver.setOptionValue("time_limit", solver.getRunTime() + _SECONDS_BETWEEN_CHECKS)
+        if solver.run() == highspy.HighsStatus.kError:
+            break
     proposal, multipliers = None, []
     if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
         multipliers = solver.getDualRay()[-1]

@@ -33,7 +33,7 @@ def check(count, system, equalities=()):
     return weights
 
 
-@pytest.mark.parametrize("size", [1, 10**6, 10**11, 10**400], ids=["1", "1e6", "1e11", "1e400"])
+@pytest.mark.parametrize("size", [1, 10**6, 10**11, 10**40])
 def test_random_systems_agree_with_elimination(size):
     source, verdicts = random.Random(1), set()
     for _ in range(80):
@@ -47,7 +47,7 @@ def test_random_systems_agree_with_elimination(size):
     assert verdicts == {True, False}
 
 
-@pytest.mark.parametrize("size", [10**6, 10**9, 10**30])
+@pytest.mark.parametrize("size", [10**6, 10**9, 10**400], ids=["1e6", "1e9", "1e400"])
 def test_a_thin_cone_differs_from_an_empty_one(size):
     assert check(2, [((size, 1 - size), 1), ((-size - 1, size), 1)]) == (2 * size - 1, 2 * size + 1)
     assert check(2, [((-size, size - 1), 1), ((size + 1, -size), 1)]) is None
