@@ -66,7 +66,7 @@ def inverse_modulo(residue: Univariate, modulus: Univariate) -> Univariate:
         return modulus**0 * (1 / residue[0])
     if isinstance(residue, fmpq_poly) and degree > 4 and degree * height_bits(residue) > _BITS_FOR_LINEAR_SYSTEM:
         # Euclid's algorithm always pays for the whole resultant, while p-adic lifting stops at the answer's size.
-        system = fmpq_mat(shifts(residue, modulus, degree)).transpose()
+        system: Any = fmpq_mat(shifts(residue, modulus, degree)).transpose()
         return fmpq_poly(system.solve(fmpq_mat(degree, 1, padded(modulus**0, degree)), algorithm="dixon").entries())
     return residue.xgcd(modulus)[1]
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..core.control import Control
 from ..core.fields import Field
 from ..core.univariate import Univariate, inverse_modulo, irreducible_factors, shifts, univariate_ring
-from .linear import Matrix, Row, matrix, minimal_polynomial, pick, row_basis, sparse_matrix, times
+from .linear import Matrix, Row, eigenspace_bounds, matrix, minimal_polynomial, pick, row_basis, sparse_matrix, times
 
 # Over a small field no linear form need be primitive, so after so many, other elements are tried.
 _LINEAR_ATTEMPTS = 4
@@ -78,10 +78,10 @@ def components(field: Field, action: Action, control: Control, largest: float) -
             yield Component(modulus, images, _embedded(field, powers, action))
             return
         if len(factors := irreducible_factors(modulus)) > 1:
-            for factor in factors:
+            for factor, bound in zip(factors, eigenspace_bounds(candidate, factors)):
                 rows = shifts(idempotent_of(factor, modulus), modulus, factor.degree())
                 seeds = times(field, rows, matrix(field, powers, size))
-                yield from components(field, _direct_factor(field, action, seeds, control), control, largest)
+                yield from components(field, _direct_factor(field, action, seeds, bound, control), control, largest)
             return
 
 
@@ -114,14 +114,18 @@ def _candidates(field: Field, action: Action) -> Iterator[Matrix]:
         yield candidate
 
 
-def _direct_factor(field: Field, action: Action, seeds: list[Row], control: Control) -> Action:
-    """Return the factor that an idempotent generates. It is the first of the seeds, and the others are multiples."""
+def _direct_factor(field: Field, action: Action, seeds: list[Row], bound: int, control: Control) -> Action:
+    """
+    Return the factor that an idempotent generates, whose dimension is at most `bound`.
+
+    The idempotent is the first of the seeds, and the others are multiples of it.
+    """
     size = len(action.one)
     rows, pivots = row_basis(matrix(field, seeds, size))
     # The generators commute, so closing the span under one keeps it closed under those before.
     for generator in action.generators:
         rank = 0
-        while rank < len(rows):
+        while rank < len(rows) < bound:
             control.check()
             rank = len(rows)
             rows, pivots = row_basis(matrix(field, rows + times(field, rows, generator), size))

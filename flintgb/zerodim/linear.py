@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-from flint import fmpq_mat, nmod_mat
+from flint import fmpq_mat, nmod, nmod_mat, nmod_poly
 
 from ..core.control import Control
 from ..core.fields import Field
@@ -120,6 +120,24 @@ def _apparent_rank(vectors: Matrix) -> int:
     if isinstance(vectors, fmpq_mat):
         vectors = nmod_mat(vectors.numer_denom()[0], next(random_primes()))
     return int(vectors.rank())
+
+
+def eigenspace_bounds(action: Matrix, factors: Sequence[Univariate]) -> list[int]:
+    """For each monic factor f of the minimal polynomial, bound the dimension of the kernel of f(action), tightly."""
+    size = action.nrows()
+    if isinstance(action, fmpq_mat):
+        (numerators, denominator), prime = action.numer_denom(), next(random_primes())
+        if denominator % prime == 0:
+            return [size] * len(factors)
+        action = nmod_mat(numerators, prime) / nmod(denominator, prime)
+        factors = [nmod_poly(factor.numer(), prime) for factor in factors]
+    characteristic, bounds = action.charpoly(), []
+    for factor in factors:
+        rest = characteristic
+        while not (division := divmod(rest, factor))[1]:
+            rest = division[0]
+        bounds.append(size - rest.degree())
+    return bounds
 
 
 class DegreeExceeded(Exception):
