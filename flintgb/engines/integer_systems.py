@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 
 from flint import fmpz, fmpz_mat, nmod_mat
 
@@ -35,20 +38,18 @@ def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> l
     """
     height = max(abs(entry).bit_length() for matrix in (left, right) for entry in matrix.entries())
     height += (left.nrows() + 1).bit_length()
-    residues, modulus = fmpz_mat(right.nrows(), right.ncols()), fmpz(1)
-    primes, solutions = random_primes(), list[Solution]()
+    images, solutions = _images(left, right, control), list[Solution]()
+    columns, modulus = [[fmpz(0)] * right.nrows()] * right.ncols(), fmpz(1)
     while len(solutions) < right.ncols():
-        images = []
-        for _ in range(2 + modulus.bit_length() // (6 * _PRIME_BITS)):
-            control.report("solving over QQ", bits=modulus.bit_length())
-            prime = next(primes)
-            try:
-                image = nmod_mat(left, prime).solve(nmod_mat(right, prime))
-            except ZeroDivisionError:
-                continue
-            images.append((fmpz_mat(right.nrows(), right.ncols(), list(map(int, image.entries()))), fmpz(prime)))
-        residues, modulus = _combine([(residues, modulus), _combine(images, control)], control)
-        for column in residues.transpose().tolist()[len(solutions) :]:
+        batch = list(islice(images, 2 + modulus.bit_length() // (6 * _PRIME_BITS)))
+        news, other = _combine(batch, control)
+        inverse = pow(modulus, -1, other)
+        for index, column in list(enumerate(news.tolist()))[len(solutions) :]:
+            control.check()
+            pairs = zip(columns[index], column)
+            columns[index] = [old + (new - old) % other * inverse % other * modulus for old, new in pairs]
+        modulus *= other
+        for column in columns[len(solutions) :]:
             solution = _reconstruct(column, modulus, solutions[-1][1] if solutions else fmpz(1), control)
             # left*numerators - denominator*right is a multiple of the modulus; if it is smaller too, it is zero.
             if solution is None or height + _bits([*solution[0], solution[1]]) >= modulus.bit_length():
@@ -61,17 +62,27 @@ def _bits(values: Sequence[fmpz]) -> int:
     return max(abs(value).bit_length() for value in values)
 
 
-def _combine(images: Sequence[tuple[fmpz_mat, fmpz]], control: Control) -> tuple[fmpz_mat, fmpz]:
-    """Chinese remaindering, by halves."""
-    if len(images) == 1:
-        return images[0]
-    middle = len(images) // 2
-    (first, modulus), (second, other) = _combine(images[:middle], control), _combine(images[middle:], control)
-    inverse, entries = pow(modulus, -1, other), []
-    for known, new in zip(first.entries(), second.entries()):
+def _images(left: fmpz_mat, right: fmpz_mat, control: Control) -> Iterator[nmod_mat]:
+    """Yield the transposed solution modulo one prime after another."""
+    for count, prime in enumerate(random_primes()):
+        control.report("solving over QQ", primes=count)
+        with suppress(ZeroDivisionError):
+            yield nmod_mat(left, prime).solve(nmod_mat(right, prime)).transpose()
+
+
+def _combine(images: Sequence[nmod_mat], control: Control) -> tuple[fmpz_mat, fmpz]:
+    """Return a matrix with these residues, and their modulus M. It is the sum of M/p times an image, by halves."""
+    modulus, parts = math.prod(fmpz(image.modulus()) for image in images), []
+    for image in images:
         control.check()
-        entries.append(known + (new - known) % other * inverse % other * modulus)
-    return fmpz_mat(first.nrows(), first.ncols(), entries), modulus * other
+        prime = image.modulus()
+        scaled = image * pow(int(modulus // prime % prime), -1, prime)
+        parts.append((fmpz_mat(image.nrows(), image.ncols(), list(map(int, scaled.entries()))), fmpz(prime)))
+    while len(parts) > 1:
+        control.check()
+        (first, first_modulus), (second, second_modulus) = parts.pop(0), parts.pop(0)
+        parts.append((first * second_modulus + second * first_modulus, first_modulus * second_modulus))
+    return parts[0]
 
 
 def _reconstruct(residues: list[fmpz], modulus: fmpz, denominator: fmpz, control: Control) -> Solution | None:

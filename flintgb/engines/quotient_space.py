@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz, fmpz_mat
@@ -12,12 +13,10 @@ from flint import fmpq, fmpz, fmpz_mat
 from ..core.algebra import Algebra
 from ..core.control import Control
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, add_terms, unit_vector
+from .normal_forms import normal_forms
 
 #: Makes a FLINT matrix from the numbers of rows and columns, and optionally the entries row by row.
 MatrixType = Callable[..., Any]
-
-# In lex most variables act only once or twice, which does not repay their matrices.
-_PRODUCTS_WITHOUT_MATRIX = 3
 
 
 class QuotientSpace:
@@ -29,6 +28,8 @@ class QuotientSpace:
         self.algebra, self.basis, self.monomials, self.control = algebra, basis, monomials, control
         self.places = {monomial: place for place, monomial in enumerate(monomials)}
         self._by_head = {polynomial.head: polynomial for polynomial in basis}
+        #: In lex most variables act only a few times, which does not repay their matrices.
+        self._products_without_matrix = 3
         self._uses: Counter[int] = Counter()
         self._actions: dict[int, Any] = {}
 
@@ -40,7 +41,7 @@ class QuotientSpace:
         """Return variable*vector."""
         self.control.check()
         self._uses[variable] += 1
-        if self._uses[variable] <= _PRODUCTS_WITHOUT_MATRIX:
+        if self._uses[variable] <= self._products_without_matrix:
             return self._from_polynomial(self._products(variable, [self._to_polynomial(vector)])[0])
         if variable not in self._actions:
             one = self.algebra.field.one()
@@ -52,8 +53,6 @@ class QuotientSpace:
         return self._normal_forms([times(factor, polynomial, self.control.check) for polynomial in polynomials])
 
     def _normal_forms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
-        from .choice import normal_forms
-
         forms = [self._substitute_heads(polynomial) for polynomial in polynomials]
         hard = [self.algebra.sort(polynomial) for polynomial, form in zip(polynomials, forms) if form is None]
         reduced = iter(normal_forms(self.algebra, hard, self.basis, self.control) if hard else ())
@@ -100,10 +99,10 @@ class _SplitMatrix:
             for monomial, value in column.items()
         ]
         self._sources = [source for source, column in enumerate(columns) if len(column) > 1]
-        entries = []
+        entries: list[Any] = []
         for source in self._sources:
             space.control.check()
-            entries += [columns[source].get(monomial, 0) for monomial in space.monomials]
+            entries += map(columns[source].get, space.monomials, repeat(0))
         self._dense = matrix(len(self._sources), len(columns), entries).transpose()
 
     def times(self, vector: list[Any]) -> list[Any]:
@@ -127,6 +126,7 @@ class ModularSpace(QuotientSpace):
     ) -> None:
         super().__init__(algebra, basis, monomials, control)
         self._matrix = matrix
+        self._products_without_matrix += len(monomials) // 50
 
     def _from_polynomial(self, polynomial: Polynomial) -> list[Coefficient]:
         zero = self.algebra.field.zero()

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
+from itertools import islice
 
 from ..core.algebra import Algebra
 from ..core.control import Control
 from ..core.monomials import Monomial, divides, weigh, with_exponent
+
+# Listing monomials is quicker than the Hilbert series while there are at most so many for each head.
+_MONOMIALS_AS_DEAR_AS_A_HEAD = 20
 
 #: A polynomial in t as {exponent: coefficient}. Heads can have huge degrees, so it is sparse.
 Numerator = dict[int, int]
@@ -42,28 +46,33 @@ def standard_monomials(algebra: Algebra, heads: Sequence[Monomial], control: Con
     """Return the monomials that no head divides, from the smallest up, or None if there are infinitely many."""
     if not has_finite_staircase(algebra, heads):
         return None
-    monomials = [
-        origin for origin in generating_monomials(algebra, heads) if not any(divides(head, origin) for head in heads)
-    ]
-    for variable in range(algebra.count - 2 * algebra.is_module):
+    return sorted(_climb(algebra, heads, control), key=algebra.key)
+
+
+def _climb(algebra: Algebra, heads: Sequence[Monomial], control: Control) -> Iterator[Monomial]:
+    """Yield the monomials of a finite staircase."""
+    origins, variables = generating_monomials(algebra, heads), algebra.count - 2 * algebra.is_module
+    monomials = [origin for origin in origins if not any(divides(head, origin) for head in heads)]
+    yield from monomials
+    for variable in range(variables):
         # The monomials so far hold only earlier variables, and each grows in this one until a head stops it.
-        stops = [
-            head for head in heads if head[variable] and not any(head[variable + 1 : -2 * algebra.is_module or None])
-        ]
-        stops.sort(key=lambda head: head[variable])
-        lowered = [(with_exponent(head, variable, 0), head[variable]) for head in stops]
+        stops = [head for head in heads if head[variable] and not any(head[variable + 1 : variables])]
+        lowered = sorted((head[variable], with_exponent(head, variable, 0)) for head in stops)
         for monomial in list(monomials):
-            for exponent in range(1, next(height for rest, height in lowered if divides(rest, monomial))):
+            control.check()
+            for exponent in range(1, next(height for height, rest in lowered if divides(rest, monomial))):
                 control.check()
                 monomials.append(with_exponent(monomial, variable, exponent))
-            control.check()
-    return sorted(monomials, key=algebra.key)
+                yield monomials[-1]
 
 
 def count_standard_monomials(algebra: Algebra, heads: Sequence[Monomial], control: Control) -> int | None:
-    """Return the number of standard monomials without listing them, or None if it is infinite."""
+    """Return the number of standard monomials, however large, or None if it is infinite."""
     if not has_finite_staircase(algebra, heads):
         return None
+    few = _MONOMIALS_AS_DEAR_AS_A_HEAD * len(heads)
+    if (count := sum(1 for _ in islice(_climb(algebra, heads, control), few))) < few:
+        return count
     variables, total = algebra.count - 2 * algebra.is_module, 0
     for origin in generating_monomials(algebra, heads):
         here = [head[:variables] for head in heads if algebra.same_position(head, origin)]

@@ -18,7 +18,7 @@ from ..engines.reduction import reduced_basis
 from ..engines.result import Result
 from .basis import GroebnerBasis
 from .options import Options, controlled
-from .sides import SIDES, left_view, mirror, missing_right_multiples, sided_basis
+from .sides import SIDES, is_two_sided, left_view, mirror, sided_basis
 
 if TYPE_CHECKING:
     from .cofactors import Graph
@@ -204,7 +204,7 @@ class Generated(Generic[Member]):
         view, mirrored = left_view(algebra, side), mirror(algebra, side, generators)
         if not is_groebner_basis(view, mirrored, control):
             return False
-        if side == "twosided" and missing_right_multiples(algebra, generators, control):
+        if side == "twosided" and not is_two_sided(algebra, generators, control):
             return False
         basis = mirror(algebra, side, reduced_basis(view, mirrored, control))
         self._known_basis = self._as_basis(Result(basis, True, {"engine": "criterion"}), start)
@@ -266,7 +266,7 @@ class Generated(Generic[Member]):
                 return self._generators == other._generators or self._basis(control) == other._basis(control)
             # Sets of different sides are equal only if they are two-sided.
             basis = self._basis(control)
-            return basis == other._basis(control) and not missing_right_multiples(
+            return basis == other._basis(control) and is_two_sided(
                 self._algebra, basis._result().basis, control
             )
 

@@ -7,6 +7,7 @@ with the same standard monomials in the same order, so moving there only reverse
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from weakref import WeakKeyDictionary
 
@@ -70,22 +71,35 @@ def sided_basis(
     """Return the reduced basis. That of a two-sided ideal is its basis as a left ideal, and as a right one."""
     view = left_view(algebra, side)
     result = choice.groebner_basis(view, mirror(algebra, side, generators), control, algorithm, degree_bound)
-    while side == "twosided" and (missing := missing_right_multiples(algebra, result.basis, control, degree_bound)):
+    unchecked = result.basis if side == "twosided" else []
+    while missing := missing_right_multiples(algebra, unchecked, result.basis, control, degree_bound):
         larger = choice.groebner_basis(algebra, [*result.basis, *missing], control, algorithm, degree_bound)
+        # The right multiples of the old ideal lie in the new one. Either list generates the new one with the old.
+        old_heads = {polynomial.head for polynomial in result.basis}
+        unchecked = min([f for f in larger.basis if f.head not in old_heads], missing, key=len)
         result = larger._replace(proved=larger.proved and result.proved)
     return result._replace(basis=mirror(algebra, side, result.basis))
 
 
 def missing_right_multiples(
-    algebra: Algebra, basis: Sequence[TermList], control: Control, degree_bound: int | None = None
+    algebra: Algebra,
+    members: Sequence[TermList],
+    basis: Sequence[TermList],
+    control: Control,
+    degree_bound: int | None = None,
 ) -> list[TermList]:
-    """Return the nonzero normal forms of the products g*x. A left ideal without any is two-sided."""
-    variables = [unit_vector(algebra.count, index) for index in sorted(related_variables(algebra.relations))]
-    products = [
-        algebra.sort(algebra.products.multiply(polynomial.as_dict(), {variable: algebra.field.one()}, control.check))
-        for polynomial in basis
-        for variable in variables
-        if degree_bound is None or algebra.degree(polynomial.head) + algebra.degree(variable) <= degree_bound
-    ]
-    forms = choice.normal_forms(algebra, products, basis, control) if products else []
+    """Return the nonzero normal forms of the products g*x. A left ideal whose generators have none is two-sided."""
+    products = []
+    for index in sorted(related_variables(algebra.relations)) if members else ():
+        # In the opposite algebra g*x is x*g, which takes one look-up for each term.
+        opposite, variable = left_view(algebra, "right"), _reverse(algebra, unit_vector(algebra.count, index))
+        room = math.inf if degree_bound is None else degree_bound - algebra.grading[index]
+        for member in mirror(algebra, "right", [g for g in members if algebra.degree(g.head) <= room]):
+            products.append(opposite.sort(opposite.products.monomial_times(variable, member.as_dict(), control.check)))
+    forms = choice.normal_forms(algebra, mirror(algebra, "right", products), basis, control) if products else []
     return [form for form in forms if not form.is_zero()]
+
+
+def is_two_sided(algebra: Algebra, basis: Sequence[TermList], control: Control) -> bool:
+    """Tell whether the left ideal with this Gröbner basis is two-sided."""
+    return not missing_right_multiples(algebra, basis, basis, control)

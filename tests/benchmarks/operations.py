@@ -93,6 +93,8 @@ OPERATIONS = {
 
 
 def time_operation(stopwatch, operation, problem, operand):
+    # The first computation imports the kernel, and start-up does not count for the peer either.
+    ring_of(problem).ideal([f"{name} - 1" for name in problem["variables"]]).groebner_basis()
     ideal = ring_of(problem).ideal(problem["generators"])
     with stopwatch:
         OPERATIONS[operation][0](ideal, operand)
