@@ -64,11 +64,12 @@ class QuotientSpace:
         outside = [monomial for monomial in polynomial if monomial not in self.places]
         if not all(monomial in self._by_head for monomial in outside):
             return None
-        form = dict(polynomial)
+        form: Polynomial = {}
         for head in outside:
             factor, (monomials, coefficients) = -polynomial[head], self._by_head[head]
-            add_terms(form, zip(monomials, [factor * coefficient for coefficient in coefficients]))
-        return form
+            tail = zip(monomials[1:], map(factor.__mul__, coefficients[1:]))
+            form = add_terms(form, tail) if form else dict(tail)
+        return add_terms(form, (term for term in polynomial.items() if term[0] in self.places))
 
     def _from_polynomial(self, polynomial: Polynomial) -> Any:
         return polynomial

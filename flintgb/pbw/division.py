@@ -36,8 +36,3 @@ def divide(element: Element, divisors: Sequence[Element], side: str, control: Co
     ring = element.parent()
     quotients, rest = divide_terms(ring._algebra, side, element._terms, [g._terms for g in divisors], control)
     return ring._from_terms(quotients), Element(ring, rest)
-
-
-def remainder(element: Element, divisors: Sequence[Element], control: Control) -> Element:
-    """Return the remainder on left division."""
-    return divide(element, divisors, "left", control)[1]

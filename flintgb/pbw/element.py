@@ -16,6 +16,7 @@ from ..core.sizes import check_power_size
 from .options import Options, controlled
 
 if TYPE_CHECKING:
+    from .ideal import Ideal
     from .ring import PBWAlgebra
 
 
@@ -165,19 +166,22 @@ class Element:
             >>> A("x*dx").reduce(A.ideal("x - dx"))
             dx^2 - 1
         """
-        from .division import remainder
+        from .division import divide
 
         with controlled(options) as control:
-            if not hasattr(divisors, "_normal_forms"):
-                return remainder(self, self._as_divisors(divisors), control)
-            self._ring._require_same(divisors.ring())
-            return divisors._normal_forms([self], control)[0]
+            ideal = self._as_ideal(divisors)
+            if hasattr(divisors, "_normal_forms"):
+                return divisors._normal_forms([self], control)[0]
+            return divide(self, ideal.gens(), "left", control)[1]
 
-    def divide(self, divisors: Any, side: str = "left", **options: Unpack[Options]) -> tuple[list[Element], Element]:
+    def divide(
+        self, divisors: Any, side: str | None = None, **options: Unpack[Options]
+    ) -> tuple[list[Element], Element]:
         """
         Return quotients and a remainder with ``f == sum(q*g) + r``, or with ``g*q`` for ``side="right"``.
 
         Each step uses the first divisor whose head divides the term. No head divides a term of the remainder.
+        An ideal stands for its generators. A right ideal, or its basis, sets the side.
 
         EXAMPLES::
 
@@ -187,12 +191,23 @@ class Element:
         """
         from .division import divide
 
+        ideal = self._as_ideal(divisors)
+        side = ideal._basis_side if side is None else as_choice(side, "side", ("left", "right"))
         with controlled(options) as control:
-            return divide(self, self._as_divisors(divisors), as_choice(side, "side", ("left", "right")), control)
+            return divide(self, ideal.gens(), side, control)
 
-    def _as_divisors(self, divisors: Any) -> list[Element]:
-        items = [divisors] if isinstance(divisors, Element | str) else as_list(divisors, "the divisors")
-        return [self._ring._element(item) for item in items]
+    def _as_ideal(self, divisors: Any) -> Ideal:
+        """Return an ideal of this ring, given as such, by its basis, or by generators for the left side."""
+        from .basis import GroebnerBasis
+        from .generated import Generated
+        from .ideal import Ideal
+
+        if isinstance(divisors, Generated):
+            self._ring._require_same(divisors._ambient)
+        if isinstance(divisors, GroebnerBasis):
+            self._ring._require_same(divisors.ring())
+            return Ideal(self._ring, divisors, divisors._side)
+        return divisors if isinstance(divisors, Ideal) else self._ring.ideal(divisors)
 
     def lift(self, ideal: Any, **options: Unpack[Options]) -> list[Element]:
         """
@@ -207,12 +222,9 @@ class Element:
             [dx, -x]
         """
         from .cofactors import lift
-        from .ideal import Ideal
 
-        ideal = ideal if isinstance(ideal, Ideal) else Ideal(self._ring, self._as_divisors(ideal))
-        self._ring._require_same(ideal.ring())
         with controlled(options) as control:
-            return lift(self, ideal, control)
+            return lift(self, self._as_ideal(ideal), control)
 
     def left_lcm(self, other: Any, **options: Unpack[Options]) -> Element:
         """

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
-from ..core.arguments import as_choice, as_integer, as_list
+from ..core.arguments import as_choice, as_integer, as_list, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.monomials import Coefficient, Monomial, TermList
 from .element import Element
@@ -36,7 +36,7 @@ class FreeModule:
 
     def __init__(self, ring: PBWAlgebra, rank: int, order: str = "top") -> None:
         if not isinstance(ring, PBWAlgebra):
-            raise InputTypeError(f"a free module needs a ring of flintgb, not {ring!r}")
+            raise InputTypeError(f"a free module needs a ring of flintgb, not {shown(ring)}")
         self._ring, self._rank = ring, as_integer(rank, "the rank", minimum=0)
         self._order = as_choice(order.lower() if isinstance(order, str) else order, "module order", ORDERS)
         terms, positions = padded_rows(ring._algebra, 2), [ring._algebra.unit + tag for tag in ((0, 1), (1, 0))]
@@ -82,8 +82,8 @@ class FreeModule:
         return Submodule(self, as_list(generators, "the generators"), side)
 
     def __call__(self, entries: Any) -> Vector:
-        if isinstance(entries, Element):
-            raise InputTypeError(f"a vector must be a list of {self._rank} entries, not {entries!r}")
+        if isinstance(entries, Element | Mapping | Set):
+            raise InputTypeError(f"a vector must be a list of {self._rank} entries, not {shown(entries)}")
         items = as_list(entries, "a vector")
         if len(items) != self._rank:
             raise InputError(f"a vector of this module has {self._rank} entries, not {len(items)}")
@@ -192,6 +192,9 @@ class Vector(Sequence[Element]):
     def __rmul__(self, scalar: Any) -> Vector:
         factor = self._module.base_ring()._element(scalar)
         return self._module([factor * entry for entry in self])
+
+    def __truediv__(self, scalar: Any) -> Vector:
+        return self._module([entry / scalar for entry in self])
 
     def __eq__(self, other: object) -> bool:
         return self._entries == tuple(other) if isinstance(other, Vector | tuple | list) else NotImplemented

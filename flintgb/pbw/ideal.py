@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import combinations
 from typing import TYPE_CHECKING, Any, Unpack
 
-from ..core.arguments import as_integer, as_list, as_names
+from ..core.arguments import as_integer, as_names
 from ..core.control import Control
 from ..core.errors import InputError
 from ..core.monomials import Monomial, coprime
@@ -146,9 +146,8 @@ class Ideal(Generated[Element]):
 
     def _as_ideal(self, value: Any) -> Ideal:
         """Return another operand. Elements stand for the ideal of this side that they generate."""
-        other = value if isinstance(value, Generated) else self._ring.ideal(value, side=self._side)
+        other: Any = value if isinstance(value, Generated) else self._ring.ideal(value, side=self._side)
         self._require_comparable(other)
-        assert isinstance(other, Ideal)
         return other
 
     def __add__(self, other: Any) -> Ideal:
@@ -202,9 +201,11 @@ class Ideal(Generated[Element]):
             >>> PolynomialRing(QQ, "x, y, t").ideal("x - t^2", "y - t^3").elimination_ideal("t").gens()
             (x^3 - y^2,)
         """
-        if isinstance(variables, Element | str):
-            variables = as_names(variables) if isinstance(variables, str) else [variables]
-        indices = sorted({self._ring._index(variable) for variable in as_list(variables, "the variables")})
+        if isinstance(variables, str):
+            variables = as_names(variables)
+        elif isinstance(variables, Element) or not isinstance(variables, Iterable):
+            variables = [variables]
+        indices = sorted(set(map(self._ring._index, variables)))
         with controlled(options) as control:
             return operations.eliminate(self, indices, control)
 

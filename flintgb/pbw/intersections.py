@@ -23,13 +23,23 @@ def intersect(
     This is t*I + (1 - t)*J made homogeneous in t. Only its degree 1 matters, which is a module of rank 2.
     There no element with t is paired with one without, and all such pairs would reduce to zero.
     """
-    if not first or not second:
+    return preimage(algebra, side, first, [(g, g) for g in second] if first else [], control)
+
+
+def preimage(
+    algebra: Algebra,
+    side: str,
+    generators: Sequence[TermList],
+    pairs: Sequence[tuple[TermList, TermList]],
+    control: Control,
+) -> Result:
+    """Return the reduced basis of all sum(c*b) over the nonzero pairs (a, b) for which sum(c*a) lies in the ideal."""
+    if not pairs:
         return Result([], True, {"engine": "none"})
     fast, t, s = with_fast_order(algebra), (1, 0), (0, 1)
     module = extended(fast, [fast.unit + t, *padded_rows(fast, 2), fast.unit + s], is_module=True)
-    vectors = resorted(module, [tagged(f, t) for f in first])
-    vectors += [joined(module, [tagged(g, t), tagged(g, s)]) for g in second]
+    vectors = resorted(module, [tagged(f, t) for f in generators])
+    vectors += [joined(module, [tagged(a, t), tagged(b, s)]) for a, b in pairs]
     result = free_part(sided_basis(module, side, vectors, control), [fast.count])
-    return converted(
-        fast, side, result._replace(basis=[untagged(f, fast.count) for f in result.basis]), algebra, control
-    )
+    basis = [untagged(f, fast.count) for f in result.basis]
+    return converted(fast, side, result._replace(basis=basis), algebra, control)

@@ -16,11 +16,10 @@ from ..core.monomials import TermList, unit_vector
 from ..core.orders import TermOrder
 from ..engines.result import Result
 from .conversion import converted, converted_directly
-from .division import divide_terms
 from .elimination import eliminate_appended, elimination_algebra, free_part, order_eliminates
-from .extensions import negated, resorted, tagged
+from .extensions import negated, resorted, tagged, with_fast_order
 from .generated import Generated
-from .intersections import intersect
+from .intersections import intersect, preimage
 from .sides import sided_basis
 
 if TYPE_CHECKING:
@@ -70,12 +69,15 @@ def intersection(first: Ideal, second: Ideal, control: Control) -> Ideal:
 
 def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal:
     start, algebra, side = time.perf_counter(), ideal._algebra, ideal._basis_side
-    if order_eliminates(algebra, variables):
+    easiest = ideal._easiest(control)
+    # Lex eliminates too, but its basis can be far harder than that of the weights below.
+    if easiest is ideal and order_eliminates(algebra, variables):
         result = free_part(ideal._basis(control)._result(), variables)
     else:
         target = elimination_algebra(algebra, ideal.ring().variable_names(), variables, control)
-        known = ideal._usable_basis(control)
-        whole = None if known is None else converted_directly(algebra, side, known._result(), target, control)
+        whole = None
+        if (known := easiest._usable_basis(control)) is not None:
+            whole = converted_directly(easiest._algebra, side, known._result(), target, control)
         if whole is None:
             generators, certain = ideal._one_sided_generators(control)
             whole = _unless_doubtful(sided_basis(target, side, resorted(target, generators), control), certain)
@@ -88,20 +90,16 @@ def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal
 
 
 def quotient(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
-    """I : J is the intersection over the generators f of J of (I ∩ <f>) / f."""
+    """Narrow the whole ring down, for one generator f of J after another, to the elements r with r*f in I."""
     start, algebra = time.perf_counter(), ideal._algebra
     (generators, certain), (factors, factors_certain) = (i._one_sided_generators(control) for i in (ideal, divisor))
-    certain, result = certain and factors_certain, None
+    fast = with_fast_order(algebra)
+    result = Result([ideal.ring().one()._terms], certain and factors_certain, {"engine": "none"})
     for factor in factors:
-        common = intersect(algebra, "left", generators, [factor], control)
-        part = [divide_terms(algebra, "left", multiple, [factor], control)[0][0] for multiple in common.basis]
-        if result is None:
-            result = sided_basis(algebra, "left", part, control)
-        else:
-            result = intersect(algebra, "left", result.basis, part, control)
-        certain = certain and common.proved and result.proved
-    result = result or Result([ideal.ring().one()._terms], True, {"engine": "none"})
-    return ideal._derived_from_basis(_unless_doubtful(result, certain), start, (quotient, (ideal, divisor)))
+        pairs = [(fast.sort(fast.products.multiply(r.as_dict(), factor.as_dict())), r) for r in result.basis]
+        result = _unless_doubtful(preimage(fast, "left", generators, pairs, control), result.proved)
+    result = converted(fast, "left", result, algebra, control)
+    return ideal._derived_from_basis(result, start, (quotient, (ideal, divisor)))
 
 
 def saturation(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:

@@ -67,6 +67,14 @@ def test_lift_with_a_parameter():
     assert combine(ring.one().lift(generators), generators) == 1
 
 
+def test_a_right_ideal_or_its_basis_sets_the_side():
+    ring = WeylAlgebra(QQ, "x")
+    ideal = ring.ideal("x", side="right")
+    for divisors in (ideal, ideal.groebner_basis()):
+        assert ring("dx*x").divide(divisors) == (["dx"], 1)
+        assert ring("x*dx").lift(divisors) == ["dx"]
+
+
 def test_no_generators():
     ideal = WeylAlgebra(QQ, "x").ideal([])
     assert ideal.ring().zero().lift(ideal) == []
@@ -83,5 +91,7 @@ def test_bad_input():
         ring("x").lift(PolynomialRing(QQ, "x").ideal("x"))
     with pytest.raises(FlintGBError, match="different rings"):
         ring("x").divide([PolynomialRing(QQ, "x")("x")])
+    with pytest.raises(FlintGBError, match="different rings"):
+        ring("x").reduce(ring.ideal("x").syzygy_module())
     with pytest.raises(ValueError, match="unknown side"):
         ring("x").divide(["x"], side="twosided")
