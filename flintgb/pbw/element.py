@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Unpack
 
-from ..core.arguments import as_choice, as_integer, as_list, shown
+from ..core.arguments import as_choice, as_integer, shown
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
 from ..core.fields import GF
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_terms

@@ -266,9 +266,7 @@ class Generated(Generic[Member]):
                 return self._generators == other._generators or self._basis(control) == other._basis(control)
             # Sets of different sides are equal only if they are two-sided.
             basis = self._basis(control)
-            return basis == other._basis(control) and is_two_sided(
-                self._algebra, basis._result().basis, control
-            )
+            return basis == other._basis(control) and is_two_sided(self._algebra, basis._result().basis, control)
 
     def __hash__(self) -> int:
         # Equal ideals can have any generators, and hashing must not start a computation.
