@@ -91,7 +91,7 @@ class Candidates:
         """Return the largest term of each polynomial."""
         return sum(1 << max(span, key=lambda term: order._key(self.terms[term])) for span in self.spans)
 
-    def restricted(self, kept: int) -> Candidates:
-        """Return the table of the terms in `kept`, numbered anew."""
-        polynomials = [[self.terms[term] for term in members(kept & group)] for group in self.groups]
+    def without(self, lower: int) -> Candidates:
+        """Drop terms that are below a rival in every order, and so matter not even as rivals. Number the rest anew."""
+        polynomials = [[self.terms[term] for term in members(group & ~lower)] for group in self.groups]
         return Candidates(self.count, polynomials, self.control)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import NamedTuple
 
 from flint import fmpz_mat
@@ -40,8 +41,16 @@ class Fan:
         self._relation_rows = [row for row in dict.fromkeys(differences) if min(row) < 0]
         #: The heads that have brought in each row.
         self._sources: dict[Vector, int] = {}
-        entries = [exponent for term in candidates.terms for exponent in term]
-        self._exponents = fmpz_mat(len(candidates.terms), self.count, entries)
+
+    @cached_property
+    def _exponents(self) -> fmpz_mat:
+        terms = self.candidates.terms
+        matrix = fmpz_mat(len(terms), self.count)
+        for term, support in enumerate(self.candidates.supports):
+            self.control.check()
+            for variable in members(support):
+                matrix[term, variable] = terms[term][variable]
+        return matrix
 
     def whole(self) -> Cone:
         """Return the cone without heads. Its vertex is yet to meet the relations, which `narrowed` sees to."""

@@ -111,7 +111,8 @@ class Criterion:
     def _suspects(self, heads: Sequence[Monomial]) -> list[_Pair]:
         """Return the pairs whose S-polynomials have not vanished under an earlier choice, the lowest first."""
         pairs = []
-        for (first, head), (second, other_head) in combinations(enumerate(heads), 2):
+        lowest = sorted(enumerate(heads), key=lambda entry: sum(entry[1]))[: self._effort]
+        for (first, head), (second, other_head) in combinations(sorted(lowest), 2):
             pair = first, head, second, other_head
             self._control.check()
             if pair not in self._harmless and (self._algebra.relations or not coprime(head, other_head)):

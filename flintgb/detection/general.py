@@ -26,7 +26,7 @@ class FanSearch(Search):
     """The walk over all cones: it accepts each choice of heads that some order makes."""
 
     def __init__(self, algebra: Algebra, candidates: Candidates) -> None:
-        super().__init__(algebra, lemmas.without_lower_terms(candidates))
+        super().__init__(algebra, candidates.without(lemmas.divides_a_rival(candidates) | lemmas.midpoints(candidates)))
 
     def conflicts(self, head: int, others: int) -> int:
         return lemmas.crossed_divisors(self.candidates, head, others)

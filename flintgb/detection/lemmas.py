@@ -7,6 +7,9 @@ terms that it excludes.
 
 from __future__ import annotations
 
+from itertools import combinations
+
+from ..core.monomials import Monomial, with_exponent
 from ..engines.monomial_index import members
 from .candidates import Candidates, union
 
@@ -69,6 +72,25 @@ def crossed_after_shift(candidates: Candidates, head: int, others: int) -> int:
     return crossed
 
 
-def without_lower_terms(candidates: Candidates) -> Candidates:
-    """Apply lemma 8 for good: what is above the remaining terms is above those that divide them too."""
-    return candidates.restricted(candidates.everything ^ divides_a_rival(candidates))
+def midpoints(candidates: Candidates) -> int:
+    """
+    Beyond the paper: a term m*x*y is below one of m*x^2 and m*y^2 in every order.
+
+    This removes the inside of a dense polynomial's Newton polytope, which would cost a linear program for each term.
+    """
+    excluded = 0
+    for span in candidates.spans:
+        present = {candidates.terms[term] for term in span}
+        for term in span:
+            candidates.control.check()
+            monomial = candidates.terms[term]
+            if any(
+                _traded(monomial, first, second) in present and _traded(monomial, second, first) in present
+                for first, second in combinations(members(candidates.supports[term]), 2)
+            ):
+                excluded |= 1 << term
+    return excluded
+
+
+def _traded(monomial: Monomial, given: int, taken: int) -> Monomial:
+    return with_exponent(with_exponent(monomial, given, monomial[given] - 1), taken, monomial[taken] + 1)

@@ -52,7 +52,8 @@ class Search(ABC):
         self.eligible = candidates.everything
         self.demands = Demands(candidates)
         self._blame, self._next_blame = [1.0] * len(candidates.groups), 1.0
-        self._conflicts: dict[int, int] = {}
+        #: For a head, the terms that were compared with it, and those of them that it excludes.
+        self._conflicts: dict[int, tuple[int, int]] = {}
 
     @abstractmethod
     def conflicts(self, head: int, others: int) -> int:
@@ -175,7 +176,7 @@ class Search(ABC):
                 undecided.append(owner)
             else:
                 node.heads |= terms
-                node.exclude(self._conflicts_of(terms.bit_length() - 1), (group ^ terms) & self.eligible)
+                node.exclude(self._conflicts_of(terms.bit_length() - 1, node.live), (group ^ terms) & self.eligible)
         node.undecided = undecided
         return None
 
@@ -197,9 +198,12 @@ class Search(ABC):
         node.cone = cone
         return None
 
-    def _conflicts_of(self, head: int) -> int:
-        """The relation is symmetric, so a live term never conflicts with a head that was fixed before it."""
-        if head not in self._conflicts:
+    def _conflicts_of(self, head: int, live: int) -> int:
+        """Most heads are tried only once, so the terms that are not `live` wait for a second time."""
+        examined, conflicts = self._conflicts.get(head, (0, 0))
+        if live & ~examined:
             self.control.check()
-            self._conflicts[head] = self.conflicts(head, self.eligible & ~self.candidates.group_of(head))
-        return self._conflicts[head]
+            wanted = self.eligible if examined else live
+            conflicts |= self.conflicts(head, wanted & ~examined & ~self.candidates.group_of(head))
+            self._conflicts[head] = wanted, conflicts
+        return conflicts

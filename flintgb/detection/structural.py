@@ -26,9 +26,10 @@ class CoprimeSearch(Search):
     """
 
     def __init__(self, algebra: Algebra, candidates: Candidates, used: Collection[int] = LEMMAS) -> None:
-        pruned = lemmas.without_lower_terms(candidates) if 8 in used else candidates
+        divisors = lemmas.divides_a_rival(candidates) if 8 in used else 0
+        pruned = candidates.without(divisors | lemmas.midpoints(candidates))
         super().__init__(algebra, pruned)
-        self.statistics["lemma 8"] = len(candidates.terms) - len(pruned.terms)
+        self._counted(8, divisors)
         self._used = used
         live, before = union(pruned.holding), 0
         # Removing terms can put variables out of use, which sharpens both rules.

@@ -5,6 +5,8 @@ import math
 import random
 from itertools import product
 
+import highspy  # noqa: F401  # Loading it, once for a session, is left out of the times.
+
 from flintgb import GF, QQ, detect_order, groebner_orders
 from flintgb.core.control import Control
 from flintgb.core.monomials import unit_vector, weigh
@@ -28,16 +30,14 @@ def structural_problems():
     for problem in load("data/detection.json"):
         if problem["name"] in ("paper-example-2", "paper-example-3", "square-12", "square-100", "wide-16"):
             yield problem["name"], list(map(ring_of(problem), problem["generators"]))
-    for size, count in (30, 40), (95, 100):
+    for size, count in (30, 40), (60, 100):
         yield f"planted-{size}-in-{count}", sparse_system(random.Random(0), size, count, 9, planted=True)
-    for size, count in (10, 16), (14, 20), (18, 28):
+    for size, count in (10, 16), (14, 20), (16, 24):
         yield f"random-{size}-in-{count}", sparse_system(random.Random(0), size, count, 9, planted=False)
     yield "katsura-5-and-one", [*katsura(5), katsura(5)[1] ** 2]
 
 
 def time_structural(stopwatch, polynomials, used):
-    import highspy  # noqa: F401  # so that loading it does not count
-
     algebra = polynomials[0].parent()._algebra
     with stopwatch:
         search = CoprimeSearch(
@@ -116,7 +116,7 @@ def time_conversion(stopwatch, polynomials, detect):
 def compare_routes(limit):
     table = Table("lex basis", "dimension", "detection and FGLM s", "direct s")
     shapes = (2, 3, 4), (2, 3, 4, 5), (2, 2, 3, 4, 5), (2, 3, 3, 4, 5), (2, 2, 3, 3, 4, 6)
-    for field, exponents in [*product([GF(32003)], shapes), *product([QQ], shapes[:2])]:
+    for field, exponents in [*product([GF(32003)], shapes), (QQ, (2, 3, 4)), (QQ, (3, 4, 5))]:
         polynomials = zero_dimensional_system(field, exponents)
         runs = [run_function(time_conversion, polynomials, detect, limit=limit) for detect in (True, False)]
         if all(run.value for run in runs) and runs[0].value != runs[1].value:

@@ -25,6 +25,7 @@ from tests.detection.exhaustive import (
     hidden_basis,
     katsura,
     minors,
+    numbered_ring,
     rational_normal_curve,
 )
 from tests.problems import load, ring_of
@@ -116,6 +117,13 @@ def test_a_hidden_order_is_found(system, weights):
 def test_complete_intersections_without_coprime_heads():
     assert detect_order(cyclic(6)) is None
     assert detect_order(katsura(5)) is None
+
+
+def test_dense_polynomials():
+    x = numbered_ring(7).gens()
+    polynomials = [(1 + sum(x) + x[index]) ** 4 + x[index] for index in range(3)]
+    assert detect_order(polynomials) is None
+    assert len(all_heads(polynomials[:1])) == 7
 
 
 def test_the_prime_for_the_codimension_divides_no_coefficient():

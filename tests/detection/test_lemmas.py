@@ -64,6 +64,11 @@ def test_lemma_10_on_example_3():
     assert partners(lemmas.crossed_after_shift, candidates, 1, "z") == {(0, "x*y")}
 
 
+def test_midpoints():
+    candidates = table("(x + y + z)^2", "x^2 + x*y + y*z + z^2")
+    assert named(candidates, lemmas.midpoints(candidates)) == {(0, "x*y"), (0, "x*z"), (0, "y*z")}
+
+
 def test_no_lemma_sees_a_cycle_of_three():
     candidates = table("x - y^2", "y - z^2", "z - x^2")
     for owner, name in enumerate("xyz"):
