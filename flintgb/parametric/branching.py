@@ -6,9 +6,16 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..core.monomials import Monomial, TermList, minimal_monomials
+from ..zerodim.solving import solve_on_zeros
 from .locus import Locus
 from .polynomials import BlockRing, Parametric, Term, simplified_on
 from .space import Condition, distinct, size
+
+# A leading coefficient with fewer zeros saves segments, but each comparison costs a Gröbner basis.
+_CANDIDATES_TO_COMPARE = 3
+
+# Branching is quicker on fewer points, and on the roots of one polynomial. More make the dense matrices too large.
+_POINTS_FOR_THE_DISCRETE_ALGORITHM = range(8, 5000)
 
 
 class Case(NamedTuple):
@@ -40,14 +47,28 @@ def cases(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> list[C
 def _split(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case | Branch]:
     """Cover the locus with cases, and with branches whose ideals are strictly larger than its own."""
     generators = [simple for generator in generators if (simple := simplified_on(locus, generator))]
+    if not locus.is_hypersurface() and (ring.space.count_zeros(locus.zero) or 0) in _POINTS_FOR_THE_DISCRETE_ALGORITHM:
+        yield from _split_points(ring, locus, generators)
+        return
     basis = ring.basis_on(locus, generators)
-    eliminated = [ring.collect(element)[0].coefficient for element in basis if ring.head(element) == ring.unit]
+    eliminated = [ring.leading_coefficient(element) for element in basis if ring.head(element) == ring.unit]
     solvable = locus.where_zero(eliminated)
     unsolvable = locus if solvable is None else None if solvable is locus else locus.where_nonzero(eliminated)
     if unsolvable:
         yield Case(unsolvable, [[Term(ring.unit, ring.space.one)]])
     if solvable:
         yield from _split_by_leading_coefficients(ring, solvable, generators, basis[len(eliminated) :])
+
+
+def _split_points(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case]:
+    """Split a finite locus by the discrete algorithm. No hole meets it, as each of its points is a component."""
+    space = ring.space
+    zero = [space.terms(condition) for condition in reversed(locus.zero)]
+    solution = solve_on_zeros(ring.fibre, list(map(ring.to_nested, generators)), space.algebra(), zero, space.control)
+    space.proved &= solution.proved
+    for stratum in solution.strata:
+        equations = tuple(space.condition(equation.as_dict()) for equation in reversed(stratum.zero))
+        yield Case(Locus(space, equations), list(map(ring.from_nested, stratum.basis)))
 
 
 def _split_by_leading_coefficients(
@@ -58,12 +79,11 @@ def _split_by_leading_coefficients(
 
     One element for each minimal head makes a Gröbner basis wherever none of their leading coefficients vanishes.
     """
-    candidates: dict[Monomial, list[Parametric]] = {head: [] for head in minimal_monomials(map(ring.head, basis))}
+    candidates: dict[Monomial, list[TermList]] = {head: [] for head in minimal_monomials(map(ring.head, basis))}
     for element in basis:
         if ring.head(element) in candidates:
-            candidates[ring.head(element)].append(simplified_on(locus, ring.collect(element)))
-    generators = generators + [element for group in candidates.values() for element in group if element]
-    chosen = [_simplest(locus, head, group) for head, group in candidates.items()]
+            candidates[ring.head(element)].append(element)
+    chosen = [_simplest(ring, locus, group) for group in candidates.values()]
     if not all(chosen):
         # The locus has equations that the basis did not know.
         yield Branch(locus, generators)
@@ -89,10 +109,16 @@ def _peel(locus: Locus, factors: Sequence[Condition]) -> tuple[Locus | None, lis
     return rest, specials
 
 
-def _simplest(locus: Locus, head: Monomial, candidates: list[Parametric]) -> Parametric:
-    """Return the candidate with this head that asks least of the parameters, or zero if there is none."""
-    return min(
-        (candidate for candidate in candidates if candidate and candidate[0].monomial == head),
-        key=lambda candidate: size(locus.essential_part(candidate[0].coefficient)),
-        default=[],
-    )
+def _simplest(ring: BlockRing, locus: Locus, candidates: Sequence[TermList]) -> Parametric:
+    """Return the candidate whose leading coefficient asks least of the locus, or zero if all of those vanish."""
+    leads = (ring.space.normal_form(ring.leading_coefficient(element), locus.zero) for element in candidates)
+    usable = [(locus.essential_part(lead), element) for lead, element in zip(leads, candidates) if lead]
+    if not usable:
+        return []
+    usable.sort(key=lambda pair: (size(pair[0]), len(pair[1].monomials)))
+    lead, best = usable[0]
+    for other, element in usable[1:_CANDIDATES_TO_COMPARE]:
+        is_rival = other != lead and other.total_degree() == lead.total_degree()
+        if is_rival and locus.vanishes_with(lead, other) and not locus.vanishes_with(other, lead):
+            lead, best = other, element
+    return simplified_on(locus, ring.collect(best))

@@ -8,7 +8,7 @@ from functools import cached_property
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList
 from ..core.orders import TermOrder, _block_rows
-from ..engines.choice import normal_forms
+from ..engines.normal_forms import normal_forms
 from .branching import Case
 from .locus import Locus
 from .polynomials import BlockRing, Parametric
@@ -34,16 +34,15 @@ class Representatives:
 
     def cover(self, case: Case) -> None:
         """Add members until the chosen ones make a Gröbner basis throughout the case."""
-        lifted = False
+        is_lifted = False
         for element in case.basis:
             head = element[0].monomial
             rest = self._uncovered(case.locus, head, self.chosen)
-            if rest and not lifted:
-                rest = self._uncovered(rest, head, self._spare)
-                if rest:
-                    self._spare += self._lifts(case.locus.zero)
-                    lifted = True
-            if rest:
+            rest = rest and self._uncovered(rest, head, self._spare)
+            if rest and not is_lifted:
+                # Some element of the basis of I + E has this head at each point, so the lifts leave nothing uncovered.
+                self._spare += self._lifts(case.locus.zero)
+                is_lifted = True
                 self._uncovered(rest, head, self._spare)
 
     def _uncovered(self, locus: Locus, head: Monomial, members: list[Parametric]) -> Locus | None:
@@ -54,10 +53,10 @@ class Representatives:
             key=lambda pair: (size(locus.essential_part(pair[0])), sum(len(term.coefficient) for term in pair[1]))
         )
         for lead, member in found:
-            if rest and rest.where_nonzero([lead]):
+            if rest and member not in self.chosen and rest.where_nonzero([lead]):
+                self.chosen.append(member)
+            if rest and member in self.chosen:
                 rest = rest.where_zero([lead])
-                if member not in self.chosen:
-                    self.chosen.append(member)
         return rest
 
     def _coefficient_at_head(self, locus: Locus, head: Monomial, member: Parametric) -> Condition | None:

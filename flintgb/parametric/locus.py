@@ -11,16 +11,22 @@ from .space import Basis, Condition, ParameterSpace, common_factor, distinct, is
 Hole = tuple[Condition, ...]
 
 
+# Saturating a basis with more terms than this seldom makes it simpler, and can take longer than all the rest.
+_MOST_TERMS_TO_TIDY = 200
+
+
 class Locus:
     """
-    The zeros of `zero` that lie in none of the `holes`.
+    The zeros of `zero` that lie in none of the `holes`. Each element of `zero` is squarefree.
 
-    No hole covers a component of the zeros, so they are the closure of the locus, and it is never empty: an
-    operation returns None for that. Each element of `zero` is squarefree. The whole space is ``Locus(space)``.
+    No hole covers a component of the largest dimension, so a locus is never empty: an operation returns None for
+    that. If it `is_dense`, no hole covers any component. The whole space is ``Locus(space)``.
     """
 
-    def __init__(self, space: ParameterSpace, zero: Basis = (), holes: Iterable[Hole] = ()) -> None:
-        self.space, self.zero, self.holes = space, zero, tuple(holes)
+    def __init__(
+        self, space: ParameterSpace, zero: Basis = (), holes: Iterable[Hole] = (), is_dense: bool = True
+    ) -> None:
+        self.space, self.zero, self.holes, self.is_dense = space, zero, tuple(holes), is_dense
         #: Factors that vanish nowhere on the locus.
         self.units = [hole[0] for hole in self.holes if len(hole) == 1]
 
@@ -40,9 +46,21 @@ class Locus:
         """Return the part on which some of the `conditions` does not vanish."""
         return self._without([tuple(conditions)])
 
+    def vanishes_with(self, condition: Condition, other: Condition) -> bool:
+        """Tell whether `condition` visibly vanishes at all points here at which `other` does."""
+        return self.space.contains(self._closure_with([other]), [condition])
+
     def inequations(self) -> list[list[Condition]]:
-        """Return the factors of polynomials whose common zeros are the union of the holes."""
-        return distinct(self.space.factors_of_product(choice) for choice in product(*self.holes))
+        """Return the factors of polynomials whose common zeros are the union of the holes that matter."""
+        holes = list(self.holes)
+        for hole in reversed(self.holes):
+            others = [other for other in holes if other is not hole]
+            if others and self._is_small() and is_whole(Locus(self.space, self.zero, others)._closure_with(hole)):
+                holes = others
+        return distinct(self.space.factors_of_product(choice) for choice in product(*holes))
+
+    def _is_small(self) -> bool:
+        return sum(map(len, self.zero)) <= _MOST_TERMS_TO_TIDY
 
     def _closure_with(self, conditions: Iterable[Condition]) -> Basis:
         """Return a basis with squarefree elements that has the same zeros here as `conditions`."""
@@ -60,7 +78,14 @@ class Locus:
         if is_whole(self.zero) or any(space.contains(self.zero, hole) for hole in holes):
             return None
         pieces = self._pieces(holes)
-        zero = closure._saturation(pieces)
+        if not self._is_small() and not self.is_hypersurface():
+            dimension = space.dimension(self.zero)
+            wide = [hole for hole in pieces if space.dimension(self._closure_with(hole)) == dimension]
+            if not wide:
+                return Locus(space, self.zero, self._largest([*self.holes, *pieces]), self.is_dense and not pieces)
+            if any(all(space.has_a_small_power_in(self.zero, condition) for condition in hole) for hole in wide):
+                return None
+        zero = closure._saturation(pieces if self.is_dense else [*self.holes, *pieces])
         if zero == self.zero:
             return Locus(space, zero, self._largest([*self.holes, *pieces]))
         if is_whole(zero):
@@ -97,6 +122,10 @@ class Locus:
                 kept.append(hole)
         return kept
 
+    def is_hypersurface(self) -> bool:
+        """Tell whether the closure has at most one equation in a linear space."""
+        return all(condition.total_degree() == 1 for condition in self.zero[:-1])
+
     def _saturation(self, holes: Sequence[Hole]) -> Basis:
         """Return a basis for the components of the closure that lie in none of the reduced `holes`."""
         space, zero = self.space, self.zero
@@ -104,8 +133,8 @@ class Locus:
             return (space.one,)
         if not holes or all(condition.total_degree() == 1 for condition in zero):
             return zero
-        if all(condition.total_degree() == 1 for condition in zero[:-1]):
-            # The closure is a hypersurface in a linear space, whose components are the factors of its equation.
+        if self.is_hypersurface():
+            # The components are the factors of the equation.
             equation = zero[-1]
             for hole in holes:
                 equation = equation / common_factor([equation, *hole])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from ..core.algebra import Algebra
@@ -70,6 +70,11 @@ class BlockRing:
     def head(self, polynomial: TermList) -> Monomial:
         """Return the leading monomial in the variables."""
         return polynomial.head[: self.count]
+
+    def leading_coefficient(self, polynomial: TermList) -> Condition:
+        count, head = self.count, self.head(polynomial)
+        terms = takewhile(lambda term: term[0][:count] == head, zip(*polynomial))
+        return self.space.condition({exponents[count:]: number for exponents, number in terms})
 
     def collect(self, polynomial: TermList) -> Parametric:
         count = self.count

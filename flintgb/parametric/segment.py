@@ -60,7 +60,7 @@ class Segment:
 
     @property
     def zero(self) -> Conditions:
-        """Polynomials that all vanish on the segment. Their zeros are its closure."""
+        """Polynomials that all vanish on the segment."""
         return self._zero
 
     @property

@@ -16,7 +16,9 @@ from ..core.errors import InputError
 from ..core.fields import Field
 from ..core.monomials import Monomial, Polynomial, TermList, coprime, divides, unit_vector
 from ..core.orders import TermOrder
-from ..engines.choice import groebner_basis, normal_forms
+from ..engines.choice import groebner_basis
+from ..engines.normal_forms import normal_forms
+from ..engines.staircase import count_standard_monomials, staircase_dimension
 
 #: A FLINT polynomial in the parameters, under degrevlex.
 Condition = Any
@@ -30,6 +32,9 @@ _MOST_DEGREE_TO_FACTOR = 100
 _MOST_TERMS_TO_FACTOR = 5000
 # FLINT's gcd is dense in each variable.
 _MOST_DEGREE = 100_000
+
+_POWERS_TO_TRY = 3
+_MOST_TERMS_IN_A_POWER = 10**6
 
 
 def size(condition: Condition) -> tuple[int, int]:
@@ -65,6 +70,10 @@ def monic(condition: Condition) -> Condition:
     return condition / condition.leading_coefficient()
 
 
+def _head(condition: Condition) -> Monomial:
+    return tuple(map(int, condition.monomial(0)))
+
+
 def _context(field: Field, count: int) -> Any:
     prime = field.characteristic()
     if not prime:
@@ -83,6 +92,7 @@ class ParameterSpace:
         self._context = _context(field, count)
         self.one: Condition = self._context.constant(1)
         self._algebras: dict[int, Algebra] = {}
+        self._bases: dict[str, Basis] = {}
         self._factors: dict[str, list[Condition]] = {}
 
     def condition(self, polynomial: Polynomial) -> Condition:
@@ -100,7 +110,8 @@ class ParameterSpace:
 
     def run_engine(self, algebra: Algebra, generators: Sequence[TermList]) -> list[TermList]:
         """Return a reduced basis, smallest head first, in any algebra over this field."""
-        result = groebner_basis(algebra, generators, self.control)
+        # Elimination orders and many redundant generators are the rule here, and there F4 beats signatures.
+        result = groebner_basis(algebra, generators, self.control, "f4")
         self.proved &= result.proved
         self.counters["bases"] += 1
         return result.basis[::-1]
@@ -142,9 +153,9 @@ class ParameterSpace:
 
     def normal_form(self, condition: Condition, basis: Sequence[Condition]) -> Condition:
         """Return the remainder on division by `basis`."""
-        if not basis or not condition:
-            return condition
-        if math.comb(int(condition.total_degree()) + self.count, self.count) > _MOST_MONOMIALS_IN_A_DIVISION:
+        degree = condition.total_degree()
+        basis = [divisor for divisor in basis if divisor.total_degree() <= degree]
+        if basis and math.comb(int(degree) + self.count, self.count) > _MOST_MONOMIALS_IN_A_DIVISION:
             divisors = [self.terms(divisor) for divisor in basis]
             (remainder,) = normal_forms(self.algebra(), [self.terms(condition)], divisors, self.control)
             return self.condition(remainder.as_dict())
@@ -167,10 +178,15 @@ class ParameterSpace:
 
     def basis(self, generators: Iterable[Condition]) -> Basis:
         """Return the reduced basis of an ideal."""
-        generators = self._interreduced(generators)
-        heads = [condition.monomial(0) for condition in generators]
-        if all(coprime(*pair) for pair in combinations(heads, 2)):
-            return tuple(sorted(generators, key=lambda condition: self.algebra().key(condition.monomial(0))))
+        generators = list(generators)
+        key = str(generators)
+        if key not in self._bases:
+            self._bases[key] = self._new_basis(self._interreduced(generators))
+        return self._bases[key]
+
+    def _new_basis(self, generators: list[Condition]) -> Basis:
+        if all(coprime(*pair) for pair in combinations(map(_head, generators), 2)):
+            return tuple(sorted(generators, key=lambda condition: self.algebra().key(_head(condition))))
         return self._eliminate(0, [self.terms(condition) for condition in generators])
 
     def _interreduced(self, generators: Iterable[Condition]) -> list[Condition]:
@@ -179,10 +195,29 @@ class ParameterSpace:
         done: list[Condition] = []
         while waiting:
             if new := self.normal_form(waiting.pop(), done):
-                head = new.monomial(0)
-                waiting += [condition for condition in done if divides(head, condition.monomial(0))]
-                done = [condition for condition in done if not divides(head, condition.monomial(0))] + [monic(new)]
+                head, kept = new.monomial(0), list[Condition]()
+                for condition in done:
+                    (waiting if divides(head, condition.monomial(0)) else kept).append(condition)
+                done = [*kept, monic(new)]
         return [self.normal_form(condition, done[:place] + done[place + 1 :]) for place, condition in enumerate(done)]
+
+    def dimension(self, basis: Basis) -> int:
+        """Return the dimension of the zeros, which is -1 if there are none."""
+        return staircase_dimension(self.count, list(map(_head, basis)), self.control)
+
+    def count_zeros(self, basis: Basis) -> int | None:
+        """Return the number of zeros with their multiplicities, or None if it is infinite."""
+        return count_standard_monomials(self.algebra(), list(map(_head, basis)), self.control)
+
+    def has_a_small_power_in(self, basis: Basis, condition: Condition) -> bool:
+        """A quick test that often finds an element of the radical."""
+        power = condition
+        for _ in range(_POWERS_TO_TRY):
+            if len(power) * len(condition) > _MOST_TERMS_IN_A_POWER:
+                break
+            if not (power := self.normal_form(power * condition, basis)):
+                return True
+        return False
 
     def saturation(self, basis: Basis, ideal: Sequence[Condition]) -> Basis:
         """Return the basis of the ideal without the components on which all of `ideal` vanishes."""

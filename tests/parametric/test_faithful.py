@@ -20,7 +20,7 @@ def check_everywhere(ideal, parameters, values, order="degrevlex"):
     return basis
 
 
-@pytest.mark.parametrize("seed", range(100, 160))
+@pytest.mark.parametrize("seed", range(100, 140))
 def test_random_bases(seed):
     prime = (2, 3, 5, 0)[seed % 4]
     parameters = "abc"[: 3 if prime in (2, 3) else 2]

@@ -18,6 +18,7 @@ from flintgb import (
     comprehensive_basis,
     comprehensive_system,
 )
+from flintgb.parametric import space
 
 RING = PolynomialRing(QQ, "x, y, a, b")
 IDEAL = RING.ideal("(a^3 - a^2*b)*x - 1", "b*y - a")
@@ -74,8 +75,6 @@ def test_proof(function):
 
 @both
 def test_an_unproved_basis_anywhere_leaves_the_result_unproved(function, monkeypatch):
-    from flintgb.parametric import space
-
     engine, calls = space.groebner_basis, []
 
     def doubtful(*arguments):

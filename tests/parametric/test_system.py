@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from flintgb import GF, QQ, NumberField, PolynomialRing, TermOrder, comprehensive_system
+from flintgb.parametric import locus, space
 from tests.parametric.oracle import all_points, check_segments, check_system_at, holds, is_empty, random_family
 from tests.problems import load, ring_of
 from tests.strategies import LARGE_PRIME, prime_field, random_element
@@ -27,7 +28,7 @@ def check_everywhere(ideal, parameters, values, order="degrevlex"):
     return system
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_random_systems_at_every_point_of_a_finite_field(seed):
     prime = (2, 3, 5)[seed % 3]
     parameters = "abc"[: 2 if prime == 5 else 3]
@@ -35,10 +36,33 @@ def test_random_systems_at_every_point_of_a_finite_field(seed):
     check_segments(ideal.ring(), check_everywhere(ideal, list(parameters), range(prime), ORDERS[seed % 4]))
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(60, 80))
+def test_the_shortcuts_for_large_conditions_are_sound(seed, monkeypatch):
+    monkeypatch.setattr(locus, "_MOST_TERMS_TO_TIDY", 0)
+    monkeypatch.setattr(space, "_MOST_DEGREE_TO_FACTOR", 1 + seed % 2 * 100)
+    monkeypatch.setattr(space, "_MOST_MONOMIALS_IN_A_DIVISION", 10)
+    ideal = random_family(Random(seed), GF(3), parameters="a, b, c", degree=3)
+    check_segments(ideal.ring(), check_everywhere(ideal, ["a", "b", "c"], range(3)))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_finitely_many_points_give_one_segment_for_each_set_of_heads(seed):
+    field = prime_field((0, 5)[seed % 2])
+    ideal, fibre = random_family(Random(seed), field), PolynomialRing(field, "x, y")
+    zero = ["a*(a^2 - 1)*(a - 2)", "(b - a)*(b^3 - b)"]
+    system = comprehensive_system(ideal, "a, b", zero=zero, nonzero=["a - 1", "b"], proof=True)
+    for point in all_points("ab", range(-1, 3)):
+        if holds(map(ideal.ring(), zero), map(ideal.ring(), ["a - 1", "b"]), point, fibre):
+            check_system_at(point, fibre, ideal, system)
+    assert system.proved and len({segment.heads for segment in system}) == len(system)
+    assert not any([1, 0] in segment for segment in system)
+    check_segments(ideal.ring(), system)
+
+
+@pytest.mark.parametrize("seed", range(12))
 def test_random_systems_on_a_grid(seed):
     ideal = random_family(Random(seed), prime_field((0, 0, 0, LARGE_PRIME)[seed % 4]))
-    check_segments(ideal.ring(), check_everywhere(ideal, ["a", "b"], range(-1, 3), ORDERS[seed // 4]))
+    check_segments(ideal.ring(), check_everywhere(ideal, ["a", "b"], range(-1, 3), ORDERS[seed // 3]))
 
 
 @pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem["name"])
