@@ -23,6 +23,11 @@ class SignatureBasis:
     The minimal signature basis of a list of generators, with the heads of their syzygies.
 
     Iterating over it gives its `elements`.
+
+    EXAMPLES::
+
+        >>> WeylAlgebra(QQ, "x").ideal("x", "dx").signature_basis().elements[-1]
+        (Signature(index=1, exponents=(1, 0)), 1)
     """
 
     def __init__(
