@@ -18,6 +18,9 @@ from .normal_forms import normal_forms
 #: Makes a FLINT matrix from the numbers of rows and columns, and optionally the entries row by row.
 MatrixType = Callable[..., Any]
 
+# Filling one of FLINT's matrices cannot be interrupted, so a large one is held in slices.
+_COLUMNS_OF_A_SLICE = 256
+
 
 class QuotientSpace:
     """The quotient by a reduced basis. Its vectors are normal forms, as polynomials; subclasses have dense ones."""
@@ -89,7 +92,7 @@ class QuotientSpace:
 
 
 class _SplitMatrix:
-    """A square matrix as its columns with one entry, which are most of them, and a FLINT matrix of the others."""
+    """A square matrix as its columns with one entry, which are most of them, and FLINT matrices of the others."""
 
     def __init__(self, space: QuotientSpace, columns: list[Polynomial], matrix: MatrixType) -> None:
         self._matrix = matrix
@@ -99,16 +102,20 @@ class _SplitMatrix:
             if len(column) == 1
             for monomial, value in column.items()
         ]
-        self._sources = [source for source, column in enumerate(columns) if len(column) > 1]
-        entries: list[Any] = []
-        for source in self._sources:
+        full = [source for source, column in enumerate(columns) if len(column) > 1]
+        self._slices = []
+        for start in range(0, len(full), _COLUMNS_OF_A_SLICE):
             space.control.check()
-            entries += map(columns[source].get, space.monomials, repeat(0))
-        self._dense = matrix(len(self._sources), len(columns), entries).transpose()
+            sources, entries = full[start : start + _COLUMNS_OF_A_SLICE], list[Any]()
+            for source in sources:
+                entries += map(columns[source].get, space.monomials, repeat(0))
+            self._slices.append((sources, matrix(len(sources), len(columns), entries).transpose()))
 
     def times(self, vector: list[Any]) -> list[Any]:
-        picked = self._matrix(len(self._sources), 1, [vector[source] for source in self._sources])
-        product = (self._dense * picked).entries()
+        total = self._matrix(len(vector), 1)
+        for sources, dense in self._slices:
+            total += dense * self._matrix(len(sources), 1, [vector[source] for source in sources])
+        product = total.entries()
         for source, target, value in self._single:
             product[target] += value * vector[source]
         return product

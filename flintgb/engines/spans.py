@@ -106,13 +106,13 @@ class ModularSpan:
 
     def extend(self, vectors: Sequence[list[Any]]) -> list[bool]:
         rest, multipliers = self._reduce(vectors)
-        independent = _pivots(*rest.transpose().rref())
+        independent = pivot_columns(*rest.transpose().rref())
         if 0 < len(independent) < len(vectors):
             keep = self._selector(len(vectors), independent).transpose()
             rest, multipliers = keep * rest, [keep * multiplier for multiplier in multipliers]
         if independent:
             rows, rank = rest.rref()
-            selector = self._selector(self._dimension, _pivots(rows, rank))
+            selector = self._selector(self._dimension, pivot_columns(rows, rank))
             self._blocks.append(_Block(rows, selector, (rest * selector).inv(), multipliers))
         return [index in independent for index in range(len(vectors))]
 
@@ -134,7 +134,8 @@ class ModularSpan:
         return [{number: value for number, value in enumerate(row) if value} for row in rows]
 
 
-def _pivots(echelon: Any, rank: int) -> list[int]:
+def pivot_columns(echelon: Any, rank: int) -> list[int]:
+    """Return the first nonzero column of each row of a matrix in echelon form."""
     pivots, column = [], 0
     for row in range(rank):
         while not echelon[row, column]:

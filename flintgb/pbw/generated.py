@@ -12,11 +12,11 @@ from ..core.arguments import as_choice, as_integer, shown
 from ..core.control import Control
 from ..core.errors import FlintGBError, InputError, InputTypeError
 from ..core.monomials import TermList
-from ..engines.buchberger import is_groebner_basis
 from ..engines.choice import ALGORITHMS
 from ..engines.reduction import reduced_basis
 from ..engines.result import Result
 from .basis import GroebnerBasis
+from .criterion import meets_criterion
 from .options import Options, controlled
 from .sides import SIDES, is_two_sided, left_view, mirror, sided_basis
 
@@ -202,7 +202,7 @@ class Generated(Generic[Member]):
         if self._known_basis is not None and self._known_basis.proved:
             return {element._terms.head for element in self._known_basis} <= {terms.head for terms in generators}
         view, mirrored = left_view(algebra, side), mirror(algebra, side, generators)
-        if not is_groebner_basis(view, mirrored, control):
+        if not meets_criterion(view, mirrored, control):
             return False
         if side == "twosided" and not is_two_sided(algebra, generators, control):
             return False

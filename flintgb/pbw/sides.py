@@ -17,6 +17,7 @@ from ..core.monomials import Monomial, TermList, unit_vector
 from ..core.orders import TermOrder
 from ..core.relations import Relation, related_variables
 from ..engines import choice
+from ..engines.normal_forms import normal_forms
 from ..engines.result import Result
 
 SIDES = ("left", "right", "twosided")
@@ -56,7 +57,7 @@ def sided_normal_forms(
 ) -> list[TermList]:
     """Return the remainders on division by the nonzero polynomials `basis`."""
     view = left_view(algebra, side)
-    forms = choice.normal_forms(view, mirror(algebra, side, polynomials), mirror(algebra, side, basis), control)
+    forms = normal_forms(view, mirror(algebra, side, polynomials), mirror(algebra, side, basis), control)
     return mirror(algebra, side, forms)
 
 
@@ -96,7 +97,7 @@ def missing_right_multiples(
         room = math.inf if degree_bound is None else degree_bound - algebra.grading[index]
         for member in mirror(algebra, "right", [g for g in members if algebra.degree(g.head) <= room]):
             products.append(opposite.sort(opposite.products.monomial_times(variable, member.as_dict(), control.check)))
-    forms = choice.normal_forms(algebra, mirror(algebra, "right", products), basis, control) if products else []
+    forms = normal_forms(algebra, mirror(algebra, "right", products), basis, control) if products else []
     return [form for form in forms if not form.is_zero()]
 
 

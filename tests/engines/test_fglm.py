@@ -5,6 +5,7 @@ import pytest
 from flintgb import (
     GF,
     QQ,
+    FreeModule,
     PBWAlgebra,
     PolynomialRing,
     QuantumAffineSpace,
@@ -14,7 +15,7 @@ from flintgb import (
 )
 from flintgb.core.control import Control
 from flintgb.core.errors import InputError, TimeLimitError
-from flintgb.engines import spans
+from flintgb.engines import quotient_space, spans
 from flintgb.engines.buchberger import buchberger
 from flintgb.engines.fglm import fglm
 from tests.strategies import LARGE_PRIME, random_element
@@ -58,6 +59,22 @@ def test_left_quotients_without_commutativity(field):
 
 def test_weyl_algebra_in_positive_characteristic():
     assert_converts(WeylAlgebra(GF(3), "x"), ["x^3 + dx^6 + 1", "x^6 - dx^3"], "lex")
+
+
+@pytest.mark.parametrize("field", [QQ, GF(7)], ids=str)
+def test_submodules(field):
+    module = FreeModule(PolynomialRing(field, "x, y"), 2)
+    top = module.submodule([["x^2 + y", "x - 1"], ["y^2 + 2", "y"], ["x + 3*y", "x^2 + 1"], ["x", "y^2"]])
+    pot = top.change_order("pot")
+    found = fglm(top._algebra, top.groebner_basis()._result().basis, pot._algebra, Control())
+    assert pot.ambient_module()._from_terms(found) == pot.groebner_basis("buchberger")
+
+
+def test_many_batches_and_slices(monkeypatch):
+    monkeypatch.setattr(spans.ModularSpan, "batch", 5)
+    monkeypatch.setattr(quotient_space, "_COLUMNS_OF_A_SLICE", 2)
+    generators = ["x^3 + y*z + x + 1", "y^3 + x*z - y^2 + 2", "z^3 + x*y + 3*x^2 - z"]
+    assert_converts(PolynomialRing(GF(32003), "x, y, z"), generators, "lex")
 
 
 def test_the_whole_ring_and_an_infinite_quotient():
