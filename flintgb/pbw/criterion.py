@@ -30,7 +30,7 @@ def meets_criterion(algebra: Algebra, polynomials: Sequence[TermList], control: 
 
     size = 4
     while pairs:
-        batch = []
+        batch: list[TermList] = []
         while pairs and len(batch) < size:
             control.report("checking S-polynomials", pairs=len(pairs))
             pair = pairs.pop()
