@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import cast
 
 from ...core.algebra import Algebra
 from ...core.control import Control
+from ...core.fields import Field
 from ...core.monomials import TermList
+from ...core.rational_functions import RationalFunction, RationalFunctionField
+from .. import kernel
 from ..result import Result
 from .division import Reducers, with_reducers
 from .fraction_free import fraction_free
+from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
 from .race import Contender, Steps, finish, race
 
-_SECONDS_BEFORE_SUGAR = 0.1
+# A small problem is left to the first contender, and gets a proved answer.
+_SECONDS_BEFORE_RIVALS = 0.03
+_LEAST_PRIME_FOR_INTERPOLATION = 1000
 
 
 def groebner_basis(
@@ -20,13 +27,57 @@ def groebner_basis(
 ) -> Result:
     """Return the reduced basis of a left ideal or submodule over a `RationalFunctionField`."""
     generators = [generator for generator in generators if not generator.is_zero()]
+    if not any(degrees_in_parameters(algebra, generators)):
+        return _over_prime_field(algebra, generators, control, degree_bound)
     is_homogeneous = algebra.is_homogeneous(generators)
     by_sugar = is_homogeneous or degree_bound is not None
     contenders = [Contender(fraction_free(algebra, generators, control, by_sugar, degree_bound))]
     if not by_sugar and not algebra.has_degree_order:
         # Under an elimination order, either selection of pairs can lose by orders of magnitude.
-        contenders.append(Contender(fraction_free(algebra, generators, control, True), _SECONDS_BEFORE_SUGAR))
+        contenders.append(Contender(fraction_free(algebra, generators, control, True), _SECONDS_BEFORE_RIVALS))
+    if not control.proof or (is_homogeneous and degree_bound is None):
+        steps = _interpolate(algebra, generators, control, degree_bound)
+        contenders.append(Contender(steps, _SECONDS_BEFORE_RIVALS, _cost_of_interpolation(algebra.field)))
     return race(contenders, control)
+
+
+def _cost_of_interpolation(field: Field) -> float:
+    """
+    Return how many seconds the exact engine gets for each that interpolation gets.
+
+    Interpolation gains most where integers would swell too, and needs many more points for each further parameter.
+    """
+    if len(field.variable_names()) > 1:
+        return 2.0
+    return 1.0 if field.characteristic() else 0.3
+
+
+def _over_prime_field(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None
+) -> Result:
+    """Extending the field changes no basis."""
+    from .. import choice
+
+    field, constant = cast(RationalFunctionField, algebra.field), RationalFunction._constant
+    smaller = mapped_algebra(algebra, field.base_ring(), constant)
+    polynomials = [mapped_polynomial(generator, constant) for generator in generators]
+    result = choice.groebner_basis(smaller, polynomials, control, degree_bound=degree_bound)
+    basis = []
+    for polynomial in result.basis:
+        control.check()
+        basis.append(mapped_polynomial(polynomial, field._convert))
+    return result._replace(basis=basis)
+
+
+def _interpolate(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None
+) -> Steps[Result | None]:
+    field = cast(RationalFunctionField, algebra.field)
+    if 0 < field.characteristic() < _LEAST_PRIME_FOR_INTERPOLATION or not kernel.serves(field.base_ring()):
+        return None
+    from .interpolation import interpolated_basis
+
+    return (yield from interpolated_basis(algebra, generators, control, degree_bound))
 
 
 def normal_forms(

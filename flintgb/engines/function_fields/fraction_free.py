@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,10 +10,39 @@ from ...core.algebra import Algebra
 from ...core.control import Control
 from ...core.monomials import Monomial, TermList, lcm
 from ..pairs import Pair, PairQueue
+from ..reduction import Divisors
 from ..result import Result
 from .division import Reducers, with_reducers
+from .generic_point import GenericPoint
 from .multiples import Row
 from .race import Steps
+
+# A small problem has no need of a guide, and so gets a proved answer.
+_SECONDS_BEFORE_GUIDE = 0.03
+# In characteristic p the guide works in an extension field, which pays only beside numerators of this many terms.
+# Dense ones, in one parameter, are cheaper by the term.
+_LEAST_SPARSE_LENGTH, _LEAST_DENSE_LENGTH = 20, 400
+
+
+class _Guide:
+    """
+    The basis at a generic point, which foretells the pairs that reduce to zero. Those take most of the time.
+
+    It keeps the rows as it first saw them: reducing a tail later changes no S-polynomial at or above its lcm.
+    """
+
+    def __init__(self, reducers: Reducers) -> None:
+        self._reducers, self._point = reducers, GenericPoint(reducers.algebra, reducers.control.check)
+        self._divisors = Divisors(self._point.algebra, reducers.control)
+
+    def expects_zero(self, pair: Pair) -> bool:
+        divisors, decode = self._divisors, self._reducers.packing.decode
+        for codes, numerators in self._reducers.rows[len(divisors.heads) :]:
+            values = list(map(self._point.value, numerators))
+            if not all(values):
+                return False
+            divisors.append(TermList(list(map(decode, codes)), values).monic())
+        return divisors.reduce_pair(pair.first, pair.second, pair.head).is_zero()
 
 
 class _NormalPairQueue(PairQueue):
@@ -26,7 +56,11 @@ class _NormalPairQueue(PairQueue):
 def fraction_free(
     algebra: Algebra, generators: Sequence[TermList], control: Control, by_sugar: bool, degree_bound: int | None = None
 ) -> Steps[Result]:
-    """Return the reduced basis of nonzero generators, proved. A degree bound needs selection by sugar."""
+    """
+    Return the reduced basis of nonzero generators. A degree bound needs selection by sugar.
+
+    Unless `control` demands a proof, a long run skips the pairs that reduce to zero at a generic point.
+    """
     return with_reducers(algebra, control, lambda reducers: _Run(reducers, by_sugar).basis(generators, degree_bound))
 
 
@@ -35,7 +69,20 @@ class _Run:
         self._reducers, self._algebra, self._by_sugar = reducers, reducers.algebra, by_sugar
         self._pairs = (PairQueue if by_sugar else _NormalPairQueue)(self._algebra)
         self._degrees: list[int] = []
-        self._counters = {"reductions": 0, "reductions_to_zero": 0}
+        self._counters = {"reductions": 0, "reductions_to_zero": 0, "skipped_pairs": 0}
+        self._guide: _Guide | None = None
+        self._start, self._longest = time.thread_time(), 0
+
+    def _may_skip(self, pair: Pair) -> bool:
+        if self._guide is None:
+            if self._reducers.control.proof or time.thread_time() - self._start < _SECONDS_BEFORE_GUIDE:
+                return False
+            field = self._algebra.field
+            least = _LEAST_DENSE_LENGTH if len(field.variable_names()) == 1 else _LEAST_SPARSE_LENGTH
+            if field.characteristic() and self._longest < least:
+                return False
+            self._guide = _Guide(self._reducers)
+        return self._guide.expects_zero(pair)
 
     def _priority(self, generator: TermList) -> tuple[int, Any]:
         """Return what compares with the first two entries of a pair."""
@@ -55,8 +102,11 @@ class _Run:
                 break
             if is_generator:
                 remainder = yield from reducers.reduce(reducers.row(waiting.pop()[1]))
+            elif self._may_skip(pair := pairs.pop()):
+                self._counters["skipped_pairs"] += 1
+                yield
+                continue
             else:
-                pair = pairs.pop()
                 remainder = yield from reducers.reduce_pair(pair.first, pair.second, pair.head)
             self._counters["reductions"] += 1
             if not remainder.codes:
@@ -66,13 +116,16 @@ class _Run:
             if remainder.codes == [0] and not self._algebra.is_module:
                 break
         basis = yield from self._reduced()
-        return Result(basis, True, {"engine": "fraction-free", **pairs.counters, **self._counters})
+        # Every element lies in the ideal, so a basis that holds 1 needs no pairs.
+        proved = not self._counters["skipped_pairs"] or [f.head for f in basis] == [self._algebra.unit]
+        return Result(basis, proved, {"engine": "fraction-free", **pairs.counters, **self._counters})
 
     def _add(self, row: Row, sugar: int) -> Steps[None]:
         """Add an element, and clear its head from the others of its degree, which keeps them all short."""
         reducers = self._reducers
         monomials = [reducers.packing.decode(code) for code in row.codes]
         reducers.append(row)
+        self._longest = max(self._longest, *map(len, row.values))
         self._degrees.append(self._algebra.degree(monomials[0]))
         self._pairs.add(monomials[0], monomials, max(sugar, self._top_degree(monomials)) if self._by_sugar else 0)
         for index in self._pairs.active[:-1]:

@@ -41,17 +41,18 @@ def race(contenders: Sequence[Contender], control: Control) -> Result:
     try:
         while True:
             place = min(charged, key=charged.__getitem__)
-            steps, start = contenders[place].steps, time.perf_counter()
+            # Processor time is charged, so that a busy machine does not change the winner.
+            steps, start, end = contenders[place].steps, time.thread_time(), time.monotonic() + _SECONDS_OF_A_TURN
             control.check()
             try:
-                while time.perf_counter() - start < _SECONDS_OF_A_TURN:
+                while time.monotonic() < end:
                     next(steps)
             except StopIteration as finished:
                 if finished.value is not None:
                     return finished.value
                 del charged[place]
             else:
-                charged[place] += (time.perf_counter() - start) * contenders[place].cost
+                charged[place] += (time.thread_time() - start) * contenders[place].cost
     finally:
         for contender in contenders:
             contender.steps.close()
