@@ -10,7 +10,6 @@ from .space import Basis, Condition, ParameterSpace, common_factor, distinct, is
 #: Polynomials whose common zeros are left out.
 Hole = tuple[Condition, ...]
 
-
 # Saturating a basis with more terms than this seldom makes it simpler, and can take longer than all the rest.
 _MOST_TERMS_TO_TIDY = 200
 
@@ -74,11 +73,13 @@ class Locus:
         return basis
 
     def _without(self, holes: Sequence[Hole]) -> Locus | None:
+        """Return the part outside more holes, with its equations saturated unless they are long and need not be."""
         space, closure = self.space, Locus(self.space, self.zero)
         if is_whole(self.zero) or any(space.contains(self.zero, hole) for hole in holes):
             return None
         pieces = self._pieces(holes)
         if not self._is_small() and not self.is_hypersurface():
+            # Holes of lower dimension cover no largest component, and one in the radical covers everything.
             dimension = space.dimension(self.zero)
             wide = [hole for hole in pieces if space.dimension(self._closure_with(hole)) == dimension]
             if not wide:
