@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..core.algebra import Algebra
 from ..core.monomials import TermList
+from ..core.relations import Kind
 
 
 class Strategy(NamedTuple):
@@ -17,20 +18,37 @@ class Strategy(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """The strategy to run, and rivals that get a share of its work in case it is the wrong one."""
+    """The strategy to run, and a rival that gets a share of its work in case it is the wrong one."""
 
     favourite: Strategy
-    rivals: tuple[Strategy, ...] = ()
+    rival: Strategy | None = None
     share: float = 0.0
+    is_tentative: bool = False  # the two change places once `signatures_are_losing`
 
 
 def default_module_order(algebra: Algebra) -> str:
+    """Schreyer's order follows the degree only if the term order does."""
     return "schreyer" if algebra.has_degree_order else "top"
 
 
 def automatic_plan(algebra: Algebra, generators: Sequence[TermList], degree_bound: int | None) -> Plan:
-    f4, signature = (
-        Strategy("f4", degree_bound=degree_bound),
-        Strategy("signature", default_module_order(algebra), degree_bound),
-    )
-    return Plan(signature, (f4,), 0.05 if algebra.has_degree_order else 0.2)
+    f4 = Strategy("f4", degree_bound=degree_bound)
+    signature = Strategy("signature", default_module_order(algebra), degree_bound)
+    # The engines are seldom far apart under a degree order, and often under others.
+    share = 0.04 if algebra.has_degree_order else 0.15
+    if _favours_f4(algebra, generators):
+        return Plan(f4, signature, share)
+    return Plan(signature, f4, share, is_tentative=True)
+
+
+def _favours_f4(algebra: Algebra, generators: Sequence[TermList]) -> bool:
+    if algebra.relations:
+        # In enveloping algebras and their like, heads keep falling in degree, and signatures forbid using that.
+        return any(rule.kind is Kind.TABLE for rule in algebra.products.rules)
+    # Vectors have no Koszul syzygies, and binomials make reductions to zero cheaper than avoiding them.
+    return algebra.is_module or all(len(generator.monomials) <= 2 for generator in generators)
+
+
+def signatures_are_losing(elements: int, repeated: int) -> bool:
+    """Rows are reduced again when heads meet reducers that signatures forbid. Then the basis grows far beyond F4's."""
+    return elements >= 100 and 5 * repeated > 2 * elements

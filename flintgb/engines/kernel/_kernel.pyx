@@ -9,12 +9,12 @@ Everything between loading the input and exporting the result runs without the G
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.object cimport PyObject
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
-from libcpp.algorithm cimport reverse, sort
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
@@ -26,6 +26,7 @@ include "support.pxi"
 include "monomials.pxi"
 include "heap.pxi"
 include "antichain.pxi"
+include "divisors.pxi"
 include "products.pxi"
 include "rows.pxi"
 include "trace.pxi"

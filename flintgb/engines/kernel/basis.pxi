@@ -1,93 +1,110 @@
-# Monic polynomials as reducers, and the passage from a Gröbner basis to the reduced one.
-
-cdef int TUNE[8]
-def tune(values):
-    for i, v in enumerate(values):
-        TUNE[i] = v
-
-cdef struct Search:
-    # What is known of a monomial's divisors: the best among the first `searched` elements.
-    uint32_t searched, best
-
-
-cdef inline size_t next_candidate(vector[uint64_t]& masks, size_t start, uint64_t mask) noexcept nogil:
-    """The first place from `start` on whose mask allows a divisor of `mask`, or the size of `masks`."""
-    cdef size_t size = masks.size()
-    cdef uint64_t* candidates = masks.data()
-    while start < size and candidates[start] & ~mask:
-        start += 1
-    return start
+# Monic polynomials as reducers, and their reduction by one another.
 
 
 @cython.final
 cdef class Basis(Chooser):
-    """Reduces each monomial by the shortest element whose head divides it."""
+    """Reduces each monomial by the oldest element whose head divides it, as older ones tend to have smaller tails."""
 
     cdef MonomialTable table
     cdef Matrix matrix
-    cdef vector[uint32_t] polynomials, heads, lengths
-    cdef vector[uint64_t] masks
-    cdef vector[Search] searches  # by monomial
-    cdef bint spares_heads  # element i is row i, and must not cancel its own head
+    cdef vector[uint32_t] polynomials
+    cdef DivisorIndex heads
+    cdef vector[uint32_t] found  # by monomial: its first divisor, or NONE less the number of elements searched
 
     def __init__(self, Matrix matrix):
-        self.table, self.matrix = matrix.table, matrix
+        self.table, self.matrix, self.heads = matrix.table, matrix, DivisorIndex(matrix.table)
 
     cdef int add(self, uint32_t polynomial) except -1 nogil:
         self.polynomials.push_back(polynomial)
-        self.heads.push_back(self.matrix.rows.head(polynomial))
-        self.lengths.push_back(self.matrix.rows.length(polynomial))
-        self.masks.push_back(self.table.mask(self.heads.back()))
-        return 0
+        return self.heads.add(self.matrix.rows.head(polynomial))
 
-    cdef uint32_t divisor(self, uint32_t monomial) except FAILED nogil:
-        if self.searches.size() <= monomial:
-            self.searches.resize(self.table.size + self.table.size // 8, Search(0, NONE))
-        cdef Search* search = &self.searches[monomial]
-        cdef uint64_t mask = self.table.mask(monomial)
-        cdef size_t element = next_candidate(self.masks, search.searched, mask)
-        self.matrix.watch.count((self.masks.size() - search.searched) >> 1)
-        while element < self.masks.size():
-            if search.best == NONE or self.is_better(element, search.best):
-                if words_divide(self.table.of(self.heads[element]), self.table.of(monomial), self.table.words):
-                    search.best = element
-            element = next_candidate(self.masks, element + 1, mask)
-        search.searched = self.masks.size()
-        return search.best
+    cdef inline uint32_t head(self, uint32_t element) noexcept nogil:
+        return self.heads.members[element]
 
-    cdef inline bint is_better(self, uint32_t element, uint32_t best) noexcept nogil:
-        if TUNE[0] == 1:
-            return True
-        if TUNE[0] == 2:
-            return False
-        if TUNE[0] == 3:
-            return self.table.divides(self.heads[element], self.heads[best])
-        if TUNE[0] == 4:
-            return self.table.divides(self.heads[element], self.heads[best]) or self.lengths[element] <= self.lengths[best]
-        return self.lengths[element] <= self.lengths[best]
+    cdef inline uint32_t divisor(self, uint32_t monomial) except FAILED nogil:
+        cover(self.found, self.table.size, NONE)
+        cdef uint32_t element = self.found[monomial]
+        if element >= self.polynomials.size():
+            element = self.heads.first(monomial, NONE - element)
+            self.found[monomial] = NONE - self.polynomials.size() if element == NONE else element
+        return element
 
     cdef bint choose(self, Reducer* reducer) except -1 nogil:
         cdef uint32_t element = self.divisor(reducer.monomial)
-        if element == NONE:
+        if element != NONE:
+            reducer.polynomial, reducer.first_row = self.polynomials[element], 0
+        return element != NONE
+
+
+@cython.final
+cdef class Interreduction(Chooser):
+    """Reduces the tails of monic polynomials by one another: by their multiples, or else by their heads alone."""
+
+    cdef MonomialTable table
+    cdef Matrix matrix
+    cdef Heap rising
+    cdef Basis multiples  # None for heads alone
+    cdef bint uses_multiples
+    cdef vector[uint32_t] place_of  # by monomial: the polynomial with this head
+    cdef vector[uint32_t] polynomials  # by rising head
+    cdef vector[uint32_t] rows_through  # by polynomial: how many of those up to it have a row
+
+    def __init__(self, Matrix matrix, bint uses_multiples):
+        self.table, self.matrix, self.rising = matrix.table, matrix, Heap(matrix.table, RISING)
+        self.uses_multiples, self.multiples = uses_multiples, Basis(matrix) if uses_multiples else None
+
+    cdef inline uint32_t divisor(self, uint32_t monomial) except FAILED nogil:
+        if self.uses_multiples:
+            return self.multiples.divisor(monomial)
+        return self.place_of[monomial] if monomial < self.place_of.size() else NONE
+
+    cdef bint choose(self, Reducer* reducer) except -1 nogil:
+        cdef uint32_t place = self.divisor(reducer.monomial)
+        if place == NONE:
             return False
-        reducer.polynomial = self.polynomials[element]
-        reducer.first_row = element + 1 if self.spares_heads and self.heads[element] == reducer.monomial else 0
+        # Only later rows hold a multiple of the head, apart from the polynomial's own, which must keep it.
+        reducer.polynomial, reducer.first_row = self.polynomials[place], self.rows_through[place]
         return True
 
-    cdef int reduce_basis(self, vector[uint32_t]& polynomials, Heap rising) except -1 nogil:
-        """Replace a Gröbner basis by the reduced one, largest head first. This object must be empty."""
+    cdef bint has_reducible_tail(self, uint32_t polynomial) except -1 nogil:
+        cdef Terms terms = self.matrix.rows.terms(polynomial)
+        cdef size_t term
+        self.matrix.watch.spend(4 * terms.length)
+        for term in range(1, terms.length):
+            if self.divisor(terms.monomials[term]) != NONE:
+                return True
+        return False
+
+    cdef int run(self, vector[uint32_t]& polynomials) except -1 nogil:
+        """Replace the polynomials, largest head first. One whose head is reducible is dropped, and so is NONE."""
         cdef size_t place
-        cdef Entry entry
+        cover(self.place_of, self.table.size, NONE)
         for place in range(polynomials.size()):
-            rising.push(self.matrix.rows.head(polynomials[place]), polynomials[place])
+            if polynomials[place] != NONE:
+                self.rising.push(self.matrix.rows.head(polynomials[place]), polynomials[place])
+        self.polynomials.clear()
+        self.rows_through.clear()
         self.matrix.sources.clear()
-        while not rising.empty():
-            entry = rising.pop()
-            if self.divisor(entry.monomial) == NONE:
-                self.add(entry.index)
-                self.matrix.sources.push_back(Source(entry.index, entry.monomial))
-        self.spares_heads = True
+        while not self.rising.empty():
+            self.admit(self.rising.pop())
         self.matrix.reduce(self, True)
-        polynomials.swap(self.matrix.results)
-        reverse(polynomials.begin(), polynomials.end())
+        polynomials.clear()
+        for place in reversed(range(self.polynomials.size())):
+            self.place_of[self.matrix.rows.head(self.polynomials[place])] = NONE
+            if self.rows_through[place] > (self.rows_through[place - 1] if place else 0):
+                self.matrix.rows.discard(self.polynomials[place])
+                self.polynomials[place] = self.matrix.results[self.rows_through[place] - 1]
+            polynomials.push_back(self.polynomials[place])
+        return 0
+
+    cdef int admit(self, Entry entry) except -1 nogil:
+        if self.divisor(entry.monomial) != NONE:
+            return 0
+        if self.has_reducible_tail(entry.index):
+            self.matrix.sources.push_back(Source(entry.index, entry.monomial))
+        if self.uses_multiples:
+            self.multiples.add(entry.index)
+        self.place_of[entry.monomial] = self.polynomials.size()
+        self.polynomials.push_back(entry.index)
+        self.rows_through.push_back(self.matrix.sources.size())
         return 0

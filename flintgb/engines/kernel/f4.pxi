@@ -12,14 +12,14 @@ cdef class F4:
     cdef Basis basis
     cdef Pairs pairs
     cdef Heap rising
-    cdef Chooser no_reducers
+    cdef Interreduction echelon_form
     cdef vector[int64_t] waiting  # by generator: its sugar, or NO_DEGREE once it has entered
     cdef uint64_t reductions, reductions_to_zero
 
     def __init__(self, Matrix matrix):
         self.table, self.rows, self.matrix = matrix.table, matrix.rows, matrix
         self.basis = Basis(matrix)
-        self.pairs, self.rising, self.no_reducers = Pairs(self.basis), Heap(matrix.table, RISING), Chooser()
+        self.pairs, self.rising, self.echelon_form = Pairs(self.basis), Heap(matrix.table, RISING), Interreduction(matrix, False)
 
     cdef dict statistics(self):
         return {
@@ -50,7 +50,7 @@ cdef class F4:
         return 0
 
     cdef inline bint holds_one(self) noexcept nogil:
-        return not self.table.is_module and not self.basis.heads.empty() and self.basis.heads.back() == ONE
+        return not self.table.is_module and not self.basis.polynomials.empty() and self.basis.heads.members.back() == ONE
 
     cdef int64_t least_sugar(self) noexcept nogil:
         cdef int64_t least = NO_DEGREE
@@ -94,30 +94,13 @@ cdef class F4:
         return 0
 
     cdef int insert_results(self, int64_t sugar) except -1 nogil:
-        cdef size_t row
-        cdef uint32_t result
-        cdef Entry entry
-        self.reductions += self.matrix.results.size()
-        for row in range(self.matrix.results.size()):
-            result = self.matrix.results[row]
-            if result == NONE:
-                self.reductions_to_zero += 1
-            else:
-                self.rising.push(self.rows.head(result), result)
-        self.matrix.sources.clear()
-        while not self.rising.empty():
-            entry = self.rising.pop()
-            self.matrix.sources.push_back(Source(entry.index, entry.monomial))
-        # A second pass, smallest head first, clears each head from the other rows and so shortens later reducers.
-        self.matrix.reduce(self.no_reducers, True)
+        cdef vector[uint32_t] results = self.matrix.results
+        cdef size_t row, rows = results.size()
+        # Clearing each new head from the other rows shortens the reducers of later matrices.
+        self.echelon_form.run(results)
+        self.reductions += rows
+        self.reductions_to_zero += rows - results.size()
         # Largest head first: a head that another new head divides is then paired with it.
-        for row in reversed(range(self.matrix.results.size())):
-            self.rows.discard(self.matrix.sources[row].polynomial)
-            result = self.matrix.results[row]
-            if TUNE[1] == 0:
-                self.pairs.add(result, max(sugar, self.rows.top_degree(result)))
-            elif TUNE[1] == 1:
-                self.pairs.add(result, self.rows.top_degree(result))
-            else:
-                self.pairs.add(result, self.table.degree(self.rows.head(result)))
+        for row in range(results.size()):
+            self.pairs.add(results[row], max(sugar, self.rows.top_degree(results[row])))
         return 0

@@ -94,8 +94,7 @@ cdef class Kernel:
             if polynomial != NONE:
                 append_terms(outcome.monomials, residues, self.rows.terms(polynomial))
         outcome.residues = word_array(residues)
-        outcome.statistics = {**statistics, "matrices": self.matrix.matrices, "work": self.matrix.watch.work,
-            "blocks": self.matrix.blocks, "reducers": self.matrix.reducers_used, "monomials": self.table.size, "cache": self.rows.total_used}
+        outcome.statistics = {**statistics, "matrices": self.matrix.matrices, "work": self.matrix.watch.work}
         if self.matrix.recording:
             outcome.trace = self.matrix.trace
             outcome.trace.outputs = polynomials
@@ -103,10 +102,9 @@ cdef class Kernel:
         return outcome
 
     cdef reduce_basis(self, vector[uint32_t]& polynomials):
-        cdef Basis basis = Basis(self.matrix)
-        cdef Heap rising = Heap(self.table, RISING)
+        cdef Interreduction interreduction = Interreduction(self.matrix, True)
         with nogil:
-            basis.reduce_basis(polynomials, rising)
+            interreduction.run(polynomials)
 
     def f4(self, image, poll, degree_bound=None, record=False):
         cdef vector[uint32_t] basis
@@ -124,7 +122,7 @@ cdef class Kernel:
         self.load(image, poll, Trace() if record else None)
         cdef SignatureEngine engine = SignatureEngine(self.matrix, module_order)
         with nogil:
-            engine.run(bound, reduced, basis)
+            engine.run(bound, not reduced, basis)
             if not reduced:
                 engine.reduce_tails(basis)
         if reduced:
@@ -198,7 +196,7 @@ cdef class Kernel:
                     item = exponents[monomial] = self.table.to_tuple(monomial)
                 Py_INCREF(item)
                 PyTuple_SET_ITEM(support, term, item)
-            result.append(support)
+            result.append(untracked(support))
             start += length
         return result
 
@@ -240,6 +238,6 @@ def field_elements(Outcome outcome, convert, uint32_t prime):
                     shared[residues[start + term]] = item
             Py_INCREF(item)
             PyTuple_SET_ITEM(coefficients, term, item)
-        result.append(coefficients)
+        result.append(untracked(coefficients))
         start += length
     return result

@@ -1,7 +1,7 @@
 # Exact row reduction, a block at a time. F4, the signature algorithm, normal forms and replay all come down to it.
 
 cdef class Chooser:
-    """Says what reduces a monomial. This one knows no reducer."""
+    """Says what reduces a monomial."""
 
     cdef bint choose(self, Reducer* reducer) except -1 nogil:
         """Given `reducer.monomial`, fill in the rest or return False. The answer stays the same within a matrix."""
@@ -17,7 +17,7 @@ cdef class Matrix:
     cdef Modulus modulus
     cdef Trace trace
     cdef bint recording
-    cdef uint64_t matrices, blocks, reducers_used
+    cdef uint64_t matrices
 
     cdef vector[Source] sources
     cdef vector[uint32_t] results  # a polynomial for each source, or NONE for zero
@@ -43,7 +43,7 @@ cdef class Matrix:
         self.block.clear()
         self.modulus = self.block.modulus = modulus
         self.trace, self.recording = trace, trace is not None
-        self.matrices = self.blocks = self.reducers_used = 0
+        self.matrices = 0
         self.sources.clear()
         self.pivot_of.clear()
         self.recorded_in.clear()
@@ -57,13 +57,13 @@ cdef class Matrix:
         """
         cdef size_t row
         self.results.clear()
-        self.matrices += 1
+        self.matrices += not self.sources.empty()
         while self.results.size() < self.sources.size():
             self.reduce_block(chooser, echelon)
         for row in range(self.results.size()):
             if echelon and self.results[row] != NONE:
                 self.pivot_of[self.rows.head(self.results[row])] = NONE
-        if self.recording:
+        if self.recording and not self.sources.empty():
             self.trace.matrices.push_back(RecordedMatrix(self.trace.rows.size(), self.trace.reducers.size()))
         return 0
 
@@ -72,7 +72,6 @@ cdef class Matrix:
         cdef uint32_t monomial, present
         cdef Lanes column
         self.first_row, self.headed = self.results.size(), 0
-        self.blocks += 1
         self.remainder.clear()
         self.remainder_monomials.clear()
         for lane in range(lanes):
@@ -133,7 +132,6 @@ cdef class Matrix:
         operations.cancelling_factors(column[0], first, factors, self.modulus)
         self.rows.multiple(reducer.polynomial, reducer.monomial, &row)
         self.block.add(row, 1, &factors)
-        self.reducers_used += 1
         self.watch.count(row.length)
         return 0
 

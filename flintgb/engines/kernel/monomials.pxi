@@ -104,7 +104,7 @@ cdef class MonomialTable:
             exponent = <object>self.exponent(monomial, variable)
             Py_INCREF(exponent)
             PyTuple_SET_ITEM(exponents, variable, exponent)
-        return exponents
+        return untracked(exponents)
 
     cdef inline const uint64_t* of(self, uint32_t monomial) noexcept nogil:
         """The words of a monomial, valid until the next one is interned."""

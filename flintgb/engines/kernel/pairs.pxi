@@ -25,20 +25,20 @@ cdef class Pairs:
 
     cdef int add(self, uint32_t polynomial, int64_t sugar) except -1 nogil:
         """Add a polynomial to the basis, and make its pairs."""
-        cdef uint32_t new = self.basis.heads.size()
+        cdef uint32_t new = self.basis.polynomials.size()
         cdef size_t place, kept = 0
         cdef Partner partner
         self.basis.add(polynomial)
-        partner.excess = sugar - self.table.degree(self.basis.heads[new])
+        partner.excess = sugar - self.table.degree(self.basis.head(new))
         self.basis.matrix.rows.products.commutation(
             self.basis.matrix.rows.terms(polynomial), &partner.support, &partner.conflicts
         )
         self.partners.push_back(partner)
         self.basis.matrix.watch.spend(2 * self.pairs.size() + 30 * self.active.size())
-        self.drop_chains(self.basis.heads[new])
+        self.drop_chains(self.basis.head(new))
         self.make_pairs(new)
         for place in range(self.active.size()):
-            if not self.table.divides(self.basis.heads[new], self.basis.heads[self.active[place]]):
+            if not self.table.divides(self.basis.head(new), self.basis.head(self.active[place])):
                 self.active[kept] = self.active[place]
                 kept += 1
         self.active.resize(kept)
@@ -55,8 +55,8 @@ cdef class Pairs:
             if (
                 not mask & ~pair.mask
                 and self.table.divides(head, pair.head)
-                and not self.table.is_lcm(self.basis.heads[pair.first], head, pair.head)
-                and not self.table.is_lcm(self.basis.heads[pair.second], head, pair.head)
+                and not self.table.is_lcm(self.basis.head(pair.first), head, pair.head)
+                and not self.table.is_lcm(self.basis.head(pair.second), head, pair.head)
             ):
                 pair[0] = self.pairs.back()
                 self.pairs.pop_back()
@@ -68,17 +68,17 @@ cdef class Pairs:
     cdef inline bint is_trivial(self, uint32_t first, uint32_t second) noexcept nogil:
         """The product criterion. Coprime heads prove something only for elements that commute."""
         return not self.partners[first].support & self.partners[second].conflicts and self.table.coprime(
-            self.basis.heads[first], self.basis.heads[second]
+            self.basis.head(first), self.basis.head(second)
         )
 
     cdef int make_pairs(self, uint32_t new) except -1 nogil:
         """Keep one pair for each minimal lcm, and none where the product criterion settles that lcm."""
         cdef size_t words = self.table.words, place, start = 0
-        cdef uint32_t other, head = self.basis.heads[new], multiple
+        cdef uint32_t other, head = self.basis.head(new), multiple
         self.cofactors.clear()
         for place in range(self.active.size()):
             other = self.active[place]
-            if self.table.same_position(head, self.basis.heads[other]):
+            if self.table.same_position(head, self.basis.head(other)):
                 self.made += 1
                 self.offer(new, other)
         while start < self.cofactors.size():
@@ -99,7 +99,7 @@ cdef class Pairs:
 
     cdef inline int offer(self, uint32_t new, uint32_t other) except -1 nogil:
         cdef size_t words = self.table.words
-        self.table.set_cofactor(self.basis.heads[new], self.basis.heads[other])
+        self.table.set_cofactor(self.basis.head(new), self.basis.head(other))
         cdef size_t start = find_divisor(self.cofactors, self.table.scratch.data(), words)
         if start == self.cofactors.size():
             self.chain_criterion += add_member(self.cofactors, self.table.scratch.data(), words, other)

@@ -25,6 +25,15 @@ class Image(NamedTuple):
     polynomials: list[int]
 
 
+class Progress(NamedTuple):
+    """Where a run stands."""
+
+    work: int  # roughly the terms handled; the same on every machine
+    elements: int
+    pairs: int
+    repeated: int  # the rows that the signature engine had to reduce again
+
+
 class Problem:
     """Polynomials over any field, ready to be run at any image of their coefficients. May raise `CapacityError`."""
 
@@ -34,8 +43,8 @@ class Problem:
             raise CapacityError("the order's weights are too large")
         self.algebra, self.polynomials, self.control = algebra, polynomials, control
         self.stage = "reducing"
-        #: Told the work done so far whenever a run polls. It may raise to end the run.
-        self.observer: Callable[[int], None] | None = None
+        #: Called whenever a run polls. It may raise to end the run.
+        self.observer: Callable[[Progress], None] | None = None
         relations = [(*pair, rule.scale == 1, list(rule.tail)) for pair, rule in algebra.relations.items()]
         supports = [polynomial.monomials for polynomial in polynomials]
         self.kernel = Kernel(order, algebra.grading, algebra.is_module, relations, supports)
@@ -58,10 +67,11 @@ class Problem:
             return None
         return Image(prime, *([value for part in parts for value in part] for parts in (relations, polynomials)))
 
-    def poll(self, work: int, elements: int, pairs: int) -> None:
-        self.control.report(self.stage, elements=elements, pairs=pairs)
+    def poll(self, *figures: int) -> None:
+        progress = Progress(*figures)
+        self.control.report(self.stage, elements=progress.elements, pairs=progress.pairs)
         if self.observer is not None:
-            self.observer(work)
+            self.observer(progress)
 
     def run(self, strategy: Strategy, image: Image, record: bool = False) -> Outcome:
         """Run an engine in full. With `record`, the outcome can be replayed."""

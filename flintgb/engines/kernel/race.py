@@ -2,7 +2,7 @@
 Run a plan's favourite strategy, and insure against its being the wrong one.
 
 No rule tells in advance when one engine loses to another by orders of magnitude. So each time the favourite's work
-has tripled it pauses, and the rivals start afresh with a fixed share of that work. The first to finish wins. Work is
+has tripled it pauses, and the rival starts afresh with a fixed share of that work. The first to finish wins. Work is
 counted and not timed, so a problem has the same winner on every machine.
 """
 
@@ -10,10 +10,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..strategy import Plan, Strategy
+from ..strategy import Plan, Strategy, signatures_are_losing
 from . import CapacityError
 from ._kernel import Outcome
-from .problem import Image, Problem
+from .problem import Image, Problem, Progress
 
 # About a tenth of a second. A favourite that finishes sooner pays nothing.
 _FIRST_PAUSE = 4 * 10**7
@@ -30,22 +30,22 @@ class _Overtaken(Exception):
     """Carries a rival that has finished out of the favourite's run."""
 
 
-class _OutOfWork(Exception):
-    pass
+class _GivenUp(Exception):
+    """Ends a run that is not worth finishing."""
 
 
 def run_within(problem: Problem, strategy: Strategy, image: Image, record: bool, budget: float) -> Winner | None:
     """Run a strategy on a kernel of its own, and give up once its work exceeds the budget."""
 
-    def stop_at_budget(work: int) -> None:
-        if work > budget:
-            raise _OutOfWork
+    def stop_at_budget(progress: Progress) -> None:
+        if progress.work > budget:
+            raise _GivenUp
 
     own = Problem(problem.algebra, problem.polynomials, problem.control)
     own.observer = stop_at_budget
     try:
         return Winner(own, strategy, own.run(strategy, image, record))
-    except (_OutOfWork, CapacityError):
+    except (_GivenUp, CapacityError):
         return None
     finally:
         own.observer = None
@@ -54,24 +54,25 @@ def run_within(problem: Problem, strategy: Strategy, image: Image, record: bool,
 def race(problem: Problem, plan: Plan, image: Image, record: bool) -> Winner:
     next_pause = _FIRST_PAUSE
 
-    def give_rivals_a_turn(work: int) -> None:
+    def give_rival_a_turn(progress: Progress) -> None:
         nonlocal next_pause
-        if work >= next_pause:
-            next_pause = _GROWTH * work
-            for rival in plan.rivals:
-                if winner := run_within(problem, rival, image, record, plan.share * work / len(plan.rivals)):
-                    raise _Overtaken(winner)
+        if plan.is_tentative and signatures_are_losing(progress.elements, progress.repeated):
+            raise _GivenUp
+        if plan.rival is not None and progress.work >= next_pause:
+            next_pause = _GROWTH * progress.work
+            if winner := run_within(problem, plan.rival, image, record, plan.share * progress.work):
+                raise _Overtaken(winner)
 
-    problem.observer = give_rivals_a_turn
+    problem.observer = give_rival_a_turn
     try:
         return Winner(problem, plan.favourite, problem.run(plan.favourite, image, record))
     except _Overtaken as overtaken:
         return overtaken.args[0]
-    except CapacityError:
-        if not plan.rivals:
+    except (_GivenUp, CapacityError) as reason:
+        if plan.rival is None:
             raise
+        # Only the favourite's own path may have outgrown the kernel.
+        plan = Plan(plan.rival, plan.favourite if isinstance(reason, _GivenUp) else None, plan.share)
     finally:
         problem.observer = None
-    # Only the favourite's detour may have outgrown the kernel.
-    fresh = Problem(problem.algebra, problem.polynomials, problem.control)
-    return race(fresh, Plan(plan.rivals[0], plan.rivals[1:], plan.share), image, record)
+    return race(problem, plan, image, record)

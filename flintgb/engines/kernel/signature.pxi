@@ -1,8 +1,10 @@
 # The signature algorithm of engines/signature.py, on blocks of rows.
 #
-# The least signatures are reduced together, ahead of their turn, and then enter the basis strictly in order. If a new
-# pair comes between them, the later rows go back in the queue and keep what they have reached. So the result is the
-# minimal signature basis, as if each row had been reduced alone.
+# The least signatures are reduced together, ahead of their turn. A new pair may then come between two of them.
+# In strict order, the later rows go back in the queue and keep what they have reached, so that the result is the
+# minimal signature basis, as if each row had been reduced alone. If only a Gröbner basis is wanted they may enter
+# at once, which keeps the blocks full. One that turns out reducible is then paired with its reducer and done again,
+# so that is given up as soon as it happens often.
 
 @cython.final
 cdef class SignatureEngine:
@@ -16,16 +18,16 @@ cdef class SignatureEngine:
     cdef vector[uint32_t] units  # by generator: the monomial of its signature
     cdef unordered_map[uint64_t, uint32_t] queued  # by signature: what its row has reached, or NONE
     cdef vector[uint32_t] started  # by row of the block: what it had reached before, or NONE
-    cdef bint holds_one
+    cdef bint must_be_minimal, holds_one
     cdef vector[vector[uint64_t]] syzygies  # by generator: an antichain of signature monomials, labelled Koszul or not
     cdef vector[vector[uint64_t]] multipliers  # by element: an antichain of the multipliers of its pairs
     cdef uint64_t pairs, singular_criterion, syzygy_criterion, koszul_criterion, duplicate_criterion, rewrite_criterion
-    cdef uint64_t reductions, reductions_to_zero, resumed
+    cdef uint64_t reductions, reductions_to_zero, resumed, done_again
 
     def __init__(self, Matrix matrix, str module_order):
         self.table, self.rows, self.matrix, self.module_order = matrix.table, matrix.rows, matrix, module_order
         generators = self.rows.polynomials.size()
-        self.basis = SignedBasis(matrix, module_order == "pot", generators)
+        self.basis = SignedBasis(matrix, module_order == "pot")
         self.queue = Heap(self.table, RISING_BY_INDEX if module_order == "pot" else RISING)
         self.syzygies.resize(generators)
         for index in range(generators):
@@ -43,7 +45,6 @@ cdef class SignatureEngine:
             "rewrite_criterion": self.rewrite_criterion,
             "reductions": self.reductions,
             "reductions_to_zero": self.reductions_to_zero,
-            "resumed": self.resumed,
         }
 
     cdef tuple export(self, Entry signature):
@@ -60,10 +61,10 @@ cdef class SignatureEngine:
                 self.queue.push(self.table.times_words(ONE, self.syzygies[index].data() + start), index)
         return [self.export(self.queue.pop()) for _ in range(self.queue.entries.size())]
 
-    cdef int run(self, int64_t degree_bound, bint stop_at_one, vector[uint32_t]& basis) except -1 nogil:
-        """Compute the minimal signature basis of the polynomials that are loaded."""
+    cdef int run(self, int64_t degree_bound, bint must_be_minimal, vector[uint32_t]& basis) except -1 nogil:
+        """Compute a signature basis of the polynomials that are loaded, or stop at 1 if it need not be minimal."""
         cdef size_t index
-        self.degree_bound = degree_bound
+        self.degree_bound, self.must_be_minimal = degree_bound, must_be_minimal
         for index in range(self.units.size()):
             if self.rows.length(index):
                 self.enqueue(self.units[index], index)
@@ -71,8 +72,9 @@ cdef class SignatureEngine:
                 self.reductions += 1
                 self.reductions_to_zero += 1
                 self.add_syzygy(self.table.of(self.units[index]), index, False)
-        while not self.queue.empty() and not (stop_at_one and self.holds_one):
+        while not self.queue.empty() and (must_be_minimal or not self.holds_one):
             self.matrix.watch.elements, self.matrix.watch.pending = self.basis.elements.size(), self.queued.size()
+            self.matrix.watch.repeated = self.done_again + self.resumed
             self.select()
             if not self.matrix.sources.empty():
                 self.matrix.reduce(self.basis, True)
@@ -80,6 +82,9 @@ cdef class SignatureEngine:
         for index in range(self.basis.elements.size()):
             basis.push_back(self.basis.elements[index].polynomial)
         return 0
+
+    cdef inline bint is_strict(self) noexcept nogil:
+        return self.must_be_minimal or 20 * self.done_again > self.reductions
 
     cdef int enqueue(self, uint32_t monomial, uint32_t index) except -1 nogil:
         if self.degree_bound != NO_DEGREE and self.degree_bound < (
@@ -116,10 +121,11 @@ cdef class SignatureEngine:
         """Whether the signature may give a new element. If so, set `source` to its multiple with the least head."""
         if self.is_syzygy(self.table.of(signature.monomial), signature.index):
             return False
-        if signature.monomial == self.units[signature.index]:
+        cdef uint32_t rewriter = self.basis.rewriter(signature)
+        if rewriter == NONE:
             source[0] = Source(signature.index, self.rows.head(signature.index))
             return True
-        cdef SignedElement element = self.basis.elements[self.basis.rewriter(signature)]
+        cdef SignedElement element = self.basis.elements[rewriter]
         source[0] = Source(
             element.polynomial, self.table.scaled(signature.monomial, element.head, element.signature.monomial)
         )
@@ -133,6 +139,7 @@ cdef class SignatureEngine:
         cdef Entry signature, first = self.queue.top()
         cdef Source source
         cdef uint32_t reached
+        cdef bint is_generator
         self.basis.floor = first
         self.basis.row_signatures.clear()
         self.matrix.sources.clear()
@@ -146,6 +153,8 @@ cdef class SignatureEngine:
                 continue
             if reached == NONE:
                 self.reductions += 1
+                is_generator = source.polynomial < self.units.size()
+                self.done_again += not is_generator and source.head == self.rows.head(source.polynomial)
             else:
                 self.resumed += 1
                 source = Source(reached, self.rows.head(reached))
@@ -174,7 +183,7 @@ cdef class SignatureEngine:
             if result == NONE:
                 self.reductions_to_zero += 1
                 self.add_syzygy(self.table.of(signature.monomial), signature.index, False)
-            elif not self.queue.empty() and not self.queue.before(signature, self.queue.top()):
+            elif self.is_strict() and not self.queue.empty() and not self.queue.before(signature, self.queue.top()):
                 self.resume_later(signature, result)
             elif row and not self.is_needed(signature, &unused):
                 self.rows.discard(result)
@@ -222,7 +231,7 @@ cdef class SignatureEngine:
         """
         cdef size_t words = self.table.words, removed
         cdef SignedElement* element = &self.basis.elements[main]
-        if TUNE[4] == 1 or element.signature.monomial == self.units[element.signature.index]:
+        if element.signature.monomial == self.units[element.signature.index]:
             self.add_koszul(main, other)
         self.table.set_cofactor(element.head, self.basis.elements[other].head)
         if find_divisor(self.multipliers[main], self.table.scratch.data(), words) < self.multipliers[main].size():

@@ -81,13 +81,24 @@ cdef inline int cover(vector[uint32_t]& by_monomial, size_t size, uint32_t blank
     return 0
 
 
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(PyObject*)
+
+
+cdef inline tuple untracked(tuple numbers):
+    """Spare the garbage collector a tuple that can be in no cycle. It would walk millions of them again and again."""
+    if numbers:
+        PyObject_GC_UnTrack(<PyObject*>numbers)
+    return numbers
+
+
 @cython.final
 cdef class Watch:
     """Counts work, and now and then lets Python handle Ctrl-C and call `poll`, which may raise."""
 
     cdef object poll
     cdef uint64_t work, next_poll
-    cdef size_t elements, pending
+    cdef size_t elements, pending, repeated  # what `poll` is told besides the work
 
     cdef inline void count(self, uint64_t work) noexcept nogil:
         self.work += work
@@ -101,5 +112,5 @@ cdef class Watch:
     cdef int call_python(self) except -1 with gil:
         self.next_poll = self.work + WORK_BETWEEN_POLLS
         PyErr_CheckSignals()
-        self.poll(self.work, self.elements, self.pending)
+        self.poll(self.work, self.elements, self.pending, self.repeated)
         return 0

@@ -3,7 +3,8 @@ Proved bases over QQ.
 
 Exact reduction shows that a candidate is a Gröbner basis of an ideal that holds the generators. That is only one
 inclusion: modulo 32003, 32003*x^2 - x gives x, which passes. The other comes from Arnold's criterion if all is
-homogeneous, and otherwise from deriving the candidate in exact arithmetic.
+homogeneous, and otherwise from deriving the candidate in exact arithmetic. An exact run of the signature
+algorithm needs no check at all, and is taken where the modular run shows that it has few rows.
 """
 
 from __future__ import annotations
@@ -14,12 +15,16 @@ from ...core.monomials import Monomial, TermList
 from ..buchberger import is_groebner_basis
 from ..kernel.race import Winner
 from ..reduction import Divisors
+from ..signature import signature_groebner_basis
 from .lifting import lift
 
 
 def proved_basis(winner: Winner, prime: int) -> list[TermList] | None:
     """Return the reduced basis that a recorded run at this prime points to, or None if the prime was unlucky."""
     problem = winner.problem
+    if _exact_signatures_are_cheaper(winner):
+        arguments = (problem.algebra, problem.polynomials, winner.strategy.module_order, problem.control)
+        return signature_groebner_basis(*arguments).basis
     if problem.algebra.is_homogeneous(problem.polynomials):
         # In each degree, dim(I mod p) <= dim(I) <= dim(candidate's ideal), and equal heads make the ends equal.
         basis: list[TermList] | None = lift(problem, winner.strategy, learned=(prime, winner.outcome)).polynomials
@@ -28,6 +33,13 @@ def proved_basis(winner: Winner, prime: int) -> list[TermList] | None:
     if basis is None or not is_groebner_basis(problem.algebra, basis, problem.control, problem.polynomials):
         return None
     return basis
+
+
+def _exact_signatures_are_cheaper(winner: Winner) -> bool:
+    """Compare the rows of a whole run with those of the trace and the S-polynomials that the check will reduce."""
+    outcome = winner.outcome
+    pairs = len(outcome.lengths) * winner.problem.algebra.count // 2
+    return winner.strategy.engine == "signature" and outcome.statistics["reductions"] < len(outcome.trace) + pairs
 
 
 def _recorded_reducer(
@@ -55,10 +67,10 @@ def derive(winner: Winner) -> list[TermList] | None:
         for row, (source, head, result, result_head) in enumerate(rows):
             problem.control.report("proving", matrices_left=len(matrices) - done)
             choose = partial(_recorded_reducer, pivots, reducers, row)
-            remainder = divisors.reduce(divisors.multiple(index[source], head), choose)
+            remainder = divisors.reduce_multiple(index[source], head, choose)
             if remainder.is_zero() or remainder.head != result_head:
                 return None
-            index[result] = pivots[result_head] = divisors.append(remainder.monic())
+            index[result] = pivots[result_head] = divisors.append(divisors.monic(remainder))
     basis = [divisors.polynomials[index[output]] for output in outputs]
     supports = problem.kernel.monomials(outcome)
     return basis if all(tuple(f.monomials) == support for f, support in zip(basis, supports)) else None
