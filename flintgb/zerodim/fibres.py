@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from flint import fmpq, nmod_poly
@@ -13,14 +15,24 @@ from ..core.control import Control
 from ..core.errors import DivisionError
 from ..core.fields import GF, Field
 from ..core.monomials import TermList
-from ..core.univariate import Univariate, is_squarefree
+from ..core.univariate import Univariate, irreducible_factors, is_squarefree
+from ..engines import kernel
 from ..engines.integer_systems import random_primes
 from ..engines.pairs import PairQueue
 from .buchberger import Basis, Branch, Step, buchberger, nonzero_terms
 from .decomposition import Chart, Piece
+from .extension import basis_over_field
 from .family import Nested
 from .quotient import residues
 from .regular import Evaluation, RegularRing, regular_rings
+
+# A branch goes to the compiled engines once it has cost as much as starting them at each of its points would.
+# Work counts operations on the value at one point, and an operation on a term has an overhead of several of those.
+_WORK_OF_AN_ENGINE = 5000
+_WORK_OF_AN_ENGINE_OVER_QQ = 15000
+_POINTS_OF_OVERHEAD = 8
+# The engines take the generator of a field as one more variable, which costs them the cube of its degree.
+_LARGEST_DEGREE_FOR_ENGINES = 8
 
 
 class Strategy(NamedTuple):
@@ -30,6 +42,8 @@ class Strategy(NamedTuple):
     trace: bool = True
     #: Whether the whole result may be lifted from primes, if the number fields are large.
     lifting: bool = True
+    #: Whether hard branches may go to the general engines, one field at a time.
+    engines: bool = True
 
 
 class Fibre(NamedTuple):
@@ -37,6 +51,16 @@ class Fibre(NamedTuple):
 
     ring: RegularRing
     basis: list[TermList]
+
+
+def _suits_engines(piece: Piece) -> bool:
+    return bool(piece.modulus.degree() <= _LARGEST_DEGREE_FOR_ENGINES)
+
+
+def _small_fields(piece: Piece) -> list[Piece]:
+    """Return the fields in a piece if all suit the engines. Otherwise the whole piece costs no more than a part."""
+    fields = [Piece(piece.chart, factor) for factor in irreducible_factors(piece.modulus)]
+    return fields if all(map(_suits_engines, fields)) else [piece]
 
 
 def nested_residues(polynomial: Nested, field: GF) -> Nested:
@@ -51,8 +75,8 @@ class _Problem(NamedTuple):
     moduli: list[Univariate]
     images: list[list[Univariate]]
 
-    def rings(self, charts: Sequence[int]) -> list[RegularRing]:
-        return regular_rings(self.field, [Piece(chart, self.moduli[chart]) for chart in charts])
+    def pieces(self, charts: Iterable[int]) -> list[Piece]:
+        return [Piece(chart, self.moduli[chart]) for chart in charts]
 
     def modulo(self, field: GF) -> _Problem | None:
         """Return the image, or None if the prime divides a denominator or makes two points meet."""
@@ -87,42 +111,78 @@ class Solver:
         self._exact = _Problem(algebra.field, generators, moduli, images)
 
     def fibres(self) -> list[Fibre]:
-        charts = range(len(self._exact.moduli))
-        if self.algebra.field.characteristic() or not self.strategy.trace:
-            return list(self._without_trace(charts))
+        """Return fibres that share out the points."""
+        field, pieces = self.algebra.field, self._exact.pieces(range(len(self._exact.moduli)))
+        if not (self.strategy.engines and kernel.serves(field)):
+            return self._solve(pieces, math.inf)[0]
+        if field.characteristic():
+            found, hard = self._solve(pieces, _WORK_OF_AN_ENGINE)
+            hard = [part for piece in hard for part in _small_fields(piece)]
+        else:
+            found, hard = self._solve(list(filter(_suits_engines, pieces)), _WORK_OF_AN_ENGINE_OVER_QQ)
+            hard += filterfalse(_suits_engines, pieces)
+        found += map(self._by_engine, filter(_suits_engines, hard))
+        return found + self._solve(list(filterfalse(_suits_engines, hard)), math.inf)[0]
+
+    def _solve(self, pieces: Sequence[Piece], budget: float) -> tuple[list[Fibre], list[Piece]]:
+        """Return the fibres that take less work than `budget` for each point, and the other pieces."""
+        if pieces and self.strategy.trace and not self.algebra.field.characteristic():
+            return self._with_trace(pieces, budget)
+        return self._without_trace(pieces, budget)
+
+    def _without_trace(self, pieces: Sequence[Piece], budget: float) -> tuple[list[Fibre], list[Piece]]:
+        branches = list(self._branches(self._exact, pieces, budget))
+        found = [Fibre(branch.basis.ring, branch.basis.reduced()) for branch in branches if branch.is_finished()]
+        return found, [piece for branch in branches if not branch.is_finished() for piece in branch.basis.ring.pieces]
+
+    def _with_trace(self, pieces: Sequence[Piece], budget: float) -> tuple[list[Fibre], list[Piece]]:
         image = next(filter(None, (self._exact.modulo(GF(prime)) for prime in random_primes())))
-        found, unlucky = [], set[int]()
-        for branch in self._branches(image, charts):
-            pieces = branch.basis.ring.pieces
+        found, hard, unlucky = list[Fibre](), list[int](), set[int]()
+        for branch in self._branches(image, image.pieces(piece.chart for piece in pieces), budget):
+            reached = branch.basis.ring.pieces
+            charts = [piece.chart for piece in reached]
             # The charts are fields, so only an unlucky prime can split one.
-            whole = [chart for chart, modulus in pieces if modulus.degree() == image.moduli[chart].degree()]
-            followed = self._follow(branch, whole) if len(whole) == len(pieces) else None
-            if followed is None:
-                unlucky.update(piece.chart for piece in pieces)
-            else:
+            is_whole = all(modulus.degree() == image.moduli[chart].degree() for chart, modulus in reached)
+            if is_whole and not branch.is_finished():
+                hard += charts
+            elif is_whole and (followed := self._follow(branch, charts)):
                 found += followed
-        return [*found, *self._without_trace(sorted(unlucky))]
+            else:
+                unlucky.update(charts)
+        mended = self._without_trace(self._exact.pieces(sorted(unlucky)), math.inf)[0]
+        return found + mended, self._exact.pieces(hard)
 
     def _generators(self, problem: _Problem, ring: RegularRing) -> list[TermList]:
         evaluation = Evaluation(ring, problem.images, self.control)
         ordered = map(self.algebra.sort, problem.generators)
         return [nonzero_terms(monomials, map(evaluation.polynomial, parts)) for monomials, parts in ordered]
 
-    def _run(self, ring: RegularRing, generators: Sequence[TermList]) -> Iterator[Branch]:
+    def _run(self, ring: RegularRing, generators: Sequence[TermList], budget: float = math.inf) -> Iterator[Branch]:
+        def is_too_hard(branch: Branch) -> bool:
+            points = branch.basis.ring.degree
+            return branch.basis.work * (points + _POINTS_OF_OVERHEAD) > budget * points
+
         start = Branch(Basis(self.algebra, ring, self.control), generators, self.strategy.pairs(self.algebra))
-        return buchberger(start, self.counters, lambda branch: False)
+        return buchberger(start, self.counters, is_too_hard)
 
-    def _branches(self, problem: _Problem, charts: Sequence[int]) -> Iterator[Branch]:
-        for ring in problem.rings(charts):
-            yield from self._run(ring, self._generators(problem, ring))
+    def _branches(self, problem: _Problem, pieces: Sequence[Piece], budget: float) -> Iterator[Branch]:
+        for ring in regular_rings(problem.field, pieces):
+            yield from self._run(ring, self._generators(problem, ring), budget)
 
-    def _without_trace(self, charts: Sequence[int]) -> Iterator[Fibre]:
-        for branch in self._branches(self._exact, charts):
-            yield Fibre(branch.basis.ring, branch.basis.reduced())
+    def _by_engine(self, piece: Piece) -> Fibre:
+        ring = RegularRing(self.algebra.field, [piece])
+        generators = [
+            TermList(monomials, [residue for (residue,) in values])
+            for monomials, values in self._generators(self._exact, ring)
+        ]
+        result = basis_over_field(self.algebra, generators, piece.modulus, self.control)
+        self.proved &= result.proved
+        self.counters["engine_runs"] += 1
+        return Fibre(ring, [TermList(monomials, [[r] for r in residues]) for monomials, residues in result.basis])
 
     def _follow(self, trace: Branch, charts: Sequence[int]) -> list[Fibre] | None:
         """Repeat over QQ the useful steps of a branch modulo a prime. Return None if they go differently."""
-        (ring,) = self._exact.rings(charts)
+        (ring,) = regular_rings(self.algebra.field, self._exact.pieces(charts))
         if trace.is_whole_ring() and not self.control.proof:
             self.proved = False
             return [Fibre(ring, [TermList([self.algebra.unit], [ring.one()])])]

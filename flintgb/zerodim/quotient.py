@@ -15,7 +15,7 @@ from ..core.fields import GF
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, multiply, unit_vector, with_exponent
 from ..core.orders import TermOrder
 from ..core.univariate import Univariate, univariate_ring
-from ..engines.choice import normal_forms
+from ..engines.normal_forms import normal_forms
 from ..engines.staircase import standard_monomials
 from .linear import Dependencies, Matrix, Row, complement, dependencies, matrix, pick, sparse_matrix, times
 

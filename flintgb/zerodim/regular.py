@@ -34,10 +34,8 @@ class RegularRing:
     def __init__(self, field: Field, pieces: Sequence[Piece]) -> None:
         self.field, self.pieces = field, pieces
         self._moduli = [piece.modulus for piece in pieces]
-
-    def degree(self) -> int:
-        """Return the number of points."""
-        return sum(modulus.degree() for modulus in self._moduli)
+        #: The number of points.
+        self.degree = sum(modulus.degree() for modulus in self._moduli)
 
     def normalize(self, values: Values) -> Values:
         return list(map(mod, values, self._moduli))

@@ -63,7 +63,7 @@ def solve_on_charts(
 
 
 def _degree(fibres: Sequence[Fibre]) -> int:
-    return sum(fibre.ring.degree() for fibre in fibres)
+    return sum(fibre.ring.degree for fibre in fibres)
 
 
 def _nested(monomials: Sequence[Monomial], outer: Coordinates, rows: Sequence[Row]) -> Nested:

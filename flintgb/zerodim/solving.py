@@ -23,7 +23,7 @@ from .radical import nilpotents, reduced_image
 from .segments import Solution, Stratum, solve_on_charts
 
 # In the powers of a primitive element, numbers are longer than in the result by about a factor of its degree.
-_LARGEST_EXACT_DEGREE = 24
+_LARGEST_EXACT_DEGREE = 40
 
 
 def solve(

@@ -1,0 +1,220 @@
+import pickle
+from itertools import chain, product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from flintgb import (
+    GF,
+    QQ,
+    FlintGBError,
+    NumberField,
+    PolynomialRing,
+    Split,
+    TimeLimitError,
+    WeylAlgebra,
+    ZeroDimensionalRing,
+    ZeroDivisorError,
+)
+from flintgb.engines.integer_systems import random_primes
+from flintgb.zerodim import linear, radical
+
+CYCLIC = "a + b + c, a*b + b*c + c*a, a*b*c - 1"
+
+
+def quotient_ring(field, generators, order="degrevlex", **keywords):
+    return ZeroDimensionalRing(PolynomialRing(field, "a, b, c", order).ideal(generators), **keywords)
+
+
+RINGS = [
+    quotient_ring(QQ, "a^3 - a, b^2 - 2*b, c^2 - 1"),
+    quotient_ring(QQ, "a^2 - 2, b^2 - 2, c^3 - a*c", "lex"),
+    quotient_ring(QQ, "a + 2*b + 2*c - 1, a^2 + 2*b^2 + 2*c^2 - a, 2*a*b + 2*b*c - b"),
+    quotient_ring(QQ, CYCLIC, "deglex"),
+    quotient_ring(QQ, "a - 1, b, 2*c - 1"),
+    quotient_ring(GF(2), "a^2 + a, b^4 + b, c^2 + c"),
+    quotient_ring(GF(7), CYCLIC),
+    quotient_ring(GF(2**89 - 1), "a^2 - a, b^2 - a*b - 1, c^2 - b^2"),
+]
+FACTORS = ["a", "b", "c", "a - 1", "b - 1", "a - b", "a + b", "c - 1", "b - c", "a*b + c + 3", "c^2 - a", "5", "a + c"]
+elements = st.builds(
+    lambda ring, factors, extra: ring("*".join(f"({factor})" for factor in factors) + extra),
+    st.sampled_from(RINGS),
+    st.lists(st.sampled_from(FACTORS), min_size=1, max_size=3),
+    st.sampled_from(["", "", "+ a", "- b*c"]),
+)
+
+
+def check_inverse_or_split(a):
+    ring = a.parent()
+    ideal, found = ring.defining_ideal(), ring.inverse_or_split(a)
+    assert isinstance(found, Split) != a.is_unit()
+    if a.is_unit():
+        assert a.lift() * found.lift() - 1 in ideal
+    else:
+        principal = ring.cover_ring().ideal(a.lift())
+        assert found.quotient.gens() == tuple(ideal.quotient(principal).groebner_basis())
+        assert found.sum.gens() == tuple((ideal + principal).groebner_basis())
+
+
+def check_regular_laws(a):
+    inverse, star = a.quasi_inverse(), a.idempotent()
+    assert a * inverse == star == star * star
+    assert star * a == a
+    assert star * inverse == inverse
+
+
+@given(elements)
+def test_splits_agree_with_quotient_and_sum(a):
+    check_inverse_or_split(a)
+
+
+@given(elements)
+def test_the_laws_of_a_regular_ring(a):
+    check_regular_laws(a)
+
+
+@pytest.mark.parametrize("ring", RINGS, ids=range(len(RINGS)))
+@pytest.mark.parametrize("text", ["0", "1", "a", "a*(b - c)", "a + b + 3"])
+def test_each_ring(ring, text):
+    check_inverse_or_split(ring(text))
+    check_regular_laws(ring(text))
+
+
+@given(elements)
+def test_matrices_and_minimal_polynomials(a):
+    ring, matrix = a.parent(), a.multiplication_matrix()
+    monomials = ring.normal_basis()
+    for monomial, row in zip(monomials, matrix.tolist()):
+        assert a * monomial == sum(other * value for other, value in zip(monomials, row))
+    assert a.minimal_polynomial() == matrix.minpoly()
+
+
+def test_the_quasi_inverse_at_every_point():
+    ring = quotient_ring(GF(3), "a^3 - a, b^3 - b, c^3 - c")
+    f = ring("a*b + c^2 - b")
+    inverse = f.quasi_inverse().dict()
+    for a, b, c in product(range(3), repeat=3):
+        assert sum(value * a**i * b**j * c**k for (i, j, k), value in inverse.items()) == (a * b + c * c - b) % 3
+
+
+@pytest.fixture
+def unlucky_primes(monkeypatch):
+    """The first thirty draws of primes all start with divisors of 210."""
+    starts = iter([[2, 3, 5, 7]] * 30)
+    for module in (linear, radical):
+        monkeypatch.setattr(module, "random_primes", lambda: chain(next(starts, []), random_primes()))
+
+
+@pytest.mark.parametrize("text", ["a + 210", "210*a", "a*(b + 209)", "210*a + b", "(210*a + b)*c", "a*b/210 + c"])
+def test_unlucky_primes_change_no_split(unlucky_primes, text):
+    ring = quotient_ring(QQ, "a^3 - 44100*a, b^2 - b, c^2 - c/210")
+    check_inverse_or_split(ring(text))
+    check_regular_laws(ring(text))
+
+
+def test_a_prime_that_moves_a_pivot_and_keeps_the_rank(unlucky_primes):
+    ring = quotient_ring(QQ, "a - b*c, b^2 - b, c^2 - c")
+    check_inverse_or_split(ring("210*b*c + b - b*c*211"))
+    check_inverse_or_split(quotient_ring(QQ, "(210*a + 1)*(a + 210), b, c")("210*a + 1"))
+    check_inverse_or_split(quotient_ring(QQ, "(a + 1)*(a + 210), b, c")("a + 210"))
+
+
+def test_a_nilpotent_that_vanishes_modulo_the_prime_is_found(unlucky_primes):
+    with pytest.raises(ValueError, match="not radical"):
+        quotient_ring(QQ, "a - 210*b, b^2, c")
+
+
+def test_interpolation():
+    ring = RINGS[0]
+    cover, ideal = ring.cover_ring(), ring.defining_ideal()
+    parts = [ideal + cover.ideal(equation) for equation in ("a", "a - 1", "a + 1")]
+    values = ["b*c", 7, ring("a*b")]
+    f = ring.interpolate(zip(parts, values))
+    assert all((f - value).lift() in part for part, value in zip(parts, values))
+    assert ring.interpolate([(parts[1].groebner_basis(), "b")]) == ring("b*a*(a + 1)/2")
+    assert ring.interpolate([(ideal, "a*c"), (parts[0], 0), (cover.ideal(1), 5)]) == "a*c"
+    assert ring.interpolate([]) == 0
+    with pytest.raises(ValueError, match="differ at a point"):
+        ring.interpolate([(ideal, 1), (parts[0], 0)])
+    with pytest.raises(ValueError, match="does not contain"):
+        ring.interpolate([(cover.ideal("a"), 1)])
+    with pytest.raises(TypeError, match="pair"):
+        ring.interpolate([ideal])
+
+
+@pytest.mark.parametrize(
+    ("field", "generators", "expected"),
+    [
+        (QQ, "a^3*(a - 1), (b - a)^2, c^2 - 2", "a^2 - a, b - a, c^2 - 2"),
+        (QQ, "a^2, a*b, b^2, c", "a, b, c"),
+        (GF(2), "a^4 + a^2 + 1, b^2*(b + 1), c^2 + a", "a^2 + a + 1, b^2 + b, c + a + 1"),
+        (GF(3), "(a^3 - 2)*a^2, b^9 - a, c", "a^2 + a, b - a, c"),
+    ],
+)
+def test_radicals(field, generators, expected):
+    assert quotient_ring(field, generators, radical=True) == quotient_ring(field, expected)
+    with pytest.raises(ValueError, match="is nilpotent.*radical=True") as caught:
+        quotient_ring(field, generators)
+    ideal = PolynomialRing(field, "a, b, c").ideal(generators)
+    named = ideal.ring()(str(caught.value).split(": ")[1].split(" is ")[0])
+    assert named not in ideal
+    assert named**9 in ideal
+
+
+@pytest.mark.parametrize("divide", [lambda a: 1 / a, lambda a: a**-2, lambda a: a.parent()("b/a"), lambda a: a / "a"])
+def test_division_by_a_zero_divisor_carries_the_split(divide):
+    a = RINGS[0]("a")
+    with pytest.raises(ZeroDivisionError) as caught:
+        divide(a)
+    assert isinstance(caught.value, ZeroDivisorError)
+    assert pickle.loads(pickle.dumps(caught.value)).split == RINGS[0].inverse_or_split(a)
+
+
+def test_conversions_and_mixed_arithmetic():
+    ring = RINGS[0]
+    a, polynomial = ring("a"), ring.cover_ring()("a^3")
+    assert polynomial * a == a * polynomial == "a^2"
+    assert polynomial - a == 0 == a - polynomial
+    assert polynomial == a == ring(polynomial ** (10**12 + 1)) == ring(f"a^{10**30 + 1}")
+    assert a in ring and "z" not in ring and RINGS[1]("a") not in ring
+    assert a != RINGS[1]("a")
+    with pytest.raises(TypeError, match="different rings"):
+        a + RINGS[1]("a")
+    with pytest.raises(ValueError, match="too large"):
+        ring(f"b^{10**30}")
+
+
+@given(elements)
+def test_text_hashes_and_pickles(a):
+    copy = pickle.loads(pickle.dumps(a))
+    assert a.parent()(str(a)) == a == copy
+    assert (hash(copy), hash(copy.parent())) == (hash(a), hash(a.parent()))
+    assert copy.idempotent() == a.idempotent()
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: quotient_ring(QQ, "a^2 - 1, b*c"), "not zero-dimensional"),
+        (lambda: quotient_ring(QQ, "0"), "not zero-dimensional"),
+        (lambda: quotient_ring(QQ, "a, a - 1"), "whole ring"),
+        (lambda: quotient_ring(QQ, CYCLIC, radical="yes"), "True or False"),
+        (lambda: quotient_ring(NumberField("w^2 + 1"), CYCLIC), "QQ or GF"),
+        (lambda: ZeroDimensionalRing(WeylAlgebra(QQ, "x").ideal("x")), "noncommutative"),
+        (lambda: ZeroDimensionalRing(["a^2 - 1"]), "expected an ideal"),
+        (lambda: RINGS[0].inverse_or_split("z"), "unknown name"),
+        (lambda: RINGS[0]("a") * 0.5, "exact"),
+    ],
+)
+def test_bad_input(make, message):
+    with pytest.raises(FlintGBError, match=message):
+        make()
+
+
+def test_a_time_limit_leaves_the_ring_usable():
+    ring = quotient_ring(GF(5), "a^2 - 1, b^2 - a, c^2 - b - 3")
+    with pytest.raises(TimeLimitError):
+        ring("a - 1").quasi_inverse(time_limit=0)
+    check_regular_laws(ring("a - 1"))
