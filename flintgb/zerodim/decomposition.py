@@ -55,6 +55,7 @@ class Decomposition:
     """
 
     def __init__(self, quotient: Quotient, control: Control, largest: float = math.inf) -> None:
+        quotient.require_room_for_matrices()
         self.quotient, self.field, self.control = quotient, quotient.field, control
         self._largest = largest
         self._polynomial = univariate_ring(self.field)

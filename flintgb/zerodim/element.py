@@ -12,11 +12,13 @@ from ..core.monomials import Polynomial
 from ..core.univariate import Univariate, check_growing_power
 from ..pbw.element import Element
 from . import splitting
-from .linear import Matrix, Row, matrix, minimal_polynomial
+from .linear import Matrix, Row, minimal_polynomial, times
 from .quotient import LargerIdeal, Quotient
 
 if TYPE_CHECKING:
     from .ring import Split, ZeroDimensionalRing
+
+_FEW_PRODUCTS = 100
 
 
 class ZeroDivisorError(DivisionError):
@@ -80,17 +82,17 @@ class Residue:
 
     def is_unit(self, *, time_limit: float | None = None) -> bool:
         """Tell whether this has an inverse, that is, whether it vanishes at no point."""
-        quotient = self._ring._quotient
         with Control(time_limit=time_limit) as control:
-            kernel = LargerIdeal.kernel(quotient, quotient.multiples(self._row(), control), control)
-        return len(kernel.monomials) == quotient.dimension
+            subring, row = self._in_subring(control)
+            kernel = LargerIdeal.kernel(subring, subring.multiples(row, control), control)
+        return len(kernel.monomials) == subring.dimension
 
     def _row(self) -> Row:
         return self._ring._quotient.row(self._form._dict.items())
 
-    def _matrix(self, control: Control) -> Matrix:
-        quotient = self._ring._quotient
-        return matrix(quotient.field, quotient.multiples(self._row(), control), quotient.dimension)
+    def _in_subring(self, control: Control) -> tuple[Quotient, Row]:
+        subring = self._ring._quotient.around(self._form._dict, control)
+        return subring, subring.row(self._form._dict.items())
 
     def multiplication_matrix(self, *, time_limit: float | None = None) -> Matrix:
         """
@@ -103,7 +105,7 @@ class Residue:
             ([1, a], [[3, 1], [2, 3]])
         """
         with Control(time_limit=time_limit) as control:
-            return self._matrix(control)
+            return self._ring._quotient.multiplication_matrix(self._row(), control)
 
     def minimal_polynomial(self, *, time_limit: float | None = None) -> Univariate:
         """
@@ -115,13 +117,15 @@ class Residue:
             >>> Z("a + b").minimal_polynomial()
             x^4 + (-10)*x^2 + 1
         """
-        quotient = self._ring._quotient
         with Control(time_limit=time_limit) as control:
-            return minimal_polynomial(quotient.field, quotient.one(), self._matrix(control), control)[0]
+            subring, row = self._in_subring(control)
+            action = subring.multiplication_matrix(row, control)
+            return minimal_polynomial(subring.field, subring.one(), action, control)[0]
 
     def _apply(self, function: Callable[[Quotient, Row, Control], Row], time_limit: float | None) -> Residue:
         with Control(time_limit=time_limit) as control:
-            return self._ring._from_row(function(self._ring._quotient, self._row(), control))
+            subring, row = self._in_subring(control)
+            return self._ring._from_row(subring, function(subring, row, control))
 
     def quasi_inverse(self, *, time_limit: float | None = None) -> Residue:
         """
@@ -169,7 +173,13 @@ class Residue:
         return -self + other
 
     def __mul__(self, other: Any) -> Residue:
-        return self._ring._reduce(self._form * self._ring._element(other)._form)
+        ring, other = self._ring, self._ring._element(other)
+        quotient, products = ring._quotient, self._form.number_of_terms() * other._form.number_of_terms()
+        # For two dense factors, filling a multiplication matrix is quicker than dividing their product.
+        if products > max(_FEW_PRODUCTS, quotient.dimension**2 // 4):
+            action = quotient.multiplication_matrix(other._row(), Control())
+            return ring._from_row(quotient, times(quotient.field, [self._row()], action)[0])
+        return ring._reduce(self._form * other._form)
 
     __rmul__ = __mul__
 

@@ -115,12 +115,9 @@ class Solver:
         field, pieces = self.algebra.field, self._exact.pieces(range(len(self._exact.moduli)))
         if not (self.strategy.engines and kernel.serves(field)):
             return self._solve(pieces, math.inf)[0]
+        found, hard = self._solve(pieces, _WORK_OF_AN_ENGINE if field.characteristic() else _WORK_OF_AN_ENGINE_OVER_QQ)
         if field.characteristic():
-            found, hard = self._solve(pieces, _WORK_OF_AN_ENGINE)
             hard = [part for piece in hard for part in _small_fields(piece)]
-        else:
-            found, hard = self._solve(list(filter(_suits_engines, pieces)), _WORK_OF_AN_ENGINE_OVER_QQ)
-            hard += filterfalse(_suits_engines, pieces)
         found += map(self._by_engine, filter(_suits_engines, hard))
         return found + self._solve(list(filterfalse(_suits_engines, hard)), math.inf)[0]
 

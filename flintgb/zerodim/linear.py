@@ -7,18 +7,21 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-from flint import fmpq_mat, nmod, nmod_mat, nmod_poly
+from flint import fmpq, fmpq_mat, nmod, nmod_mat, nmod_poly
 
 from ..core.control import Control
 from ..core.fields import Field
 from ..core.monomials import Coefficient
 from ..core.univariate import Univariate, univariate_ring
-from ..engines.integer_systems import random_primes
+from ..engines.integer_systems import random_primes, solve_integer_system
 from ..engines.spans import modular_matrices
 
 #: An ``fmpq_mat``, ``nmod_mat`` or ``fmpz_mod_mat``.
 Matrix = Any
 Row = list[Coefficient]
+
+# FLINT's own lifting has less overhead, but it cannot be interrupted.
+_LARGEST_SYSTEM_FOR_FLINT = 128
 
 
 def matrix(field: Field, rows: Sequence[Row], width: int) -> Matrix:
@@ -92,6 +95,16 @@ def complement(places: Sequence[int], count: int) -> list[int]:
     return sorted(set(range(count)).difference(places))
 
 
+def _solve(left: Matrix, right: Matrix, control: Control) -> Matrix:
+    """Return the transpose of the solution of a regular system over QQ."""
+    control.check()
+    if left.nrows() <= _LARGEST_SYSTEM_FOR_FLINT:
+        return (left.solve(right) if left.nrows() else right).transpose()
+    (left, divisor), (right, multiplier) = left.numer_denom(), right.numer_denom()
+    columns = solve_integer_system(left, right, control)
+    return fmpq_mat([[fmpq(top, bottom) for top in tops] for tops, bottom in columns]) * fmpq(divisor, multiplier)
+
+
 def _lift_dependencies(field: Field, rows: Sequence[Row], image: Matrix, control: Control) -> Dependencies | None:
     """Return the dependencies over QQ, or None if their shape differs in the image: the prime is unlucky."""
     independent = pivot_columns(*image.transpose().rref())
@@ -103,8 +116,7 @@ def _lift_dependencies(field: Field, rows: Sequence[Row], image: Matrix, control
     columns = pivot_columns(*image.rref()) if rank < width else range(width)
     kept, others = [rows[number] for number in independent], [rows[number] for number in dependent]
     left, right = (matrix(field, pick(part, columns), rank).transpose() for part in (kept, others))
-    control.check()
-    solution = (left.solve(right) if rank else right).transpose()
+    solution = _solve(left, right, control)
     control.check()
     if rank < width and solution * matrix(field, kept, width) != matrix(field, others, width):
         return None

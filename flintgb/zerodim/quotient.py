@@ -11,6 +11,7 @@ from flint import fmpq, nmod_mat
 
 from ..core.algebra import Algebra
 from ..core.control import Control
+from ..core.errors import InputError
 from ..core.fields import GF
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, multiply, unit_vector, with_exponent
 from ..core.orders import TermOrder
@@ -18,6 +19,9 @@ from ..core.univariate import Univariate, univariate_ring
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import standard_monomials
 from .linear import Dependencies, Matrix, Row, complement, dependencies, matrix, pick, sparse_matrix, times
+
+# FLINT aborts when it cannot have the memory for a matrix. At this size, one takes over a gigabyte.
+_LARGEST_DENSE_DIMENSION = 10_000
 
 
 class Quotient:
@@ -28,6 +32,8 @@ class Quotient:
         self.monomials = standard_monomials(algebra, [polynomial.head for polynomial in basis], control) or []
         self.dimension = len(self.monomials)
         self.places = {monomial: place for place, monomial in enumerate(self.monomials)}
+        self._subrings: dict[tuple[int, ...], Quotient] = {}
+        self._absent: tuple[int, ...] = ()
         self._actions: list[Matrix] | None = None
         self._factors: list[tuple[list[int], Quotient]] | None = None
 
@@ -49,9 +55,16 @@ class Quotient:
         monomials, values = self.basis[0]
         return univariate_ring(self.field)([*self.row(zip(monomials[1:], values[1:])), 1])
 
+    def require_room_for_matrices(self) -> None:
+        if self.dimension > _LARGEST_DENSE_DIMENSION:
+            raise InputError(
+                f"this needs dense matrices on {self.dimension} points, and the limit is {_LARGEST_DENSE_DIMENSION}"
+            )
+
     def actions(self, control: Control) -> list[Matrix]:
         """Return the matrix of multiplication by each variable."""
         if self._actions is None:
+            self.require_room_for_matrices()
             units = [unit_vector(self.algebra.count, index) for index in range(self.algebra.count)]
             products = [[multiply(unit, monomial) for monomial in self.monomials] for unit in units]
             forms = self._border_forms({product for column in products for product in column}, control)
@@ -79,8 +92,8 @@ class Quotient:
             rows.update(zip(layer, times(self.field, lower, self.actions(control)[variable])))
         return [rows[monomial] for monomial in self.monomials]
 
-    def product(self, left: Row, right: Row, control: Control) -> Row:
-        return times(self.field, [left], matrix(self.field, self.multiples(right, control), self.dimension))[0]
+    def multiplication_matrix(self, element: Row, control: Control) -> Matrix:
+        return matrix(self.field, self.multiples(element, control), self.dimension)
 
     @cached_property
     def _layers(self) -> list[tuple[int, list[Monomial]]]:
@@ -104,12 +117,39 @@ class Quotient:
             self._factors = [(variables, self._factor(variables, control)) for variables in ordered]
         return self._factors if self._factors or not self.basis else [(list(range(self.algebra.count)), self)]
 
+    def around(self, monomials: Iterable[Monomial], control: Control) -> Quotient:
+        """
+        Return the subring of the groups of variables that some monomials touch, with the other variables set to zero.
+
+        An element has the same inverse, idempotent and minimal polynomial there, and its matrix is smaller.
+        """
+        support = self.algebra.support(monomials)
+        groups = [variables for variables, _ in self.tensor_factors(control)]
+        absent = tuple(variable for variables in groups if support.isdisjoint(variables) for variable in variables)
+        if not absent:
+            return self
+        if absent not in self._subrings:
+            zeros = [TermList([unit_vector(self.algebra.count, variable)], [self.field.one()]) for variable in absent]
+            kept = [polynomial for polynomial in self.basis if not any(polynomial.head[i] for i in absent)]
+            subring = self._subrings[absent] = Quotient(self.algebra, kept + zeros, control)
+            subring._absent = absent
+        return self._subrings[absent]
+
+    def extension(self, ideal: LargerIdeal) -> list[TermList]:
+        """Return the reduced basis of the ideal that an ideal of a subring from `around` generates."""
+        basis, absent = ideal.basis(), ideal.quotient._absent
+        if not ideal.monomials:
+            return basis
+        merged = [f for f in basis if not any(f.head[variable] for variable in absent)]
+        merged += [f for f in self.basis if any(f.head[variable] for variable in absent)]
+        return sorted(merged, key=lambda polynomial: self.algebra.descending_key(polynomial.head))
+
     def modulo(self, field: GF, control: Control) -> Quotient:
         """Return the image of a quotient over QQ. Raise `DivisionError` if the prime divides a denominator."""
         image = copy(self)
         image.algebra, image.field = Algebra(field, self.algebra.order, {}), field
         image.basis = [image.algebra.sort(residues(polynomial.as_dict(), field)) for polynomial in self.basis]
-        image._actions = image._factors = None
+        image._actions, image._factors, image._subrings = None, None, {}
         if len(factors := self.tensor_factors(control)) > 1:
             image._factors = [(variables, factor.modulo(field, control)) for variables, factor in factors]
         elif self.algebra.count > 1:

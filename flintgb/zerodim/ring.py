@@ -14,6 +14,7 @@ from ..core.errors import FlintGBError, InputError, InputTypeError
 from ..core.fields import Field
 from ..core.monomials import TermList
 from ..core.parser import parse
+from ..engines.staircase import count_standard_monomials
 from ..pbw.basis import GroebnerBasis
 from ..pbw.element import Element
 from ..pbw.ideal import Ideal
@@ -27,6 +28,7 @@ from .radical import nilpotents
 
 # Division lowers a degree step by step. Beyond this multiple of the dimension, repeated squaring is quicker.
 _DEGREE_FOR_SQUARING = 4
+_LARGEST_DIMENSION = 2**22
 
 
 class Split(NamedTuple):
@@ -95,7 +97,7 @@ class ZeroDimensionalRing:
         if radical not in (True, False):
             raise InputTypeError(f"radical must be True or False, not {radical!r}")
         basis = ideal._basis(control)
-        _require_zero_dimensional(basis)
+        _require_few_points(basis, control)
         self._set_basis(basis, basis.proved, control)
         if missing := self._cover._from_terms(nilpotents(self._quotient, control)):
             if not radical:
@@ -175,14 +177,14 @@ class ZeroDimensionalRing:
         Over QQ they are found modulo a prime, lifted, and checked exactly. Nothing is factored.
         """
         with Control(time_limit=time_limit) as control:
-            residue = self._element(element)
-            if residue and residue._form.is_constant():
-                return Residue(self, 1 / residue._form)
-            multiplier = splitting.Multiplier(self._quotient, residue._row(), control)
+            subring, row = self._element(element)._in_subring(control)
+            multiplier = splitting.Multiplier(subring, row, control)
             found = multiplier.inverse_or_quotient()
-            if isinstance(found, LargerIdeal):
-                return Split(self._ideal_with_basis(found.basis()), self._ideal_with_basis(multiplier.sum().basis()))
-            return self._from_row(found)
+            if not isinstance(found, LargerIdeal):
+                return self._from_row(subring, found)
+            return Split(
+                *(self._ideal_with_basis(self._quotient.extension(part)) for part in (found, multiplier.sum()))
+            )
 
     def interpolate(self, pieces: Iterable[tuple[Any, Any]], *, time_limit: float | None = None) -> Residue:
         """
@@ -205,7 +207,7 @@ class ZeroDimensionalRing:
             solution = splitting.interpolate(self._quotient, conditions, control)
             if solution is None:
                 raise InputError("no element has these values: two of them differ at a point that their ideals share")
-            return self._from_row(solution)
+            return self._from_row(self._quotient, solution)
 
     def _read_piece(self, piece: Any, control: Control) -> tuple[LargerIdeal, Row]:
         if not isinstance(piece, tuple | list) or len(piece) != 2:
@@ -221,8 +223,8 @@ class ZeroDimensionalRing:
     def _symbols(self) -> dict[str, Residue]:
         return dict(zip(self.variable_names(), map(self._reduce, self._cover.gens())))
 
-    def _from_row(self, row: Row) -> Residue:
-        return Residue(self, Element(self._cover, self._quotient.polynomial(row)))
+    def _from_row(self, subring: Quotient, row: Row) -> Residue:
+        return Residue(self, Element(self._cover, subring.polynomial(row)))
 
     def _reduce(self, polynomial: Element) -> Residue:
         if polynomial._dict.keys() <= self._quotient.places.keys():
@@ -269,13 +271,15 @@ class ZeroDimensionalRing:
         return f"Quotient of {self._cover} by ({', '.join(map(repr, self._ideal.gens()))})"
 
 
-def _require_zero_dimensional(basis: GroebnerBasis) -> None:
+def _require_few_points(basis: GroebnerBasis, control: Control) -> None:
     heads = [element._terms.head for element in basis]
     if heads and not any(heads[0]):
         raise InputError("the ideal is not zero-dimensional: it is the whole ring, and has no points")
     for index, name in enumerate(basis.ring().variable_names()):
         if not any(head[index] == sum(head) for head in heads):
             raise InputError(f"the ideal is not zero-dimensional: {name} takes infinitely many values on its zeros")
+    if (count_standard_monomials(basis.ring()._algebra, heads, control) or 0) > _LARGEST_DIMENSION:
+        raise InputError(f"the quotient is too large to list its monomials: its dimension exceeds {_LARGEST_DIMENSION}")
 
 
 def _restore_ring(cover: PBWAlgebra, basis: Sequence[Element], proved: bool) -> ZeroDimensionalRing:

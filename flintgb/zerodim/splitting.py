@@ -7,7 +7,7 @@ from itertools import chain
 from operator import sub
 
 from ..core.control import Control
-from .linear import Dependencies, Row, dependencies
+from .linear import Dependencies, Row, dependencies, times
 from .quotient import LargerIdeal, Quotient
 
 
@@ -72,7 +72,8 @@ def _restrict(quotient: Quotient, element: Row, ideal: LargerIdeal, control: Con
     for generator in ideal.basis():
         if generator.head in quotient.places:
             support = idempotent(quotient, quotient.row(zip(*generator)), control)
-            element = list(map(sub, element, quotient.product(element, support, control)))
+            (outside,) = times(quotient.field, [element], quotient.multiplication_matrix(support, control))
+            element = list(map(sub, element, outside))
     return element
 
 

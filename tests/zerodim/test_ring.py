@@ -200,6 +200,8 @@ def test_text_hashes_and_pickles(a):
         (lambda: quotient_ring(QQ, "a^2 - 1, b*c"), "not zero-dimensional"),
         (lambda: quotient_ring(QQ, "0"), "not zero-dimensional"),
         (lambda: quotient_ring(QQ, "a, a - 1"), "whole ring"),
+        (lambda: quotient_ring(QQ, "a^10000000000 - 1, b, c"), "too large"),
+        (lambda: quotient_ring(GF(7), "a^20000 - 1, b, c")("a + 1").is_unit(), "dense matrices"),
         (lambda: quotient_ring(QQ, CYCLIC, radical="yes"), "True or False"),
         (lambda: quotient_ring(NumberField("w^2 + 1"), CYCLIC), "QQ or GF"),
         (lambda: ZeroDimensionalRing(WeylAlgebra(QQ, "x").ideal("x")), "noncommutative"),
@@ -214,7 +216,7 @@ def test_bad_input(make, message):
 
 
 def test_a_time_limit_leaves_the_ring_usable():
-    ring = quotient_ring(GF(5), "a^2 - 1, b^2 - a, c^2 - b - 3")
+    ring = quotient_ring(GF(5), "a^2 - 1, b^2 - a, c^2 - b")
     with pytest.raises(TimeLimitError):
         ring("a - 1").quasi_inverse(time_limit=0)
     check_regular_laws(ring("a - 1"))
