@@ -70,9 +70,6 @@ def sided_basis(
     degree_bound: int | None = None,
 ) -> Result:
     """Return the reduced basis. That of a two-sided ideal is its basis as a left ideal, and as a right one."""
-    if algorithm == "auto" and algebra.is_module and not algebra.relations:
-        # Vectors have no principal syzygies, without which signatures are several times slower in a commutative ring.
-        algorithm = "f4"
     view = left_view(algebra, side)
     result = choice.groebner_basis(view, mirror(algebra, side, generators), control, algorithm, degree_bound)
     unchecked = result.basis if side == "twosided" else []

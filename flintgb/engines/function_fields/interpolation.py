@@ -102,7 +102,7 @@ class _Attempt:
         plan = automatic_plan(problem.algebra, problem.polynomials, self._degree_bound)
         image = random_image(problem, self._primes, self._random)[1]
         for round_ in range(_MOST_ROUNDS):
-            for strategy in (plan.favourite, *plan.rivals):
+            for strategy in filter(None, (plan.favourite, plan.rival)):
                 winner = run_within(problem, strategy, image, True, _FIRST_BUDGET * 3**round_)
                 yield
                 if winner:
