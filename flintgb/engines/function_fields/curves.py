@@ -11,7 +11,7 @@ from .race import Steps
 from .samples import OutOfReach, Point, Sampler
 from .univariate import SPARE_POINTS, Nodes, small_fraction
 
-_MOST_POINTS = 200_000
+_MOST_POINTS = 100_000
 _MOST_VALUES = 10**8
 # The denominators of neighbouring elements often differ in a factor of less than this degree.
 _DEGREE_OF_A_NEW_FACTOR = 8
