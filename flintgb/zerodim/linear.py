@@ -14,7 +14,7 @@ from ..core.fields import Field
 from ..core.monomials import Coefficient
 from ..core.univariate import Univariate, univariate_ring
 from ..engines.integer_systems import random_primes, solve_integer_system
-from ..engines.spans import modular_matrices
+from ..engines.spans import modular_matrices, pivot_columns
 
 #: An ``fmpq_mat``, ``nmod_mat`` or ``fmpz_mod_mat``.
 Matrix = Any
@@ -45,15 +45,6 @@ def times(field: Field, rows: Sequence[Row], right: Matrix) -> list[Row]:
 def pick(rows: Sequence[Row], places: Sequence[int]) -> list[Row]:
     """Return the entries of each row at these places."""
     return [[row[place] for place in places] for row in rows]
-
-
-def pivot_columns(echelon: Matrix, rank: int) -> list[int]:
-    pivots, column = [], 0
-    for row in range(rank):
-        while not echelon[row, column]:
-            column += 1
-        pivots.append(column)
-    return pivots
 
 
 def row_basis(vectors: Matrix) -> tuple[list[Row], list[int]]:

@@ -7,11 +7,11 @@ from copy import copy
 from functools import cached_property
 from itertools import groupby
 
-from flint import fmpq, nmod_mat
+from flint import fmpq, nmod, nmod_mat
 
 from ..core.algebra import Algebra
 from ..core.control import Control
-from ..core.errors import InputError
+from ..core.errors import DivisionError, InputError
 from ..core.fields import GF
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, multiply, unit_vector, with_exponent
 from ..core.orders import TermOrder
@@ -35,6 +35,7 @@ class Quotient:
         self._subrings: dict[tuple[int, ...], Quotient] = {}
         self._absent: tuple[int, ...] = ()
         self._actions: list[Matrix] | None = None
+        self._fractions: list[tuple[Matrix, Coefficient]] = []
         self._factors: list[tuple[list[int], Quotient]] | None = None
 
     def row(self, terms: Iterable[tuple[Monomial, Coefficient]]) -> Row:
@@ -153,9 +154,9 @@ class Quotient:
         if len(factors := self.tensor_factors(control)) > 1:
             image._factors = [(variables, factor.modulo(field, control)) for variables, factor in factors]
         elif self.algebra.count > 1:
-            fractions = [action.numer_denom() for action in self.actions(control)]
+            self._fractions = self._fractions or [action.numer_denom() for action in self.actions(control)]
             prime = field.characteristic()
-            image._actions = [nmod_mat(top, prime) * field(fmpq(1, bottom)) for top, bottom in fractions]
+            image._actions = [nmod_mat(top, prime) * field(fmpq(1, bottom)) for top, bottom in self._fractions]
         return image
 
     def _factor(self, variables: list[int], control: Control) -> Quotient:
@@ -170,7 +171,11 @@ class Quotient:
 
 def residues(polynomial: Polynomial, field: GF) -> Polynomial:
     """Return the image of a polynomial over QQ. Raise `DivisionError` if the prime divides a denominator."""
-    return {monomial: residue for monomial, value in polynomial.items() if (residue := field._convert(value))}
+    prime = field.characteristic()
+    try:
+        return {m: residue for m, value in polynomial.items() if (residue := nmod(value.p, prime) / value.q)}
+    except ZeroDivisionError:
+        raise DivisionError(f"a denominator is divisible by {prime}") from None
 
 
 def descending_terms(monomials: Sequence[Monomial], row: Row) -> TermList:
@@ -213,13 +218,17 @@ class LargerIdeal:
         rows = [quotient.row(zip(*forms[place])) for place in heads]
         return cls(quotient, Dependencies(standard, heads, pick(rows, standard)))
 
+    @cached_property
+    def _forms(self) -> Matrix:
+        return matrix(self.quotient.field, self._relations.combinations, len(self.monomials))
+
     def reduce(self, rows: Sequence[Row]) -> list[Row]:
         """Return normal forms modulo J, as coordinates at `monomials`."""
-        field, (standard, heads, forms) = self.quotient.field, self._relations
+        field, (standard, heads, _) = self.quotient.field, self._relations
         kept, moved = pick(rows, standard), pick(rows, heads)
         if not standard or not any(map(any, moved)):
             return kept
-        rewritten = matrix(field, moved, len(heads)) * matrix(field, forms, len(standard))
+        rewritten = matrix(field, moved, len(heads)) * self._forms
         return (matrix(field, kept, len(standard)) + rewritten).tolist()
 
     def projection(self) -> list[Row]:

@@ -56,6 +56,7 @@ def solve_on_charts(
     for heads, group in sorted(groups.items(), key=lambda item: (-_degree(item[1]), item[0])):
         control.report("segments", done=len(strata), of=len(groups))
         ideal = _vanishing_ideal(group, [f for other in groups if other != heads for f in groups[other]], decomposition)
+        control.check()
         reduced = [_nested(ideal.monomials, basis[head], ideal.reduce(list(basis[head].values()))) for head in heads]
         strata.append(Stratum(_degree(group), ideal.basis(), reduced))
     whole = [_nested(quotient.monomials, terms, list(terms.values())) for terms in basis.values()]
