@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterable, Mapping
-from concurrent.futures import Executor
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Unpack
 
 from ..core.arguments import Names
 from ..core.control import Control
@@ -14,6 +13,7 @@ from ..core.orders import TermOrder
 from ..pbw.basis import GroebnerBasis
 from ..pbw.element import Element
 from ..pbw.ideal import Ideal
+from ..pbw.options import Options, controlled
 from .family import Family, Polynomials, commutative_ring
 from .fibres import Strategy
 from .ring import ZeroDimensionalRing
@@ -133,11 +133,7 @@ def discrete_comprehensive_basis(
     order: str | TermOrder = "degrevlex",
     *,
     radical: bool = False,
-    proof: bool = False,
-    time_limit: float | None = None,
-    threads: int | None = None,
-    executor: Executor | None = None,
-    progress: bool | None = None,
+    **options: Unpack[Options],
 ) -> DiscreteBasis:
     """
     Return one Gröbner basis that is valid at each of finitely many values of the parameters, and its segments.
@@ -167,7 +163,7 @@ def discrete_comprehensive_basis(
     the criteria of Gebauer and Möller and, over QQ, a trace modulo a prime.
     """
     family = Family(commutative_ring(ideal), parameters, order)
-    with Control(proof, time_limit, threads, executor, progress) as control:
+    with controlled(options) as control:
         return discrete_basis(family, ideal, on, radical, control)
 
 
@@ -176,6 +172,9 @@ def discrete_basis(
 ) -> DiscreteBasis:
     """Do the work of `discrete_comprehensive_basis` under a caller's control."""
     start = time.perf_counter()
+    given = [value for value in (ideal, on) if isinstance(value, Ideal)]
+    for value in given:
+        value._certify(control)
     points = ZeroDimensionalRing._under(_parameter_ideal(family, on, control), radical, control)
     algebra = family.fibre._algebra
     solution = solve(algebra, list(map(family.nested, ideal.gens())), points._quotient, control, strategy)
@@ -188,15 +187,15 @@ def discrete_basis(
     ]
     basis = list(map(family.element, solution.basis))
     statistics = {**solution.counters, "seconds": time.perf_counter() - start}
-    return DiscreteBasis(family, basis, segments, points._proved and solution.proved, statistics)
+    proved = points._proved and solution.proved and all(value._origin is None for value in given)
+    return DiscreteBasis(family, basis, segments, proved, statistics)
 
 
 def _parameter_ideal(family: Family, on: Any, control: Control) -> Ideal:
     """Return `on` as an ideal in the parameters. One that is there already is kept, as it may know its basis."""
     ring = family.parameter_ring
     if isinstance(on, ZeroDimensionalRing):
-        if control.proof and not on._proved:
-            raise InputError("proof=True needs a ZeroDimensionalRing that was made with proof=True, or its ideal")
+        on._certify(control)
         on = on.defining_ideal()
     if isinstance(on, Ideal) and on.ring() == ring:
         return on

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from ..core.arguments import as_integer
 from ..core.control import Control
@@ -11,6 +11,7 @@ from ..core.errors import DivisionError, FlintGBError
 from ..core.monomials import Polynomial
 from ..core.univariate import Univariate, check_growing_power
 from ..pbw.element import Element
+from ..pbw.options import Options
 from . import splitting
 from .linear import Matrix, Row, minimal_polynomial, times
 from .quotient import LargerIdeal, Quotient
@@ -80,9 +81,9 @@ class Residue:
         """Tell whether this is 1."""
         return self._form.is_one()
 
-    def is_unit(self, *, time_limit: float | None = None) -> bool:
+    def is_unit(self, **options: Unpack[Options]) -> bool:
         """Tell whether this has an inverse, that is, whether it vanishes at no point."""
-        with Control(time_limit=time_limit) as control:
+        with self._ring._controlled(options) as control:
             subring, row = self._in_subring(control)
             kernel = LargerIdeal.kernel(subring, subring.multiples(row, control), control)
         return len(kernel.monomials) == subring.dimension
@@ -94,7 +95,7 @@ class Residue:
         subring = self._ring._quotient.around(self._form._dict, control)
         return subring, subring.row(self._form._dict.items())
 
-    def multiplication_matrix(self, *, time_limit: float | None = None) -> Matrix:
+    def multiplication_matrix(self, **options: Unpack[Options]) -> Matrix:
         """
         Return the FLINT matrix whose row i holds this element times monomial i of the ring's ``normal_basis()``.
 
@@ -104,10 +105,10 @@ class Residue:
             >>> Z.normal_basis(), Z("a + 3").multiplication_matrix().tolist()
             ([1, a], [[3, 1], [2, 3]])
         """
-        with Control(time_limit=time_limit) as control:
+        with self._ring._controlled(options) as control:
             return self._ring._quotient.multiplication_matrix(self._row(), control)
 
-    def minimal_polynomial(self, *, time_limit: float | None = None) -> Univariate:
+    def minimal_polynomial(self, **options: Unpack[Options]) -> Univariate:
         """
         Return the monic FLINT polynomial whose roots are this element's values at the points.
 
@@ -117,17 +118,17 @@ class Residue:
             >>> Z("a + b").minimal_polynomial()
             x^4 + (-10)*x^2 + 1
         """
-        with Control(time_limit=time_limit) as control:
+        with self._ring._controlled(options) as control:
             subring, row = self._in_subring(control)
             action = subring.multiplication_matrix(row, control)
             return minimal_polynomial(subring.field, subring.one(), action, control)[0]
 
-    def _apply(self, function: Callable[[Quotient, Row, Control], Row], time_limit: float | None) -> Residue:
-        with Control(time_limit=time_limit) as control:
+    def _apply(self, function: Callable[[Quotient, Row, Control], Row], options: Options) -> Residue:
+        with self._ring._controlled(options) as control:
             subring, row = self._in_subring(control)
             return self._ring._from_row(subring, function(subring, row, control))
 
-    def quasi_inverse(self, *, time_limit: float | None = None) -> Residue:
+    def quasi_inverse(self, **options: Unpack[Options]) -> Residue:
         """
         Return the element that is `1/a` where `a` is nonzero, and zero elsewhere.
 
@@ -141,9 +142,9 @@ class Residue:
 
         Split the ideal at `a`, invert on one part and interpolate (Kurata and Noro).
         """
-        return self._apply(splitting.quasi_inverse, time_limit)
+        return self._apply(splitting.quasi_inverse, options)
 
-    def idempotent(self, *, time_limit: float | None = None) -> Residue:
+    def idempotent(self, **options: Unpack[Options]) -> Residue:
         """
         Return the element that is 1 where `a` is nonzero, and zero elsewhere.
 
@@ -153,7 +154,7 @@ class Residue:
             >>> Z("a").idempotent()
             1/2*a
         """
-        return self._apply(splitting.idempotent, time_limit)
+        return self._apply(splitting.idempotent, options)
 
     def __add__(self, other: Any) -> Residue:
         return Residue(self._ring, self._form + self._ring._element(other)._form)

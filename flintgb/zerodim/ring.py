@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from concurrent.futures import Executor
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, Unpack
 
 from ..core.arguments import as_list
 from ..core.control import Control
@@ -18,6 +18,7 @@ from ..engines.staircase import count_standard_monomials
 from ..pbw.basis import GroebnerBasis
 from ..pbw.element import Element
 from ..pbw.ideal import Ideal
+from ..pbw.options import Options, controlled
 from ..pbw.ring import PBWAlgebra
 from . import splitting
 from .element import Residue
@@ -60,7 +61,8 @@ class ZeroDimensionalRing:
     - ``ideal`` -- the ideal
     - ``radical`` -- whether to pass to the ideal's radical first
     - ``proof``, ``time_limit``, ``threads``, ``executor``, ``progress`` -- as for ``groebner_basis``.
-      They concern the ideal's basis; all that the ring computes from that is exact.
+      The ``options`` of the methods, and of the elements' methods, are the same. Only the ideal's basis can
+      need a proof: all that the ring computes from it is exact.
 
     EXAMPLES::
 
@@ -72,18 +74,16 @@ class ZeroDimensionalRing:
         (a, b)
     """
 
+    _quotient: Quotient
+    _proved: bool
+
     def __init__(
         self,
         ideal: Ideal,
         radical: bool = False,
-        *,
-        proof: bool = False,
-        time_limit: float | None = None,
-        threads: int | None = None,
-        executor: Executor | None = None,
-        progress: bool | None = None,
+        **options: Unpack[Options],
     ) -> None:
-        with Control(proof, time_limit, threads, executor, progress) as control:
+        with controlled(options) as control:
             self._define(ideal, radical, control)
 
     @classmethod
@@ -93,7 +93,7 @@ class ZeroDimensionalRing:
         return ring
 
     def _define(self, ideal: Ideal, radical: bool, control: Control) -> None:
-        self._cover = commutative_ring(ideal)
+        self._cover, self._source = commutative_ring(ideal), ideal
         if radical not in (True, False):
             raise InputTypeError(f"radical must be True or False, not {radical!r}")
         basis = ideal._basis(control)
@@ -107,6 +107,20 @@ class ZeroDimensionalRing:
                 )
             larger = self._cover.ideal([*basis, *missing])._basis(control)
             self._set_basis(larger, basis.proved and larger.proved, control)
+
+    def _certify(self, control: Control) -> None:
+        """Prove the basis of the ring's ideal, if a proof is demanded and it was only lifted from primes."""
+        if control.proof and not self._proved:
+            if self._under(self._source, True, control) != self:
+                raise FlintGBError("this ring rests on a basis that unlucky primes spoilt; make it with proof=True")
+            self._proved = True
+            self._ideal = self._ideal_with_basis(self._quotient.basis)
+
+    @contextmanager
+    def _controlled(self, options: Options) -> Iterator[Control]:
+        with controlled(options) as control:
+            self._certify(control)
+            yield control
 
     def _set_basis(self, basis: Iterable[Element], proved: bool, control: Control) -> None:
         self._proved = proved
@@ -158,7 +172,7 @@ class ZeroDimensionalRing:
         """Return the monomials that occur in normal forms, from the smallest up."""
         return [self._cover._term(monomial) for monomial in self._quotient.monomials]
 
-    def inverse_or_split(self, element: Any, *, time_limit: float | None = None) -> Residue | Split:
+    def inverse_or_split(self, element: Any, **options: Unpack[Options]) -> Residue | Split:
         """
         Return the inverse of an element `a`, or if it has none the `Split` into ``I : a`` and ``I + <a>``.
 
@@ -176,7 +190,7 @@ class ZeroDimensionalRing:
         Noro's modular dynamic evaluation. The two ideals are the kernel and the image of multiplication by `a`.
         Over QQ they are found modulo a prime, lifted, and checked exactly. Nothing is factored.
         """
-        with Control(time_limit=time_limit) as control:
+        with self._controlled(options) as control:
             subring, row = self._element(element)._in_subring(control)
             multiplier = splitting.Multiplier(subring, row, control)
             found = multiplier.inverse_or_quotient()
@@ -186,7 +200,7 @@ class ZeroDimensionalRing:
                 *(self._ideal_with_basis(self._quotient.extension(part)) for part in (found, multiplier.sum()))
             )
 
-    def interpolate(self, pieces: Iterable[tuple[Any, Any]], *, time_limit: float | None = None) -> Residue:
+    def interpolate(self, pieces: Iterable[tuple[Any, Any]], **options: Unpack[Options]) -> Residue:
         """
         Return the element that has given values modulo given ideals.
 
@@ -202,7 +216,7 @@ class ZeroDimensionalRing:
             >>> Z.interpolate([(R.ideal("a"), 1), (R.ideal("a^2 - 2"), "a")])
             -1/2*a^2 + a + 1
         """
-        with Control(time_limit=time_limit) as control:
+        with self._controlled(options) as control:
             conditions = [self._read_piece(piece, control) for piece in as_list(pieces, "the pieces")]
             solution = splitting.interpolate(self._quotient, conditions, control)
             if solution is None:
@@ -265,7 +279,7 @@ class ZeroDimensionalRing:
         return hash(self._ideal.gens())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore_ring, (self._cover, self._ideal.gens(), self._proved)
+        return _restore_ring, (self._cover, self._ideal.gens(), None if self._proved else self._source)
 
     def __repr__(self) -> str:
         return f"Quotient of {self._cover} by ({', '.join(map(repr, self._ideal.gens()))})"
@@ -282,9 +296,10 @@ def _require_few_points(basis: GroebnerBasis, control: Control) -> None:
         raise InputError(f"the quotient is too large to list its monomials: its dimension exceeds {_LARGEST_DIMENSION}")
 
 
-def _restore_ring(cover: PBWAlgebra, basis: Sequence[Element], proved: bool) -> ZeroDimensionalRing:
-    """Make a ring from a checked basis. Pickles name this function."""
+def _restore_ring(cover: PBWAlgebra, basis: Sequence[Element], source: Ideal | None) -> ZeroDimensionalRing:
+    """Make a ring from a checked basis and, if that is unproved, its source. Pickles name this function."""
     ring = object.__new__(ZeroDimensionalRing)
     ring._cover = cover
-    ring._set_basis(basis, proved, Control())
+    ring._set_basis(basis, source is None, Control())
+    ring._source = ring._ideal if source is None else source
     return ring

@@ -220,3 +220,12 @@ def test_a_time_limit_leaves_the_ring_usable():
     with pytest.raises(TimeLimitError):
         ring("a - 1").quasi_inverse(time_limit=0)
     check_regular_laws(ring("a - 1"))
+
+
+def test_a_proof_can_be_asked_for_later():
+    ring = pickle.loads(pickle.dumps(quotient_ring(QQ, CYCLIC)))
+    split = ring.inverse_or_split("a - 1", proof=True, progress=False)
+    assert split.quotient.groebner_basis().proved
+    assert split == ring.inverse_or_split("a - 1")
+    with pytest.raises(TypeError, match="unknown keyword"):
+        ring("a").idempotent(prove=True)
