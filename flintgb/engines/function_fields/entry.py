@@ -18,7 +18,7 @@ from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
 from .race import Contender, Steps, finish, race
 
 # A small problem is left to the first contender, and gets a proved answer.
-_SECONDS_BEFORE_RIVALS = 0.03
+_SECONDS_BEFORE_RIVALS = 0.08
 _LEAST_PRIME_FOR_INTERPOLATION = 1000
 
 

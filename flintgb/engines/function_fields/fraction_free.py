@@ -18,7 +18,7 @@ from .multiples import Row
 from .race import Steps
 
 # A small problem has no need of a guide, and so gets a proved answer.
-_SECONDS_BEFORE_GUIDE = 0.03
+_SECONDS_BEFORE_GUIDE = 0.08
 # In characteristic p the guide works in an extension field, which pays only beside numerators of this many terms.
 # Dense ones, in one parameter, are cheaper by the term.
 _LEAST_SPARSE_LENGTH, _LEAST_DENSE_LENGTH = 20, 400
