@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import sys
 import time
-import traceback
 from concurrent.futures import Executor
 from types import TracebackType
 from typing import Any
@@ -98,9 +97,9 @@ class Control:
         if self._display is not None:
             self._display.close()
             self._display = None
-        if isinstance(error, TimeLimitError | KeyboardInterrupt | MemoryError):
+        if trace is not None and isinstance(error, TimeLimitError | KeyboardInterrupt | MemoryError):
             # A prompt keeps the last traceback, and its frames would keep the abandoned computation in memory.
-            traceback.clear_frames(trace)
+            trace.tb_next = None
 
 
 def _is_watched() -> bool:

@@ -1,5 +1,5 @@
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 _Monomial = tuple[int, ...]
@@ -75,7 +75,7 @@ class Remainders:
 
     modulus: int
     def __init__(self, primes: Sequence[int], arrays: Sequence[array[int]]) -> None: ...
-    def combine(self, places: Iterable[int], factor: int = 1) -> list[int]:
+    def combine(self, places: Sequence[int], factor: int = 1) -> list[int]:
         """Return, for each place, the integer of about the least size that is `factor` times the residues there."""
 
 def field_elements(outcome: Outcome, convert: Callable[[int], Any], prime: int) -> list[tuple[Any, ...]]: ...

@@ -8,12 +8,14 @@ which knows nothing of the trace, agrees with it.
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from ...core.monomials import TermList
+from ..kernel import CapacityError
 from ..kernel._kernel import Outcome
 from ..kernel.problem import Image, Problem
 from ..strategy import Strategy
@@ -23,6 +25,7 @@ from .workers import Replayer
 
 # A prime that does not fit a good trace is about one in a million.
 _MOST_SETBACKS = 2
+_MANY_PRIMES, _LITTLE_WORK = 300, 10**4
 
 
 class Lifted(NamedTuple):
@@ -60,7 +63,7 @@ def _lift_trace(
     """Return None if the trace turns out to be a bad one."""
     reconstruction, replayer = Reconstruction(learned.lengths, problem.control), Replayer(problem, learned)
     reconstruction.add(prime, learned.residues)
-    setbacks = 0
+    setbacks, seconds_per_prime = 0, 1.0
     while setbacks <= _MOST_SETBACKS + len(reconstruction.primes) // 100:
         if reconstruction.attempt():
             image = next(images)
@@ -73,11 +76,20 @@ def _lift_trace(
             setbacks += 1
         problem.stage = f"lifting from {len(reconstruction.primes)} primes"
         problem.control.report(problem.stage)
-        # Growing by a tenth wastes few primes, and keeps the failed attempts a small share of the time.
-        batch = list(islice(images, replayer.workers * (1 + len(reconstruction.primes) // (10 * replayer.workers))))
+        if len(reconstruction.primes) > _MANY_PRIMES and learned.statistics["work"] < _LITTLE_WORK:
+            raise CapacityError("a few steps on huge numbers are quicker in exact arithmetic")
+        start, attempt_in_primes = time.perf_counter(), reconstruction.wasted_seconds / seconds_per_prime
+        batch = list(islice(images, _batch_size(len(reconstruction.primes), attempt_in_primes, replayer.workers)))
         for image, residues in zip(batch, replayer.run(batch)):
             if residues is None:
                 setbacks += 1
             else:
                 reconstruction.add(image.prime, residues)
+        seconds_per_prime = max(1e-6, (time.perf_counter() - start) / len(batch))
     return None
+
+
+def _batch_size(primes: int, attempt_in_primes: float, workers: int) -> int:
+    """Grow by a tenth, which wastes few primes; and by up to a half where a failed attempt costs more than that."""
+    wanted = max(primes / 10, min(primes / 2, attempt_in_primes))
+    return workers * (1 + int(wanted / workers))

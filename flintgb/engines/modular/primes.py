@@ -10,7 +10,7 @@ from ..kernel import PRIME_BOUND
 
 def random_primes() -> Iterator[int]:
     """Yield distinct 31-bit primes. No input can be aimed at them, and the user's `random` state is left alone."""
-    generator, seen = SystemRandom(), set()
+    generator, seen = SystemRandom(), set[int]()
     while True:
         candidate = generator.randrange(PRIME_BOUND - PRIME_BOUND // 4, PRIME_BOUND) | 1
         while candidate in seen or not fmpz(candidate).is_prime():

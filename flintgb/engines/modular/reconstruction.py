@@ -7,6 +7,7 @@ modulus of only 1 + 1/k times the bits of the numerators, where one entry at a t
 
 from __future__ import annotations
 
+import time
 from array import array
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
@@ -15,9 +16,13 @@ from typing import NamedTuple
 from flint import fmpq, fmpz, fmpz_mat
 
 from ...core.control import Control
-from ..kernel._kernel import Remainders
+from .remainders import AnyRemainders, remainders_of
 
 _SAMPLE_SIZE = 5
+# From here on one entry is much quicker than several, and it is enough for all but the largest vectors.
+_FEWEST_BITS_FOR_ONE_ENTRY = 2000
+# A lattice reduction cannot be interrupted. Beyond a modulus of this size, one of several entries takes too long.
+_MOST_BITS_FOR_SAMPLES = 50_000
 # A wrong denominator leaves numerators as large as the modulus. So many bits less count as a success.
 _MARGIN_BITS = 20
 # Entries are combined in slices of about this many limb products, with a look at the deadline after each.
@@ -29,13 +34,22 @@ class _Vector(NamedTuple):
     denominator: int
 
 
-def _common_denominator(residues: Sequence[int], modulus: int, gap_bits: int) -> int | None:
+def _short_vector_denominator(residues: Sequence[int], modulus: int, gap_bits: int) -> int | None:
     """Return the factor that makes all residues small at once, if one stands out from all others."""
     size = len(residues) + 1
     rows = [[1, *residues]] + [[modulus * (row == column) for column in range(size)] for row in range(1, size)]
     reduced = fmpz_mat(rows).lll().tolist()
     shortest, second = (max(entry.bit_length() for entry in row) for row in reduced[:2])
     return abs(int(reduced[0][0])) or None if shortest + gap_bits <= second else None
+
+
+def _common_denominator(residues: Sequence[int], modulus: int, gap_bits: int) -> int | None:
+    bits = modulus.bit_length()
+    if bits > _FEWEST_BITS_FOR_ONE_ENTRY:
+        factor = _short_vector_denominator(residues[:1], modulus, gap_bits)
+        if factor is not None or len(residues) == 1 or bits > _MOST_BITS_FOR_SAMPLES:
+            return factor
+    return _short_vector_denominator(residues, modulus, gap_bits)
 
 
 def _spread(places: Sequence[int]) -> Sequence[int]:
@@ -49,6 +63,8 @@ class Reconstruction:
     def __init__(self, lengths: Sequence[int], control: Control) -> None:
         self.control = control
         self.primes: list[int] = []
+        #: The seconds that the last attempt spent on the vector that failed.
+        self.wasted_seconds = 0.0
         self._arrays: list[array[int]] = []
         self._spans = [range(start, end) for start, end in pairwise(accumulate(lengths, initial=0))]
         self._vectors: dict[int, _Vector] = {}
@@ -59,18 +75,20 @@ class Reconstruction:
 
     def attempt(self) -> bool:
         """Go on recovering vectors until one fails, and tell whether all are known."""
-        remainders, earlier = Remainders(self.primes, self._arrays), list(self._vectors)
+        remainders, earlier = remainders_of(self.primes, self._arrays), list(self._vectors)
         denominator = 1
         for index, span in enumerate(self._spans):
             if index not in self._vectors:
+                start = time.perf_counter()
                 vector = self._recover(remainders, span, denominator)
                 if vector is None:
+                    self.wasted_seconds = time.perf_counter() - start
                     return False
                 self._vectors[index], denominator = vector, vector.denominator
         # The newest prime had no part in the earlier vectors, so it is a free test of them.
         return self._confirm(earlier, self.primes[-1], self._arrays[-1]) or self.attempt()
 
-    def _recover(self, remainders: Remainders, span: range, hint: int) -> _Vector | None:
+    def _recover(self, remainders: AnyRemainders, span: range, hint: int) -> _Vector | None:
         bits = remainders.modulus.bit_length()
         margin = min(_MARGIN_BITS, bits // 3)
         bound = 1 << (bits - margin)
@@ -91,7 +109,7 @@ class Reconstruction:
             sample = _spread([place for place, value in zip(span, numerators) if abs(value) >= bound])
         return None
 
-    def _combine(self, remainders: Remainders, span: range, denominator: int) -> list[int]:
+    def _combine(self, remainders: AnyRemainders, span: range, denominator: int) -> list[int]:
         step = 1 + _WORK_OF_A_SLICE // (2 * len(self.primes) ** 2 + 1000)
         numerators: list[int] = []
         for start in range(0, len(span), step):

@@ -1,0 +1,51 @@
+"""Time limits and Ctrl-C end a run in the kernel, release it, and leave the ideal usable."""
+
+import _thread
+import gc
+import threading
+
+import pytest
+
+from flintgb import GF, QQ, PolynomialRing, TimeLimitError
+
+_kernel = pytest.importorskip("flintgb.engines.kernel._kernel")
+
+
+def endless_ideal(field):
+    """Cyclic 11-roots, which takes days."""
+    ring = PolynomialRing(field, [f"x{index}" for index in range(11)])
+    words = [["*".join(f"x{(i + j) % 11}" for j in range(length)) for i in range(11)] for length in range(1, 12)]
+    return ring.ideal([*(" + ".join(terms) for terms in words[:-1]), words[-1][0] + " - 1"])
+
+
+def kernels_alive():
+    return sum(isinstance(item, _kernel.Kernel) for item in gc.get_objects())
+
+
+@pytest.fixture
+def no_collector():
+    """Memory must be released by the time the error arrives, and not at some later collection."""
+    gc.collect()
+    gc.disable()
+    yield
+    gc.enable()
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "f4", "signature"])
+@pytest.mark.parametrize("field", [QQ, GF(32003)])
+def test_time_limit(field, algorithm, no_collector):
+    ideal, before = endless_ideal(field), kernels_alive()
+    with pytest.raises(TimeLimitError, match="0.2 s") as kept_with_its_traceback:
+        ideal.groebner_basis(algorithm, time_limit=0.2)
+    assert kernels_alive() == before, kept_with_its_traceback
+    assert ideal.ring().ideal(ideal.gens()[:1]).groebner_basis(algorithm) == [ideal.gens()[0]]
+
+
+def test_control_c(no_collector):
+    ideal, before = endless_ideal(GF(32003)), kernels_alive()
+    threading.Timer(0.2, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt) as kept_with_its_traceback:
+        ideal.groebner_basis(time_limit=60)
+    assert kernels_alive() == before, kept_with_its_traceback
+    with pytest.raises(TimeLimitError):
+        ideal.groebner_basis(time_limit=0)

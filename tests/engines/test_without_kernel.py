@@ -1,0 +1,28 @@
+"""Without the compiled kernel the Python engines serve, after one warning."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+SCRIPT = """
+import sys, warnings
+sys.modules["flintgb.engines.kernel._kernel"] = None
+warnings.simplefilter("always")
+from flintgb import *
+for field in (QQ, GF(7), RationalFunctionField(QQ, "q")):
+    for algorithm in ("auto", "f4", "signature"):
+        assert WeylAlgebra(field, "x").ideal("x^2", "dx^2").groebner_basis(algorithm) == [1]
+    I = PolynomialRing(field, "x, y", "lex").ideal("x^2 - y", "y^2 - x")
+    assert I.groebner_basis(proof=True) == ["x - y^2", "y^4 - y"] and "x^4 - x" in I
+    assert len(I.signature_basis().syzygy_signatures) == 1
+R = PolynomialRing(QQ, "x, a")
+assert len(comprehensive_system(R.ideal("a*x - 1"), "a")) == 2
+assert len(discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^3 - 2*a"]).segments) == 2
+assert ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - 2*a"))("a").quasi_inverse() == "a/4"
+"""
+
+
+def test_everything_works_and_warns_once():
+    run = subprocess.run([sys.executable, "-c", SCRIPT], capture_output=True, text=True, cwd=Path(__file__).parents[2])
+    assert run.returncode == 0, run.stderr
+    assert run.stderr.count("compiled kernel is missing") == 1
