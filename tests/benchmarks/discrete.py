@@ -49,10 +49,27 @@ _HARD_FIBRES = [
     },
 ]
 
-# Each zero divisor is a leading coefficient that the problem meets, alone and times a unit in all parameters.
+_HARD_FIBRES.append({**_HARD_FIBRES[0], "name": "quadrics over a field of degree 12", "on": ["a^12 - 1009*a - 997"]})
+
+
+def _katsura(count):
+    """A dense ideal with long coefficients, which none of the recorded problems has."""
+    names = [f"u{index}" for index in range(count + 1)]
+    both_ways = {sign * index: name for index, name in enumerate(names) for sign in (1, -1)}
+    quadrics = [
+        " + ".join(f"{name}*{both_ways[total - i]}" for i, name in both_ways.items() if total - i in both_ways)
+        + f" - u{total}"
+        for total in range(count)
+    ]
+    on = [" + ".join(both_ways.values()) + " - 1", *quadrics]
+    return {"name": f"katsura-{count}", "field": "QQ", "parameters": names, "on": on}
+
+
+# Each zero divisor is a leading coefficient that the problem meets, or a variable: alone, and times a unit.
 _ZERO_DIVISORS = {
     "cyclic-5": ["b - c", "(b - c)*(a*b + 2*c*e + 3*d + 17)"],
     "tower": ["c - d", "(c - d)*(a*c + 2*b*d^2 + 17)"],
+    "katsura-6": ["u1", "u1*(u0*u2 + 3*u3 + 17)"],
     "grid-625": ["a - d", "(a - d)*(a*b + 2*c*d + 17)"],
 }
 
@@ -167,7 +184,7 @@ def main():
     recorded = [problem for problem in load("data/discrete.json") if problem["tier"] == "bench"]
     faults = []
     for name in options.parts:
-        problems = recorded + _HARD_FIBRES * (name == "ideas")
+        problems = recorded + {"ideas": _HARD_FIBRES, "splits": [_katsura(6)]}.get(name, [])
         faults += parts[name](
             [problem for problem in problems if re.search(options.match, problem["name"])], options.limit
         )
