@@ -1,16 +1,18 @@
 """Gröbner bases in commutative, Weyl, q-commuting and general PBW algebras, and with parameters."""
 
-from . import detection, parametric, zerodim
+from . import quantum_plane
 from .core.errors import FlintGBError, TimeLimitError
 from .core.fields import GF, QQ
+from .core.number_fields import NumberField
 from .core.orders import TermOrder
 from .core.rational_functions import RationalFunctionField
-from .detection import *  # noqa: F403
-from .parametric import *  # noqa: F403
+from .detection import detect_order, groebner_orders
+from .engines.result import Signature
+from .parametric import comprehensive_basis, comprehensive_system
 from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
 from .pbw.free_module import FreeModule
 from .pbw.ring import PBWAlgebra
-from .zerodim import *  # noqa: F403
+from .zerodim import Split, ZeroDimensionalRing, ZeroDivisorError, discrete_comprehensive_basis
 
 __version__ = "0.1.0"
 
@@ -19,12 +21,22 @@ __all__ = [
     "QQ",
     "FlintGBError",
     "FreeModule",
+    "NumberField",
     "PBWAlgebra",
     "PolynomialRing",
     "QuantumAffineSpace",
     "RationalFunctionField",
+    "Signature",
+    "Split",
     "TermOrder",
     "TimeLimitError",
     "WeylAlgebra",
+    "ZeroDimensionalRing",
+    "ZeroDivisorError",
+    "comprehensive_basis",
+    "comprehensive_system",
+    "detect_order",
+    "discrete_comprehensive_basis",
+    "groebner_orders",
+    "quantum_plane",
 ]
-__all__ += detection.__all__ + parametric.__all__ + zerodim.__all__

@@ -13,7 +13,6 @@ from ..core.rational_functions import RationalFunctionField
 from . import function_fields, kernel, signature
 from .buchberger import buchberger
 from .fglm import fglm
-from .normal_forms import normal_forms as normal_forms
 from .result import Result, SignatureResult
 from .staircase import count_standard_monomials
 from .strategy import Plan, Strategy, automatic_plan, default_module_order

@@ -8,7 +8,8 @@ from contextlib import suppress
 from ..core.algebra import Algebra
 from ..core.control import Control
 from ..core.monomials import TermList
-from . import kernel
+from ..core.rational_functions import RationalFunctionField
+from . import function_fields, kernel
 from .reduction import Divisors
 
 
@@ -16,12 +17,14 @@ def normal_forms(
     algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
 ) -> list[TermList]:
     """Return the remainders of `polynomials` on left division by the nonzero polynomials `basis`."""
+    basis = _below(algebra, polynomials, basis)
     if algebra.field.characteristic() and kernel.serves(algebra.field):
         from . import compiled
 
-        usable = _below(algebra, polynomials, basis)
         with suppress(kernel.CapacityError):
-            return compiled.normal_forms(algebra, polynomials, usable, control)
+            return compiled.normal_forms(algebra, polynomials, basis, control)
+    if isinstance(algebra.field, RationalFunctionField):
+        return function_fields.normal_forms(algebra, polynomials, basis, control)
     divisors = Divisors(algebra, control, basis)
     return [divisors.reduce(polynomial.as_dict()) for polynomial in polynomials]
 

@@ -1,4 +1,5 @@
 import math
+import weakref
 from fractions import Fraction
 
 import pytest
@@ -18,14 +19,22 @@ def test_any_real_number_is_a_time_limit():
 
 
 def test_the_traceback_of_an_abandoned_run_holds_no_data():
-    def run(control):
-        matrix = [0] * 100
-        control.check()
-        return matrix
+    watched = []
+
+    def start(control):
+        data = set(range(10))
+        watched.append(weakref.ref(data))
+
+        def run():
+            control.check()
+            return data
+
+        run()
 
     with pytest.raises(TimeLimitError) as caught, Control(time_limit=0) as control:
-        run(control)
-    assert [entry.locals for entry in caught.traceback if entry.name == "run"] == [{}]
+        start(control)
+    assert caught.value.__traceback__ is not None
+    assert watched[0]() is None
 
 
 @pytest.mark.parametrize(("progress", "is_shown"), [(True, True), (False, False), (None, False)])

@@ -62,14 +62,16 @@ cdef class Kernel:
     def limit_cache(self, size_t words):
         self.rows.capacity = words
 
-    cdef load(self, image, poll, Trace trace):
+    cdef Watch watched_by(self, poll):
+        self.matrix.watch.poll = poll
+        return self.matrix.watch
+
+    cdef load(self, image, Trace trace):
         """Begin a run. The polynomials get the first ids, and lose the terms that vanish."""
         prime, relation_coefficients, coefficients = image
         cdef Modulus modulus = make_modulus(prime)
         cdef vector[uint32_t] values = coefficients, monomials, kept
         cdef size_t index, term, start = 0
-        cdef Watch watch = self.matrix.watch
-        watch.poll, watch.work, watch.next_poll = poll, 0, WORK_BETWEEN_POLLS
         self.rows.forget()
         self.rows.polynomials.clear()
         self.rows.products.modulus, self.rows.products.rule_coefficients = modulus, relation_coefficients
@@ -101,32 +103,29 @@ cdef class Kernel:
             outcome.trace.prune(self.rows.polynomials.size())
         return outcome
 
-    cdef reduce_basis(self, vector[uint32_t]& polynomials):
-        cdef Interreduction interreduction = Interreduction(self.matrix, True)
-        with nogil:
-            interreduction.run(polynomials)
-
     def f4(self, image, poll, degree_bound=None, record=False):
         cdef vector[uint32_t] basis
         cdef int64_t bound = as_degree(degree_bound)
-        self.load(image, poll, Trace() if record else None)
+        self.load(image, Trace() if record else None)
         cdef F4 engine = F4(self.matrix)
-        with nogil:
+        cdef Interreduction interreduction = Interreduction(self.matrix, True)
+        with self.watched_by(poll), nogil:
             engine.run(bound, basis)
-        self.reduce_basis(basis)
+            interreduction.run(basis)
         return self.collect(basis, engine.statistics())
 
     def signature(self, image, poll, module_order, degree_bound=None, record=False, bint reduced=True):
         cdef vector[uint32_t] basis
         cdef int64_t bound = as_degree(degree_bound)
-        self.load(image, poll, Trace() if record else None)
+        self.load(image, Trace() if record else None)
         cdef SignatureEngine engine = SignatureEngine(self.matrix, module_order)
-        with nogil:
+        cdef Interreduction interreduction = Interreduction(self.matrix, True)
+        with self.watched_by(poll), nogil:
             engine.run(bound, not reduced, basis)
-            if not reduced:
+            if reduced:
+                interreduction.run(basis)
+            else:
                 engine.reduce_tails(basis)
-        if reduced:
-            self.reduce_basis(basis)
         cdef Outcome outcome = self.collect(basis, engine.statistics())
         if not reduced:
             outcome.signatures, outcome.syzygy_signatures = engine.element_signatures(), engine.syzygy_signatures()
@@ -136,14 +135,14 @@ cdef class Kernel:
         cdef Basis basis = Basis(self.matrix)
         cdef vector[uint32_t] remainders
         cdef size_t index, row = 0
-        self.load(image, poll, None)
+        self.load(image, None)
         for index in range(self.supports.size()):
             if index < divisors:
                 make_monic(<uint32_t*>self.rows.terms(index).coefficients, self.rows.length(index), self.matrix.modulus)
                 basis.add(index)
             elif self.rows.length(index):
                 self.matrix.sources.push_back(Source(index, self.rows.head(index)))
-        with nogil:
+        with self.watched_by(poll), nogil:
             self.matrix.reduce(basis, False)
         for index in range(divisors, self.supports.size()):
             remainders.push_back(self.matrix.results[row] if self.rows.length(index) else NONE)
@@ -154,13 +153,13 @@ cdef class Kernel:
         cdef vector[uint32_t] outputs, residues
         cdef size_t index
         cdef bint fits = True
-        self.load(image, poll, None)
+        self.load(image, None)
         for index in range(self.supports.size()):
             if self.supports[index].size() and not (self.rows.length(index) and self.rows.head(index) == self.supports[index][0]):
                 return None
         cdef Replay replay = Replay(self.matrix, learned.trace)
         cdef vector[size_t] lengths = learned.lengths
-        with nogil:
+        with self.watched_by(poll), nogil:
             fits = replay.run(outputs) and self.align(outputs, learned, lengths, residues)
         return word_array(residues) if fits else None
 

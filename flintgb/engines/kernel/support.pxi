@@ -100,6 +100,14 @@ cdef class Watch:
     cdef uint64_t work, next_poll
     cdef size_t elements, pending, repeated  # what `poll` is told besides the work
 
+    def __enter__(self):
+        self.work, self.next_poll = 0, WORK_BETWEEN_POLLS
+        self.elements = self.pending = self.repeated = 0
+
+    def __exit__(self, *error):
+        # The owner of `poll` holds the kernel, and a cycle would keep all its memory until the next collection.
+        self.poll = None
+
     cdef inline void count(self, uint64_t work) noexcept nogil:
         self.work += work
 
