@@ -17,10 +17,16 @@ from .result import Result, SignatureResult
 from .staircase import count_standard_monomials
 from .strategy import Plan, Strategy, automatic_plan, default_module_order
 
+if kernel.IS_BUILT:
+    from . import compiled
+
 ALGORITHMS = ("auto", "f4", "signature", "buchberger")
 
 # A direct run that needs less work than this, some ten milliseconds, is quicker than a change of order.
 _WORK_BEFORE_CHANGING_ORDER = 4 * 10**6
+# A second direct run gets about a fifth of what FGLM would cost, by the entries of its matrices.
+_WORK_PER_ENTRY_BEFORE_FGLM = 150
+_F4 = Plan(Strategy("f4"))
 # FGLM holds dense matrices of this size.
 _LARGEST_DIMENSION_FOR_FGLM = 5000
 
@@ -40,7 +46,7 @@ def groebner_basis(
     """
     module_order = module_order or default_module_order(algebra)
     if algorithm == "auto" and degree_bound is None and (degree_algebra := _detour(algebra, generators)):
-        result = _run_kernel(algebra, generators, control, Plan(Strategy("f4")), _WORK_BEFORE_CHANGING_ORDER)
+        result = _run_kernel(algebra, generators, control, _F4, _WORK_BEFORE_CHANGING_ORDER)
         if result := result or _by_change_of_order(algebra, degree_algebra, generators, control):
             return result
     if algorithm != "buchberger":
@@ -62,8 +68,6 @@ def signature_basis(
 ) -> SignatureResult:
     """Return the minimal signature basis and the syzygies' leading module."""
     if kernel.serves(algebra.field) and not _needs_proof(algebra, control):
-        from . import compiled
-
         with suppress(kernel.CapacityError):
             return compiled.signature_basis(algebra, generators, module_order, control)
     return signature.signature_basis(algebra, generators, module_order, control)
@@ -79,8 +83,6 @@ def _run_kernel(
     """Return None if the kernel cannot do the job, or not within the budget."""
     if not kernel.serves(algebra.field) or (_needs_proof(algebra, control) and plan.favourite.degree_bound is not None):
         return None
-    from . import compiled
-
     with suppress(kernel.CapacityError):
         return compiled.groebner_basis(algebra, generators, plan, control, budget)
     return None
@@ -108,5 +110,8 @@ def _by_change_of_order(
     dimension = count_standard_monomials(degree_algebra, [polynomial.head for polynomial in first.basis], control)
     if dimension is None or dimension > _LARGEST_DIMENSION_FOR_FGLM:
         return None
+    budget = _WORK_PER_ENTRY_BEFORE_FGLM * dimension**2
+    if budget > 2 * _WORK_BEFORE_CHANGING_ORDER and (direct := _run_kernel(algebra, generators, control, _F4, budget)):
+        return direct
     basis = fglm(degree_algebra, first.basis, algebra, control)
     return Result(basis, first.proved, {**first.statistics, "engine": first.statistics["engine"] + " and fglm"})

@@ -1,4 +1,4 @@
-"""The kernel's results over GF(p) and QQ. Import this only where `kernel.serves` the field."""
+"""The kernel's results over GF(p) and QQ. Import this only if the kernel `IS_BUILT`."""
 
 from __future__ import annotations
 

@@ -12,6 +12,9 @@ from ..core.rational_functions import RationalFunctionField
 from . import function_fields, kernel
 from .reduction import Divisors
 
+if kernel.IS_BUILT:
+    from . import compiled
+
 
 def normal_forms(
     algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
@@ -19,8 +22,6 @@ def normal_forms(
     """Return the remainders of `polynomials` on left division by the nonzero polynomials `basis`."""
     basis = _below(algebra, polynomials, basis)
     if algebra.field.characteristic() and kernel.serves(algebra.field):
-        from . import compiled
-
         with suppress(kernel.CapacityError):
             return compiled.normal_forms(algebra, polynomials, basis, control)
     if isinstance(algebra.field, RationalFunctionField):

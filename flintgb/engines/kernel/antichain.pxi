@@ -9,7 +9,7 @@ cdef inline size_t find_divisor(vector[uint64_t]& members, const uint64_t* monom
     return start
 
 
-cdef size_t add_member(vector[uint64_t]& members, const uint64_t* monomial, size_t words, uint64_t label) except? 0 nogil:
+cdef int add_member(vector[uint64_t]& members, const uint64_t* monomial, size_t words, uint64_t label) except -1 nogil:
     """Add a monomial that no member divides, and return how many of its multiples that removes."""
     cdef size_t start = 0, kept = 0, word, size = members.size()
     while start < size:

@@ -28,6 +28,7 @@ cdef class Block:
         self.reached.resize(new)
         self.heap.entries.reserve(new)
         self.frontier.free_slots, self.frontier.reached = self.free_slots.data(), self.reached.data()
+        reserve_table(self.columns, new)
         self.columns.resize(new)
         self.frontier.columns = self.columns.data()
         for slot in reversed(range(old, new)):
@@ -46,6 +47,8 @@ cdef class Block:
             self.frontier, row.monomials + start, row.coefficients + start, row.length - start, factors[0], self.modulus
         )
         for place in range(self.frontier.reached_count):
+            prefetch(&self.table.summaries[self.reached[place]])
+        for place in range(self.frontier.reached_count):
             self.heap.push(self.reached[place], 0)
         return 0
 
@@ -56,4 +59,6 @@ cdef class Block:
         self.slot_of[monomial[0]] = 0
         self.free_slots[self.frontier.free_count] = slot
         self.frontier.free_count += 1
+        if not self.heap.empty():
+            prefetch(&self.columns[self.slot_of[self.heap.top().monomial]])
         return operations.take_column(self.columns[slot], column[0], self.modulus)

@@ -1,19 +1,5 @@
 # Find all divisors of a monomial in a growing list, 64 candidates to a word.
 
-cdef extern from *:
-    """
-    inline unsigned lowest_bit(uint64_t bits) {
-    #ifdef __GNUC__
-        return __builtin_ctzll(bits);
-    #else
-        unsigned place = 0;
-        while (!(bits >> place & 1)) ++place;
-        return place;
-    #endif
-    }
-    """
-    unsigned lowest_bit(uint64_t bits) noexcept nogil
-
 cdef enum:
     # Exponents from this one on are not told apart by the bits, and need a second look.
     LEVELS = 32

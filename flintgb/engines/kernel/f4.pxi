@@ -19,7 +19,8 @@ cdef class F4:
     def __init__(self, Matrix matrix):
         self.table, self.rows, self.matrix = matrix.table, matrix.rows, matrix
         self.basis = Basis(matrix)
-        self.pairs, self.rising, self.echelon_form = Pairs(self.basis), Heap(matrix.table, RISING), Interreduction(matrix, False)
+        self.pairs, self.rising = Pairs(self.basis), Heap(matrix.table, RISING)
+        self.echelon_form = Interreduction(matrix, False)
 
     cdef dict statistics(self):
         return {
@@ -50,7 +51,9 @@ cdef class F4:
         return 0
 
     cdef inline bint holds_one(self) noexcept nogil:
-        return not self.table.is_module and not self.basis.polynomials.empty() and self.basis.heads.members.back() == ONE
+        if self.table.is_module or self.basis.polynomials.empty():
+            return False
+        return self.basis.heads.members.back() == ONE
 
     cdef int64_t least_sugar(self) noexcept nogil:
         cdef int64_t least = NO_DEGREE

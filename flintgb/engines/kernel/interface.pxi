@@ -155,8 +155,9 @@ cdef class Kernel:
         cdef bint fits = True
         self.load(image, None)
         for index in range(self.supports.size()):
-            if self.supports[index].size() and not (self.rows.length(index) and self.rows.head(index) == self.supports[index][0]):
-                return None
+            if not self.supports[index].empty():
+                if not self.rows.length(index) or self.rows.head(index) != self.supports[index][0]:
+                    return None
         cdef Replay replay = Replay(self.matrix, learned.trace)
         cdef vector[size_t] lengths = learned.lengths
         with self.watched_by(poll), nogil:
@@ -207,7 +208,8 @@ cdef class Kernel:
             rows, reducers = [], {}
             for place in range(start.rows_end, end.rows_end):
                 row = trace.rows[place]
-                rows.append((row.source.polynomial, self.table.to_tuple(row.source.head), row.result, self.table.to_tuple(row.result_head)))
+                head, result_head = self.table.to_tuple(row.source.head), self.table.to_tuple(row.result_head)
+                rows.append((row.source.polynomial, head, row.result, result_head))
             for place in range(start.reducers_end, end.reducers_end):
                 reducer = trace.reducers[place]
                 reducers[self.table.to_tuple(reducer.monomial)] = (reducer.polynomial, reducer.first_row)

@@ -26,8 +26,8 @@ LANE_TARGET inline void add_terms(Frontier &frontier, const uint32_t *monomials,
         const Vector same = spread(coefficients[term]);
         Vector *column = parts(local.columns[slot]);
         for (int part = 0; part < PARTS; ++part) {
-            const Vector factor = parts(factors.factor)[part];
-            const Vector step = delayed ? low(factor, same) : product(factor, parts(factors.quotient)[part], same, limit);
+            const Vector factor = parts(factors.factor)[part], quotient = parts(factors.quotient)[part];
+            const Vector step = delayed ? low(factor, same) : product(factor, quotient, same, limit);
             column[part] = under(plus(column[part], step), limit);
         }
     }
@@ -72,7 +72,8 @@ LANE_TARGET inline void cancelling_factors(Lanes &column, int first, Factors &fa
 }
 
 // Add factors * coefficient to a reduced column. Returns a bit for each nonzero lane.
-LANE_TARGET inline uint32_t add_to_column(Lanes &column, uint32_t coefficient, Factors &factors, const Modulus &modulus) {
+LANE_TARGET inline uint32_t add_to_column(Lanes &column, uint32_t coefficient, Factors &factors,
+                                          const Modulus &modulus) {
     const Vector prime = spread(modulus.prime), same = spread(coefficient);
     uint32_t mask = 0;
     for (int part = 0; part < PARTS; ++part) {

@@ -165,6 +165,8 @@ cdef class MonomialTable:
                 exceed("an exponent is above 32767")
         if self.size >> 31:
             exceed("there are over 2^31 monomials")
+        reserve_table(self.packed, self.packed.size() + self.words)
+        reserve_table(self.summaries, self.size + 1)
         self.packed.insert(self.packed.end(), self.scratch.begin(), self.scratch.end())
         self.summaries.push_back(Summary(self.scratch_key(), self.scratch_mask()))
         bucket[0] = Bucket(self.size, tag)
@@ -176,6 +178,7 @@ cdef class MonomialTable:
     cdef int grow(self) except -1 nogil:
         cdef vector[Bucket] larger
         cdef size_t last = 2 * self.buckets.size() - 1, place, old
+        reserve_table(larger, last + 1)
         larger.assign(last + 1, Bucket(NONE, 0))
         for old in range(self.buckets.size()):
             if self.buckets[old].monomial != NONE:
@@ -225,6 +228,21 @@ cdef class MonomialTable:
         self.set_scaled(monomial, numerator, denominator)
         return self.intern()
 
+    cdef int fill_scaled(
+        self, const uint32_t* monomials, size_t length, uint32_t numerator, uint32_t denominator, uint32_t* results
+    ) except -1 nogil:
+        """Set results[m] to `scaled` for each m given. Short runs are fetched first, so that their misses overlap."""
+        cdef size_t start = 0, end, place
+        while start < length:
+            end = min(length, start + 32)
+            for place in range(start, end):
+                self.set_scaled(monomials[place], numerator, denominator)
+                prefetch(&self.buckets[self.scratch_hash() & (self.buckets.size() - 1)])
+            for place in range(start, end):
+                results[monomials[place]] = self.scaled(monomials[place], numerator, denominator)
+            start = end
+        return 0
+
     cdef inline void set_cofactor(self, uint32_t monomial, uint32_t other) noexcept nogil:
         """Put lcm(monomial, other) / monomial in the scratch."""
         cdef size_t word
@@ -259,7 +277,9 @@ cdef class MonomialTable:
     cdef inline bint same_position(self, uint32_t left, uint32_t right) noexcept nogil:
         return not self.is_module or self.exponent(left, self.count - 1) == self.exponent(right, self.count - 1)
 
-    cdef int compare_products(self, uint32_t left, uint32_t left_factor, uint32_t right, uint32_t right_factor) noexcept nogil:
+    cdef int compare_products(
+        self, uint32_t left, uint32_t left_factor, uint32_t right, uint32_t right_factor
+    ) noexcept nogil:
         """The sign of left * left_factor - right * right_factor in the order."""
         cdef size_t row, place, variable
         cdef int64_t total

@@ -105,6 +105,7 @@ cdef class Pairs:
             self.chain_criterion += add_member(self.cofactors, self.table.scratch.data(), words, other)
             return 0
         self.chain_criterion += 1
-        if words_divide(self.table.scratch.data(), self.cofactors.data() + start, words) and self.is_trivial(other, new):
+        cdef bint is_equal = words_divide(self.table.scratch.data(), self.cofactors.data() + start, words)
+        if is_equal and self.is_trivial(other, new):
             self.cofactors[start + words] = other
         return 0

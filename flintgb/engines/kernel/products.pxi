@@ -41,6 +41,7 @@ cdef class Products:
     cdef vector[vector[Span]] known
     cdef vector[uint32_t] known_monomials, known_coefficients
     cdef int depth
+    cdef vector[uint32_t] missing  # monomials whose neighbour is yet to be looked up
     # The sum in the making. places[m] is where monomial m stands in it, if it is found there.
     cdef vector[uint32_t] places, sum_monomials, sum_coefficients
     cdef size_t sum_length
@@ -92,13 +93,16 @@ cdef class Products:
         """Write each monomial's commutative product with the variable."""
         cover(self.neighbours[variable], self.table.size, NONE)
         cdef uint32_t* neighbours = self.neighbours[variable].data()
-        cdef uint32_t monomial
-        cdef size_t term
+        cover(self.missing, terms.length + 1, 0)
+        cdef uint32_t* missing = self.missing.data()
+        cdef size_t term, count = 0
         for term in range(terms.length):
-            monomial = terms.monomials[term]
-            if neighbours[monomial] == NONE:
-                neighbours[monomial] = self.table.scaled(monomial, self.table.variables[variable], ONE)
-            raised[term] = neighbours[monomial]
+            raised[term], missing[count] = neighbours[terms.monomials[term]], terms.monomials[term]
+            count += raised[term] == NONE
+        if count:
+            self.table.fill_scaled(missing, count, self.table.variables[variable], ONE, neighbours)
+            for term in range(terms.length):
+                raised[term] = neighbours[terms.monomials[term]]
         return 0
 
     cdef int multiply(self, size_t variable, Terms terms, Terms* product) except -1 nogil:
@@ -192,6 +196,10 @@ cdef class Products:
                 self.add_term(self.known_monomials[place], self.known_coefficients[place], terms.coefficients[term])
         return 0
 
+    cdef inline uint32_t scale_of(self, Rule rule) noexcept nogil:
+        """The empty rule stands for a pair that commutes."""
+        return self.rule_coefficients[rule.start - 1] if rule.start else 1
+
     cdef int learn(self, size_t variable, uint32_t monomial) except -1 nogil:
         cdef uint32_t raised, exponent, scale = 1
         cdef bint rewrites = False
@@ -202,7 +210,7 @@ cdef class Products:
             exponent = self.table.exponent(monomial, rule.earlier)
             if exponent:
                 rewrites |= rule.start < rule.end
-                scale = times(scale, power(self.rule_coefficients[rule.start - 1], exponent, self.modulus), self.modulus)
+                scale = times(scale, power(self.scale_of(rule), exponent, self.modulus), self.modulus)
         cdef Terms product = Terms(&raised, &scale, 1)
         if rewrites:
             self.rewrite(variable, monomial, &product)
@@ -229,9 +237,9 @@ cdef class Products:
                 rule = self.rules[variable][index]
         cdef uint32_t rest = self.table.scaled(monomial, ONE, self.table.variables[first])
         cdef uint32_t head = self.table.scaled(self.table.variables[first], self.table.variables[variable], ONE)
-        self.append_product(head, self.rule_coefficients[rule.start - 1] if rule.start else 1, rest, monomials, coefficients)
-        for index in range(rule.start, rule.end):
-            self.append_product(self.rule_monomials[index], self.rule_coefficients[index], rest, monomials, coefficients)
+        self.append_product(head, self.scale_of(rule), rest, monomials, coefficients)
+        for term in range(rule.start, rule.end):
+            self.append_product(self.rule_monomials[term], self.rule_coefficients[term], rest, monomials, coefficients)
         self.sum_length = 0
         self.reserve_sum(monomials.size())
         for term in range(monomials.size()):
@@ -241,7 +249,8 @@ cdef class Products:
         return 0
 
     cdef int append_product(
-        self, uint32_t left, uint32_t factor, uint32_t right, vector[uint32_t]& monomials, vector[uint32_t]& coefficients
+        self, uint32_t left, uint32_t factor, uint32_t right,
+        vector[uint32_t]& monomials, vector[uint32_t]& coefficients,
     ) except -1 nogil:
         """Append the terms of factor * left * right, for two monomials."""
         cdef vector[uint32_t] partial_monomials, partial_coefficients

@@ -182,6 +182,7 @@ cdef uint32_t* reserve_words(size_t size) except NULL nogil:
     if not words:
         with gil:
             raise MemoryError
+    prefer_large_pages(words, size * sizeof(uint32_t))
     return words
 
 

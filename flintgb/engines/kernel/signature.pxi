@@ -6,6 +6,10 @@
 # at once, which keeps the blocks full. One that turns out reducible is then paired with its reducer and done again,
 # so that is given up as soon as it happens often.
 
+cdef inline uint64_t label(Entry signature) noexcept nogil:
+    return <uint64_t>signature.index << 32 | signature.monomial
+
+
 @cython.final
 cdef class SignatureEngine:
     cdef MonomialTable table
@@ -31,7 +35,8 @@ cdef class SignatureEngine:
         self.queue = Heap(self.table, RISING_BY_INDEX if module_order == "pot" else RISING)
         self.syzygies.resize(generators)
         for index in range(generators):
-            self.units.push_back(self.rows.head(index) if module_order == "schreyer" and self.rows.length(index) else ONE)
+            is_shifted = module_order == "schreyer" and self.rows.length(index)
+            self.units.push_back(self.rows.head(index) if is_shifted else ONE)
 
     cdef dict statistics(self):
         return {
@@ -48,7 +53,8 @@ cdef class SignatureEngine:
         }
 
     cdef tuple export(self, Entry signature):
-        return signature.index, self.table.to_tuple(self.table.scaled(signature.monomial, ONE, self.units[signature.index]))
+        multiplier = self.table.scaled(signature.monomial, ONE, self.units[signature.index])
+        return signature.index, self.table.to_tuple(multiplier)
 
     cdef list element_signatures(self):
         return [self.export(element.signature) for element in self.basis.elements]
@@ -87,17 +93,18 @@ cdef class SignatureEngine:
         return self.must_be_minimal or 20 * self.done_again > self.reductions
 
     cdef int enqueue(self, uint32_t monomial, uint32_t index) except -1 nogil:
-        if self.degree_bound != NO_DEGREE and self.degree_bound < (
-            self.table.degree(monomial) - self.table.degree(self.units[index]) + self.table.degree(self.rows.head(index))
-        ):
-            return 0
-        if self.queued.count(<uint64_t>index << 32 | monomial):
+        cdef int64_t shift
+        if self.degree_bound != NO_DEGREE:
+            shift = self.table.degree(self.rows.head(index)) - self.table.degree(self.units[index])
+            if self.table.degree(monomial) + shift > self.degree_bound:
+                return 0
+        if self.queued.count(label(self.queue.entry(monomial, index))):
             self.duplicate_criterion += 1
             return 0
         return self.postpone(self.queue.entry(monomial, index), NONE)
 
     cdef int postpone(self, Entry signature, uint32_t reached) except -1 nogil:
-        self.queued[<uint64_t>signature.index << 32 | signature.monomial] = reached
+        self.queued[label(signature)] = reached
         return self.queue.push(signature.monomial, signature.index)
 
     cdef bint is_syzygy(self, const uint64_t* monomial, uint32_t index) noexcept nogil:
@@ -145,8 +152,8 @@ cdef class SignatureEngine:
         self.matrix.sources.clear()
         while not self.queue.empty() and self.matrix.sources.size() < LANES and self.is_alike(first, self.queue.top()):
             signature = self.queue.pop()
-            reached = self.queued[<uint64_t>signature.index << 32 | signature.monomial]
-            self.queued.erase(<uint64_t>signature.index << 32 | signature.monomial)
+            reached = self.queued[label(signature)]
+            self.queued.erase(label(signature))
             self.matrix.watch.spend(100)
             if not self.is_needed(signature, &source):
                 self.abandon(reached)
@@ -197,9 +204,9 @@ cdef class SignatureEngine:
         return 0
 
     cdef int resume_later(self, Entry signature, uint32_t reached) except -1 nogil:
-        if self.queued.count(<uint64_t>signature.index << 32 | signature.monomial):
+        if self.queued.count(label(signature)):
             self.duplicate_criterion += 1
-            self.queued[<uint64_t>signature.index << 32 | signature.monomial] = reached
+            self.queued[label(signature)] = reached
             return 0
         return self.postpone(signature, reached)
 

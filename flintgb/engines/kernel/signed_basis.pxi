@@ -83,6 +83,7 @@ cdef class SignedBasis(Chooser):
 
     cdef Search* search(self, uint32_t monomial) except NULL nogil:
         if self.searches.size() <= monomial:
+            reserve_table(self.searches, self.table.size + self.table.size // 8)
             self.searches.resize(self.table.size + self.table.size // 8, Search(0, NONE, False))
         cdef Search* search = &self.searches[monomial]
         cdef uint32_t element = self.heads.first(monomial, search.searched)

@@ -32,6 +32,14 @@ cdef extern from "lanes.h" nogil:
     uint32_t residue(uint64_t value, const Modulus& modulus)
     LaneOperations lane_operations(int bits)
 
+cdef extern from "tables.h":
+    void prefer_large_pages(void* start, size_t size) noexcept nogil
+    void reserve_table[Record](vector[Record]& table, size_t size) except + nogil
+    void prefetch(const void* address) noexcept nogil
+    unsigned lowest_bit(uint64_t bits) noexcept nogil
+    bytes to_bytes[Record](vector[Record]& records)
+    void from_bytes[Record](vector[Record]& records, bytes data) except +
+
 cdef extern from *:
     # No monomial, polynomial or element. Functions that return an index use FAILED to pass an exception on.
     const uint32_t NONE "0xFFFFFFFFu"
@@ -77,6 +85,7 @@ cdef inline uint32_t inverse(uint32_t value, const Modulus& modulus) noexcept no
 cdef inline int cover(vector[uint32_t]& by_monomial, size_t size, uint32_t blank) except -1 nogil:
     """Lengthen an array that is indexed by monomial, with room to spare since the table keeps growing."""
     if by_monomial.size() < size:
+        reserve_table(by_monomial, size + size // 8 + 16)
         by_monomial.resize(size + size // 8 + 16, blank)
     return 0
 

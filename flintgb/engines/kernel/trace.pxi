@@ -20,19 +20,6 @@ cdef struct Use:
     size_t first_row
     uint32_t lanes, polynomial
 
-cdef extern from *:
-    """
-    template <class Record> PyObject *to_bytes(std::vector<Record> &records) {
-        return PyBytes_FromStringAndSize((const char *)records.data(), records.size() * sizeof(Record));
-    }
-    template <class Record> void from_bytes(std::vector<Record> &records, PyObject *data) {
-        records.resize(PyBytes_GET_SIZE(data) / sizeof(Record));
-        if (!records.empty()) memcpy(records.data(), PyBytes_AS_STRING(data), records.size() * sizeof(Record));
-    }
-    """
-    bytes to_bytes[Record](vector[Record]& records)
-    void from_bytes[Record](vector[Record]& records, bytes data) except +
-
 
 @cython.final
 cdef class Trace:
@@ -97,7 +84,8 @@ cdef class Trace:
         return self.rows.size()
 
     def __reduce__(self):
-        return Trace, (), (to_bytes(self.matrices), to_bytes(self.rows), to_bytes(self.reducers), to_bytes(self.outputs))
+        state = (to_bytes(self.matrices), to_bytes(self.rows), to_bytes(self.reducers), to_bytes(self.outputs))
+        return Trace, (), state
 
     def __setstate__(self, state):
         from_bytes(self.matrices, state[0])

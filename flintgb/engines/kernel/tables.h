@@ -1,0 +1,58 @@
+// What the kernel asks of the memory system and the compiler. Each has a plain fallback.
+#pragma once
+#include <Python.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+// Large tables are read at random, and with small pages most reads would also miss the address cache.
+inline void prefer_large_pages(void *start, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    constexpr uintptr_t PAGE = uintptr_t(1) << 21;
+    const uintptr_t first = (uintptr_t(start) + PAGE - 1) & ~(PAGE - 1), end = (uintptr_t(start) + bytes) & ~(PAGE - 1);
+    if (first < end) madvise(reinterpret_cast<void *>(first), end - first, MADV_HUGEPAGE);
+#endif
+}
+
+template <class Record>
+inline void reserve_table(std::vector<Record> &table, size_t size) {
+    if (size <= table.capacity()) return;
+    std::vector<Record> larger;
+    larger.reserve(std::max(size, 2 * table.capacity()));
+    prefer_large_pages(larger.data(), larger.capacity() * sizeof(Record));
+    larger.assign(table.begin(), table.end());
+    table.swap(larger);
+}
+
+inline void prefetch(const void *address) {
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+#endif
+}
+
+inline unsigned lowest_bit(uint64_t bits) {
+#ifdef __GNUC__
+    return __builtin_ctzll(bits);
+#else
+    unsigned place = 0;
+    while (!(bits >> place & 1)) ++place;
+    return place;
+#endif
+}
+
+template <class Record>
+PyObject *to_bytes(std::vector<Record> &records) {
+    return PyBytes_FromStringAndSize(reinterpret_cast<const char *>(records.data()), records.size() * sizeof(Record));
+}
+
+template <class Record>
+void from_bytes(std::vector<Record> &records, PyObject *data) {
+    records.resize(PyBytes_GET_SIZE(data) / sizeof(Record));
+    if (!records.empty()) std::memcpy(records.data(), PyBytes_AS_STRING(data), records.size() * sizeof(Record));
+}
