@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Hashable
 from typing import Any
 
@@ -10,6 +9,7 @@ from flint import fmpq_poly, fmpz_mod_poly, fmpz_poly, nmod_poly
 
 from .arguments import Names, as_integer, as_names
 from .errors import DivisionError, InputError, InputTypeError
+from .field_elements import FieldElement
 from .fields import GF, QQ, Field, RationalField, as_field
 from .monomials import Coefficient
 from .parser import names_in
@@ -29,10 +29,12 @@ from .univariate import (
 _LARGEST_DEGREE = 10**5
 
 
-class AlgebraicNumber:
+class AlgebraicNumber(FieldElement):
     """An element of a `NumberField`: a polynomial in the generator, of degree below the field's."""
 
-    __slots__ = ("_field", "_residue")
+    __slots__ = ("_residue",)
+
+    _field: NumberField
 
     def __init__(self, field: NumberField, residue: Univariate) -> None:
         self._field, self._residue = field, residue
@@ -45,39 +47,20 @@ class AlgebraicNumber:
         """Return the element as a FLINT polynomial in the generator."""
         return self._field._polynomial(self._residue.coeffs())
 
-    def _operand(self, other: Any) -> Univariate | None:
-        if type(other) is AlgebraicNumber and other._field is self._field:
-            return other._residue
-        try:
-            return self._field._convert(other)._residue
-        except InputTypeError:
-            if isinstance(other, AlgebraicNumber | numbers.Complex):
-                raise
-            return None
-
     def __add__(self, other: Any) -> AlgebraicNumber:
-        residue = self._operand(other)
-        return NotImplemented if residue is None else AlgebraicNumber(self._field, self._residue + residue)
+        if (other := self._operand(other)) is None:
+            return NotImplemented
+        return AlgebraicNumber(self._field, self._residue + other._residue)
 
     __radd__ = __add__
 
     def __neg__(self) -> AlgebraicNumber:
         return AlgebraicNumber(self._field, -self._residue)
 
-    def __pos__(self) -> AlgebraicNumber:
-        return self
-
-    def __sub__(self, other: Any) -> AlgebraicNumber:
-        residue = self._operand(other)
-        return NotImplemented if residue is None else AlgebraicNumber(self._field, self._residue - residue)
-
-    def __rsub__(self, other: Any) -> AlgebraicNumber:
-        return (-self).__add__(other)
-
     def __mul__(self, other: Any) -> AlgebraicNumber:
-        if (residue := self._operand(other)) is None:
+        if (other := self._operand(other)) is None:
             return NotImplemented
-        return AlgebraicNumber(self._field, self._residue * residue % self._field._modulus)
+        return AlgebraicNumber(self._field, self._residue * other._residue % self._field._modulus)
 
     __rmul__ = __mul__
 
@@ -85,13 +68,6 @@ class AlgebraicNumber:
         if not self:
             raise DivisionError("division by zero")
         return AlgebraicNumber(self._field, inverse_modulo(self._residue, self._field._modulus))
-
-    def __truediv__(self, other: Any) -> AlgebraicNumber:
-        residue = self._operand(other)
-        return NotImplemented if residue is None else self * ~AlgebraicNumber(self._field, residue)
-
-    def __rtruediv__(self, other: Any) -> AlgebraicNumber:
-        return NotImplemented if self._operand(other) is None else ~self * other
 
     def __pow__(self, exponent: int) -> AlgebraicNumber:
         exponent = as_integer(exponent, "an exponent")
@@ -101,27 +77,14 @@ class AlgebraicNumber:
     def __bool__(self) -> bool:
         return not self._residue.is_zero()
 
-    def __eq__(self, other: Any) -> bool:
-        try:
-            residue = self._operand(other)
-        except (InputTypeError, DivisionError):
-            return False
-        return NotImplemented if residue is None else bool(self._residue == residue)
+    def _equals(self, other: AlgebraicNumber) -> bool:
+        return bool(self._residue == other._residue)
 
     def __hash__(self) -> int:
         coefficients = self._residue.coeffs() or [0]
         if self._field.characteristic():
             coefficients = list(map(int, coefficients))
         return hash(coefficients[0] if len(coefficients) == 1 else tuple(coefficients))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return self._field, (repr(self),)
-
-    def __repr__(self) -> str:
-        return self._field._format(self)
-
-    def _repr_latex_(self) -> str:
-        return f"${self._field._format(self, latex=True)}$"
 
 
 class NumberField(Field):
@@ -147,6 +110,8 @@ class NumberField(Field):
     """
 
     def __init__(self, polynomial: Any, names: Names | None = None, base_ring: Field | None = None) -> None:
+        if isinstance(names, Field) and base_ring is None:
+            raise InputTypeError(f"the second argument names the root; write base_ring={names} for the prime field")
         self._base = _own_prime_field(polynomial) if base_ring is None else as_field(base_ring)
         if not isinstance(self._base, RationalField | GF):
             raise InputError(f"a number field extends QQ or GF(p), not {self._base}")

@@ -13,6 +13,7 @@ from flint import fmpq
 from .arguments import Names, as_integer, as_names, shown
 from .errors import DivisionError, InputError, InputTypeError
 from .expanded import ExpandedReader
+from .field_elements import FieldElement
 from .fields import GF, SMALL_PRODUCT, Field, RationalField, as_field
 from .monomials import Coefficient, Monomial, Polynomial
 from .printing import format_sum, is_sum, latex_name
@@ -33,7 +34,7 @@ def polynomial_gcd(left: Any, right: Any) -> Any:
     return left.gcd(right)
 
 
-class RationalFunction:
+class RationalFunction(FieldElement):
     """
     An element of a `RationalFunctionField`.
 
@@ -41,7 +42,9 @@ class RationalFunction:
     leads with a positive one; over GF(p) it is monic. So equal fractions have equal parts.
     """
 
-    __slots__ = ("_denominator", "_field", "_numerator")
+    __slots__ = ("_denominator", "_numerator")
+
+    _field: RationalFunctionField
 
     def __init__(self, field: RationalFunctionField, numerator: Any, denominator: Any) -> None:
         self._field, self._numerator, self._denominator = field, numerator, denominator
@@ -57,19 +60,6 @@ class RationalFunction:
     def denominator(self) -> Any:
         """Return the denominator, a FLINT polynomial in the parameters."""
         return +self._denominator
-
-    def _operand(self, other: Any) -> RationalFunction | None:
-        if type(other) is RationalFunction and other._field is self._field:
-            return other
-        if hasattr(other, "_ring"):
-            # An element of a ring has its own reflected operators, and a refusal would print all of it.
-            return None
-        try:
-            return self._field._convert(other)
-        except InputTypeError:
-            if isinstance(other, RationalFunction):
-                raise
-            return None
 
     def __add__(self, other: Any) -> RationalFunction:
         if (other := self._operand(other)) is None:
@@ -91,15 +81,6 @@ class RationalFunction:
     def __neg__(self) -> RationalFunction:
         return RationalFunction(self._field, -self._numerator, self._denominator)
 
-    def __pos__(self) -> RationalFunction:
-        return self
-
-    def __sub__(self, other: Any) -> RationalFunction:
-        return NotImplemented if (other := self._operand(other)) is None else self + -other
-
-    def __rsub__(self, other: Any) -> RationalFunction:
-        return (-self).__add__(other)
-
     def __mul__(self, other: Any) -> RationalFunction:
         if (other := self._operand(other)) is None:
             return NotImplemented
@@ -112,12 +93,6 @@ class RationalFunction:
         if not self:
             raise DivisionError("division by zero")
         return self._field._coprime_fraction(self._denominator, self._numerator)
-
-    def __truediv__(self, other: Any) -> RationalFunction:
-        return NotImplemented if (other := self._operand(other)) is None else self * ~other
-
-    def __rtruediv__(self, other: Any) -> RationalFunction:
-        return (~self).__mul__(other)
 
     def __pow__(self, exponent: int) -> RationalFunction:
         exponent = as_integer(exponent, "an exponent")
@@ -133,13 +108,7 @@ class RationalFunction:
     def __bool__(self) -> bool:
         return not self._numerator.is_zero()
 
-    def __eq__(self, other: Any) -> bool:
-        try:
-            other = self._operand(other)
-        except (InputTypeError, DivisionError):
-            return False
-        if other is None:
-            return NotImplemented
+    def _equals(self, other: RationalFunction) -> bool:
         return bool(self._numerator == other._numerator and self._denominator == other._denominator)
 
     def _constant(self) -> Coefficient | None:
@@ -155,15 +124,6 @@ class RationalFunction:
             return hash((str(self._numerator), str(self._denominator)))
         # FLINT's residues do not hash like the integers that they equal.
         return hash(int(constant) if self._field.characteristic() else constant)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return self._field, (repr(self),)
-
-    def __repr__(self) -> str:
-        return self._field._format(self)
-
-    def _repr_latex_(self) -> str:
-        return f"${self._field._format(self, latex=True)}$"
 
 
 def _cancel(numerator: Any, denominator: Any) -> tuple[Any, Any]:

@@ -1,3 +1,4 @@
+import operator
 import pickle
 from fractions import Fraction
 
@@ -118,3 +119,18 @@ def test_noncommutative_algebras():
     algebra = PBWAlgebra(CUBE_ROOTS, "x, y", {"y*x": "w*x*y + w + 2"})
     for f in (algebra("(y + w*x)^4"), CUBE_ROOTS.gen() * plane("(x - y/w)^2"), plane("-w - 1")):
         assert f.parent()(str(f)) == f == pickle.loads(pickle.dumps(f))
+
+
+@pytest.mark.parametrize("field", [NumberField("w^2 + 1"), RationalFunctionField(QQ, "w")])
+def test_inexact_numbers_and_other_fields_are_refused_by_every_operator(field):
+    for other in (1.5, NumberField("v^2 - 2").gen(), RationalFunctionField(QQ, "v").gen()):
+        assert field.gen() != other
+        for operation in (operator.add, operator.sub, operator.mul, operator.truediv):
+            for operands in ((field.gen(), other), (other, field.gen())):
+                with pytest.raises(FlintGBError):
+                    operation(*operands)
+
+
+def test_a_field_in_the_place_of_the_name_gets_a_hint():
+    with pytest.raises(TypeError, match=r"base_ring=GF\(3\)"):
+        NumberField("w^2 + 1", GF(3))
