@@ -39,7 +39,8 @@ class Packing:
             self._weights = [weight - (entry << used) for weight, entry in zip(self._weights, row)]
             used += width + sum(map(abs, row)).bit_length()
         self._field = (1 << width) - 1
-        self._guards = sum(1 << (shift + width - 1) for shift in self._shifts)
+        #: The top bit of each field.
+        self.guards = sum(1 << (shift + width - 1) for shift in self._shifts)
 
     def encode(self, monomial: Monomial) -> Code:
         if max(monomial, default=0) >> (self.width - 1):
@@ -48,13 +49,13 @@ class Packing:
 
     def decode(self, code: Code) -> Monomial:
         """Return the exponents in the low bits."""
-        if code & self._guards:
+        if code & self.guards:
             raise ExponentOverflow
         field = self._field
         return tuple([code >> shift & field for shift in self._shifts])
 
     def check(self, codes: Iterable[Code]) -> None:
-        if reduce(or_, codes, 0) & self._guards:
+        if reduce(or_, codes, 0) & self.guards:
             raise ExponentOverflow
 
     def mask(self, variables: Iterable[int]) -> int:

@@ -60,7 +60,7 @@ class PairQueue:
         self.counters["pairs"] += len(partners)
         candidates = sorted(
             (sum(pair.head), not self._product_criterion(pair), pair)
-            for pair in (self._pair(index, new) for index in partners)
+            for pair in (self.pair(index, new) for index in partners)
         )
         minimal: list[Monomial] = []
         pairs = []
@@ -75,7 +75,8 @@ class PairQueue:
                 self.counters["product_criterion"] += 1
         return pairs
 
-    def _pair(self, first: int, second: int) -> Pair:
+    def pair(self, first: int, second: int) -> Pair:
+        """Make the pair of two elements. A subclass changes the order of selection here."""
         head = lcm(self._heads[first], self._heads[second])
         sugar = self.algebra.degree(head) + max(self._excess[first], self._excess[second])
         return Pair(sugar, self.algebra.key(head), head, first, second)

@@ -11,8 +11,8 @@ from tests.problems import ring_of
 class WithoutSugar(PairQueue):
     """The normal strategy: all generators first, and then the pair with the smallest lcm."""
 
-    def _pair(self, first, second):
-        return super()._pair(first, second)._replace(sugar=2**62)
+    def pair(self, first, second):
+        return super().pair(first, second)._replace(sugar=2**62)
 
     def pop(self):
         return super().pop()._replace(sugar=0)
@@ -20,7 +20,7 @@ class WithoutSugar(PairQueue):
 
 class WithoutCriteria(PairQueue):
     def _new_pairs(self, new):
-        return [self._pair(index, new) for index in range(new)]
+        return [self.pair(index, new) for index in range(new)]
 
     def _chains_through(self, pair, head):
         return False

@@ -10,7 +10,7 @@ from itertools import islice
 from random import Random
 
 from ...core.monomials import TermList
-from ..buchberger import is_groebner_basis
+from ..buchberger import buchberger, is_groebner_basis
 from ..kernel.problem import Image, Problem
 from ..kernel.race import Winner
 from ..modular.proof import derive
@@ -77,7 +77,9 @@ def _holds_at_generic_point(learned: Winner, basis: Sequence[TermList]) -> bool:
     control = learned.problem.control
     point, there = GenericPoint(learned.problem.algebra, control.check), copy.copy(learned.problem)
     there.algebra, there.polynomials = point.algebra, list(map(point.polynomial, there.polynomials))
-    expected, is_whole = list(map(point.polynomial, basis)), learned.strategy.degree_bound is None
+    expected, bound = list(map(point.polynomial, basis)), learned.strategy.degree_bound
     if derive(learned._replace(problem=there)) != expected:
         return False
-    return not is_whole or is_groebner_basis(there.algebra, expected, control, there.polynomials)
+    if bound is None:
+        return is_groebner_basis(there.algebra, expected, control, there.polynomials)
+    return buchberger(there.algebra, [*expected, *there.polynomials], control, bound).basis == expected

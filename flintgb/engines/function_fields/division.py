@@ -26,6 +26,9 @@ _LONG_NUMERATOR = 20
 _LEAST_SIZE_WITH_CONTENT = 8
 # From this many terms on, and if few are missing, a dense polynomial is much faster than a sparse one.
 _LEAST_DENSE_LENGTH = 6
+# Work counts products of two terms of numerators. An operation on whole numerators has this overhead, and a step of
+# a division that of so many operations.
+_WORK_OF_AN_OPERATION, _OPERATIONS_OF_A_STEP = 100, 25
 
 #: Stands among the codes for the scalar by which a dividend has been multiplied. It sorts last, and no step cancels it.
 _SCALE = cast(int, math.inf)
@@ -53,6 +56,8 @@ class Reducers:
     def __init__(self, algebra: Algebra, control: Control, packing: Packing, may_be_dense: bool) -> None:
         self.algebra, self.control, self.packing = algebra, control, packing
         self.rows: list[Row] = []
+        #: The cost of all divisions so far. Unlike their time, it is the same in every run.
+        self.work = self._reported_work = 0
         self._may_be_dense = may_be_dense
         self._heads: list[int] = []
         self._sizes: list[int] = []
@@ -127,12 +132,23 @@ class Reducers:
                 continue
             if len(work[head]) > size_with_content:
                 if size_with_content:
-                    work = dict(zip(work, self._ring.primitive(list(work.values()), self.control.check)))
+                    work = dict(zip(work, self._primitive(list(work.values()))))
                 size_with_content = max(_LEAST_SIZE_WITH_CONTENT, 2 * len(work[head]))
             self._cancel(work, self._multiple(index, head), queue)
-            yield
+            yield self.recent_work()
         codes = sorted(work)
-        return Row(codes, self._ring.primitive([work[code] for code in codes], self.control.check))
+        return Row(codes, self._primitive([work[code] for code in codes]))
+
+    def recent_work(self, operations: int = 0) -> int:
+        """Count some operations of the caller's, and return the work since the last call."""
+        self.work += operations * _WORK_OF_AN_OPERATION
+        recent, self._reported_work = self.work - self._reported_work, self.work
+        return recent
+
+    def _primitive(self, values: list[Numerator]) -> list[Numerator]:
+        if values:
+            self.work += len(values) * (_WORK_OF_AN_OPERATION + self._ring.product_cost(values[0], values[-1]))
+        return self._ring.primitive(values, self.control.check)
 
     def _cancel(self, work: dict[int, Numerator], multiple: Row, queue: list[int]) -> None:
         """Combine `work` with `multiple` so that the head of the latter drops out, and queue the new terms."""
@@ -140,7 +156,10 @@ class Reducers:
         head, leading = next(terms)
         factor, scale = self._ring.cancel(-work.pop(head), leading)
         check = self.control.check if len(factor) + len(scale) + len(leading) > _LONG_NUMERATOR else None
+        self.work += (len(multiple.codes) + _OPERATIONS_OF_A_STEP) * _WORK_OF_AN_OPERATION
+        self.work += len(multiple.codes) * self._ring.product_cost(factor, multiple.values[-1])
         if not scale.is_one():
+            self.work += len(work) * (_WORK_OF_AN_OPERATION + self._ring.product_cost(scale, factor))
             for code, value in work.items():
                 if check:
                     check()
@@ -175,7 +194,7 @@ class Reducers:
     def _cheapest_divisor(self, code: int) -> int | None:
         """Return the index of the row whose head divides a monomial and whose numerators have the fewest terms."""
         searched, best = self._cheapest.get(code, (0, None))
-        heads, sizes, guard = self._heads, self._sizes, self.packing._guards
+        heads, sizes, guard = self._heads, self._sizes, self.packing.guards
         if code & guard:
             raise ExponentOverflow
         if searched < len(heads):

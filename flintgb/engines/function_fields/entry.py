@@ -13,12 +13,12 @@ from ...core.rational_functions import RationalFunction, RationalFunctionField
 from .. import kernel
 from ..result import Result
 from .division import Reducers, with_reducers
-from .fraction_free import fraction_free
+from .fraction_free import SMALL_WORK, fraction_free
 from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
-from .race import Contender, Steps, finish, race
+from .race import Contender, Steps, finish, head_start, race
 
-# A small problem is left to the first contender, and gets a proved answer.
-_SECONDS_BEFORE_RIVALS = 0.08
+# Without parameters the rival is the kernel, which is much quicker on all but the smallest problems.
+_SMALL_WORK_WITHOUT_PARAMETERS = SMALL_WORK // 20
 _LEAST_PRIME_FOR_INTERPOLATION = 1000
 
 
@@ -27,17 +27,21 @@ def groebner_basis(
 ) -> Result:
     """Return the reduced basis of a left ideal or submodule over a `RationalFunctionField`."""
     generators = [generator for generator in generators if not generator.is_zero()]
-    if not any(degrees_in_parameters(algebra, generators)):
-        return _over_prime_field(algebra, generators, control, degree_bound)
     is_homogeneous = algebra.is_homogeneous(generators)
     by_sugar = is_homogeneous or degree_bound is not None
-    contenders = [Contender(fraction_free(algebra, generators, control, by_sugar, degree_bound))]
+    exact = fraction_free(algebra, generators, control, by_sugar, degree_bound)
+    if not any(degrees_in_parameters(algebra, generators)):
+        small = None if algebra.field.characteristic() else head_start(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
+        return small or _over_prime_field(algebra, generators, control, degree_bound)
+    if small := head_start(exact, SMALL_WORK, control):
+        return small
+    contenders = [Contender(exact)]
     if not by_sugar and not algebra.has_degree_order:
         # Under an elimination order, either selection of pairs can lose by orders of magnitude.
-        contenders.append(Contender(fraction_free(algebra, generators, control, True), _SECONDS_BEFORE_RIVALS))
+        contenders.append(Contender(fraction_free(algebra, generators, control, True)))
     if not control.proof or (is_homogeneous and degree_bound is None):
         steps = _interpolate(algebra, generators, control, degree_bound)
-        contenders.append(Contender(steps, _SECONDS_BEFORE_RIVALS, _cost_of_interpolation(algebra.field)))
+        contenders.append(Contender(steps, _cost_of_interpolation(algebra.field)))
     return race(contenders, control)
 
 
@@ -85,12 +89,8 @@ def normal_forms(
 ) -> list[TermList]:
     """Return the remainders of `polynomials` modulo a Gröbner basis over a `RationalFunctionField`."""
 
-    # A divisor with a larger head reduces nothing, and clearing its denominators can cost more than all the rest.
-    largest = max((algebra.key(f.head) for f in polynomials if not f.is_zero()), default=None)
-    divisors = [g for g in basis if largest is not None and algebra.key(g.head) <= largest]
-
     def remainders(reducers: Reducers) -> Steps[list[TermList]]:
-        for divisor in divisors:
+        for divisor in basis:
             reducers.append(reducers.row(divisor))
         results = []
         for polynomial in polynomials:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,8 +16,9 @@ from .generic_point import GenericPoint
 from .multiples import Row
 from .race import Steps
 
-# A small problem has no need of a guide, and so gets a proved answer.
-_SECONDS_BEFORE_GUIDE = 0.08
+#: A problem that needs less work than this, about a tenth of a second, gets neither a guide nor rivals that guess.
+#: So its answer is proved, on any machine.
+SMALL_WORK = 5 * 10**6
 # In characteristic p the guide works in an extension field, which pays only beside numerators of this many terms.
 # Dense ones, in one parameter, are cheaper by the term.
 _LEAST_SPARSE_LENGTH, _LEAST_DENSE_LENGTH = 20, 400
@@ -48,7 +48,7 @@ class _Guide:
 class _NormalPairQueue(PairQueue):
     """The pair with the least lcm comes first. Sugar would postpone it, and let the coefficients swell meanwhile."""
 
-    def _pair(self, first: int, second: int) -> Pair:
+    def pair(self, first: int, second: int) -> Pair:
         head = lcm(self._heads[first], self._heads[second])
         return Pair(0, self.algebra.key(head), head, first, second)
 
@@ -71,11 +71,11 @@ class _Run:
         self._degrees: list[int] = []
         self._counters = {"reductions": 0, "reductions_to_zero": 0, "skipped_pairs": 0}
         self._guide: _Guide | None = None
-        self._start, self._longest = time.thread_time(), 0
+        self._longest = 0
 
     def _may_skip(self, pair: Pair) -> bool:
         if self._guide is None:
-            if self._reducers.control.proof or time.thread_time() - self._start < _SECONDS_BEFORE_GUIDE:
+            if self._reducers.control.proof or self._reducers.work < SMALL_WORK:
                 return False
             field = self._algebra.field
             least = _LEAST_DENSE_LENGTH if len(field.variable_names()) == 1 else _LEAST_SPARSE_LENGTH
@@ -128,6 +128,7 @@ class _Run:
         self._longest = max(self._longest, *map(len, row.values))
         self._degrees.append(self._algebra.degree(monomials[0]))
         self._pairs.add(monomials[0], monomials, max(sugar, self._top_degree(monomials)) if self._by_sugar else 0)
+        yield reducers.recent_work(len(self._pairs) + 4 * len(self._pairs.active))
         for index in self._pairs.active[:-1]:
             if self._degrees[index] == self._degrees[-1] and row.codes[0] in reducers.rows[index].codes:
                 yield from reducers.reduce_tail(index)

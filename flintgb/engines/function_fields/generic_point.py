@@ -30,7 +30,7 @@ class _Extension(Field):
     """
 
     def __init__(self, prime: int, random: Random) -> None:
-        self._prime, self._degree = prime, 2 + _BITS // prime.bit_length()
+        self._prime, self._degree = prime, max(2, math.ceil(_BITS / math.log2(prime)))
         polynomials: Any = fmpz_mod_poly_ctx(prime)
         while True:
             #: The coefficients of a random irreducible polynomial. So its root, the generator, is a random element.

@@ -139,8 +139,7 @@ class _Attempt:
                 residues.extend(compress(element.residues, support))
             reconstruction.add(self._samplers[-1].prime, residues)
             if reconstruction.attempt():
-                vectors = [reconstruction._vectors[index].numerators for index in range(len(image))]
-                basis = yield from self._basis(vectors)
+                basis = yield from self._basis(reconstruction.numerators())
                 if (yield from is_confirmed(self._learned, basis, self._primes, self._random)):
                     return basis
                 refuted += 1

@@ -18,6 +18,7 @@ Numerator = Any
 PowerMultiplier = Callable[[list[Numerator], list[int]], list[Numerator]]
 
 _MOST_DENSE_DEGREE = 20_000
+_WORK_OF_A_DENSE_TERM = 8
 
 
 class TooSparse(Exception):
@@ -49,6 +50,11 @@ class SparseNumerators:
         if len(polynomial) == 1 and polynomial.leading_coefficient() == 1:
             return polynomial**exponent
         return (RationalFunction(self.field, polynomial, self.field._unit) ** exponent)._numerator
+
+    def product_cost(self, first: Numerator, second: Numerator) -> int:
+        """Estimate the work of a product from the terms and the words of its factors."""
+        words = 1 if self._characteristic else 1 + first.leading_coefficient().bit_length() // 64
+        return len(first) * len(second) * words
 
     def times_power(self, sparse_base: Numerator) -> PowerMultiplier:
         base, powers = self.from_sparse(sparse_base), dict[int, Numerator]()
@@ -163,6 +169,11 @@ class DenseNumerators(SparseNumerators):
             return [value.left_shift(exponent) for value, exponent in zip(values, exponents)]
 
         return shift
+
+    def product_cost(self, first: Numerator, second: Numerator) -> int:
+        """Long arrays are multiplied in nearly linear time."""
+        words = 1 if self._characteristic else 1 + first.height_bits() // 64
+        return min(len(first) * len(second), _WORK_OF_A_DENSE_TERM * (len(first) + len(second))) * words
 
     def _power(self, polynomial: Numerator, exponent: int) -> Numerator:
         if max(1, polynomial.degree()) * exponent > _MOST_DENSE_DEGREE:

@@ -4,24 +4,23 @@ from __future__ import annotations
 
 import time
 from collections.abc import Generator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ...core.control import Control
 from ..result import Result
 
 _Value = TypeVar("_Value")
 
-#: A computation that pauses after each short step, and returns its value.
-Steps = Generator[None, None, _Value]
+#: A computation that pauses after each short step, and returns its value. A step may yield the work that it took.
+Steps = Generator[Any, None, _Value]
 
 _SECONDS_OF_A_TURN = 0.005
 
 
 class Contender(NamedTuple):
-    """A method, which may give up with None. It joins after `delay` seconds, and its time counts `cost` times."""
+    """A method, which may give up with None. Its time counts `cost` times."""
 
     steps: Steps[Result | None]
-    delay: float = 0.0
     cost: float = 1.0
 
 
@@ -35,9 +34,20 @@ def finish(steps: Steps[_Value], control: Control) -> _Value:
         return finished.value
 
 
+def head_start(steps: Steps[Result], work: int, control: Control) -> Result | None:
+    """Return the result if it takes no more than so much work. Otherwise the computation can be continued."""
+    try:
+        while work >= 0:
+            control.check()
+            work -= next(steps) or 0
+    except StopIteration as finished:
+        return finished.value
+    return None
+
+
 def race(contenders: Sequence[Contender], control: Control) -> Result:
     """Return the first result. The turn goes to the contender that has had the least; one must never give up."""
-    charged = {place: contender.delay for place, contender in enumerate(contenders)}
+    charged = dict.fromkeys(range(len(contenders)), 0.0)
     try:
         while True:
             place = min(charged, key=charged.__getitem__)

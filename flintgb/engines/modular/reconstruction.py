@@ -133,6 +133,10 @@ class Reconstruction:
                 del self._vectors[index]
         return len(self._vectors) == known
 
+    def numerators(self) -> list[list[int]]:
+        """Return each vector times its common denominator, after a successful `attempt`."""
+        return [self._vectors[index].numerators for index in range(len(self._spans))]
+
     def rationals(self) -> list[list[fmpq]]:
         """Return the vectors, after a successful `attempt`."""
         vectors = []

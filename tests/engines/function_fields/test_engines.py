@@ -1,5 +1,7 @@
 """Each engine for rational function coefficients, against Buchberger's algorithm on fractions."""
 
+import time
+from itertools import count
 from random import Random
 
 import pytest
@@ -19,6 +21,7 @@ from flintgb.engines import function_fields, kernel
 from flintgb.engines.buchberger import buchberger
 from flintgb.engines.function_fields import entry
 from flintgb.engines.function_fields import fraction_free as exact
+from flintgb.engines.function_fields.generic_point import GenericPoint
 from flintgb.engines.function_fields.race import Contender, finish, race
 from flintgb.engines.reduction import Divisors
 from flintgb.engines.result import Result
@@ -74,7 +77,7 @@ def fraction_free(ring_algebra, generators, by_sugar=False, degree_bound=None, *
 
 @pytest.fixture
 def early_guide(monkeypatch):
-    for name in ("_SECONDS_BEFORE_GUIDE", "_LEAST_DENSE_LENGTH", "_LEAST_SPARSE_LENGTH"):
+    for name in ("SMALL_WORK", "_LEAST_DENSE_LENGTH", "_LEAST_SPARSE_LENGTH"):
         monkeypatch.setattr(exact, name, 0)
 
 
@@ -175,6 +178,30 @@ def test_sparse_coefficients_in_many_parameters_need_few_points(characteristic):
 def test_powers_that_no_point_of_the_field_can_see_are_not_missed(relations, texts):
     ring = PBWAlgebra(RationalFunctionField(GF(1009), "q"), "y, x" if not relations else "x, y", relations, "lex")
     assert interpolated(ring._algebra, [ring(text)._terms for text in texts]) is None
+
+
+@needs_kernel
+def test_a_truncated_basis_misses_no_pair_that_vanishes_at_every_point():
+    ring = PBWAlgebra(RationalFunctionField(GF(1009), "q"), "x, y, h", {"y*x": "q*x*y"})
+    generators = [ring(text)._terms for text in ("x^42 + h^42", "y^24 + h^24")]
+    assert ring._from_terms(fraction_free(ring._algebra, generators, True, 66).basis)[0] == ring("h^66")
+    assert interpolated(ring._algebra, generators, 66) is None
+
+
+@pytest.mark.parametrize("characteristic", [2, 3, 5, 32003, LARGE_PRIME])
+def test_a_generic_point_has_a_large_field_in_every_characteristic(characteristic):
+    point = GenericPoint(skew_problem(characteristic)[0], Control().check)
+    assert characteristic ** (len(point._modulus) - 1) >= max(2**60, characteristic**2)
+
+
+@pytest.mark.parametrize("characteristic", [0, 32003])
+def test_a_small_problem_is_proved_however_slow_the_machine(characteristic, monkeypatch):
+    clock = count(step=1000.0)
+    monkeypatch.setattr(time, "thread_time", lambda: next(clock))
+    result = function_fields.groebner_basis(*skew_problem(characteristic), Control())
+    assert result.proved and result.statistics["reductions_to_zero"] > 0
+    ring = PolynomialRing(RationalFunctionField(prime_field(characteristic), "q"), "x, y")
+    assert ring.ideal("x^2 - y", "x*y - 1").groebner_basis().proved
 
 
 @needs_kernel
