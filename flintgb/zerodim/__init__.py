@@ -1,8 +1,7 @@
 """Rings of functions on finitely many points, and Gröbner bases over them."""
 
-from ..core.number_fields import NumberField
 from .discrete import discrete_comprehensive_basis
 from .element import ZeroDivisorError
 from .ring import Split, ZeroDimensionalRing
 
-__all__ = ["NumberField", "Split", "ZeroDimensionalRing", "ZeroDivisorError", "discrete_comprehensive_basis"]
+__all__ = ["Split", "ZeroDimensionalRing", "ZeroDivisorError", "discrete_comprehensive_basis"]

@@ -185,7 +185,11 @@ class Residue:
     __rmul__ = __mul__
 
     def __invert__(self) -> Residue:
-        found = self._ring.inverse_or_split(self)
+        return self.inverse()
+
+    def inverse(self, **options: Unpack[Options]) -> Residue:
+        """Return `1/a`, or raise a `ZeroDivisorError` that carries the split."""
+        found = self._ring.inverse_or_split(self, **options)
         if isinstance(found, Residue):
             return found
         if not self:

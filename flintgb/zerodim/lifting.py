@@ -24,7 +24,7 @@ class Image(NamedTuple):
     vectors: list[Vector]
 
 
-class _Lift:
+class Lift:
     """The images of one shape so far."""
 
     def __init__(self, count: int, control: Control) -> None:
@@ -68,13 +68,13 @@ class _Lift:
 
 def lift(images: Iterator[Image], control: Control) -> tuple[list[Vector], int]:
     """Return the vectors over QQ once an image at a fresh prime agrees with them, and the number of primes."""
-    lifts: dict[Hashable, _Lift] = {}
+    lifts: dict[Hashable, Lift] = {}
     count = 0
     while True:
         image, count = next(images), count + 1
         control.report("lifting", primes=count)
         if image.shape not in lifts:
-            lifts[image.shape] = _Lift(len(image.vectors), control)
+            lifts[image.shape] = Lift(len(image.vectors), control)
         elif lifts[image.shape].confirm(image):
             return [guess or {} for guess in lifts[image.shape].guesses], count
         lifts[image.shape].add(image)

@@ -19,6 +19,8 @@ from ..engines.spans import modular_matrices, pivot_columns
 #: An ``fmpq_mat``, ``nmod_mat`` or ``fmpz_mod_mat``.
 Matrix = Any
 Row = list[Coefficient]
+#: The nonzero entries of a row, by their places.
+SparseRow = dict[int, Coefficient]
 
 # FLINT's own lifting has less overhead, but it cannot be interrupted.
 _LARGEST_SYSTEM_FOR_FLINT = 128
@@ -29,7 +31,7 @@ def matrix(field: Field, rows: Sequence[Row], width: int) -> Matrix:
     return kind(len(rows), width, list(chain.from_iterable(rows)))
 
 
-def sparse_matrix(field: Field, rows: Sequence[dict[int, Coefficient]], width: int) -> Matrix:
+def sparse_matrix(field: Field, rows: Sequence[SparseRow], width: int) -> Matrix:
     kind: Any = modular_matrices(field.characteristic()) if field.characteristic() else fmpq_mat
     result = kind(len(rows), width)
     for number, row in enumerate(rows):
@@ -86,10 +88,10 @@ def complement(places: Sequence[int], count: int) -> list[int]:
     return sorted(set(range(count)).difference(places))
 
 
-def _solve(left: Matrix, right: Matrix, control: Control) -> Matrix:
-    """Return the transpose of the solution of a regular system over QQ."""
+def solve_transposed(left: Matrix, right: Matrix, control: Control) -> Matrix:
+    """Return the transpose of the solution of a regular system."""
     control.check()
-    if left.nrows() <= _LARGEST_SYSTEM_FOR_FLINT:
+    if left.nrows() <= _LARGEST_SYSTEM_FOR_FLINT or not isinstance(left, fmpq_mat):
         return (left.solve(right) if left.nrows() else right).transpose()
     (left, divisor), (right, multiplier) = left.numer_denom(), right.numer_denom()
     columns = solve_integer_system(left, right, control)
@@ -107,7 +109,7 @@ def _lift_dependencies(field: Field, rows: Sequence[Row], image: Matrix, control
     columns = pivot_columns(*image.rref()) if rank < width else range(width)
     kept, others = [rows[number] for number in independent], [rows[number] for number in dependent]
     left, right = (matrix(field, pick(part, columns), rank).transpose() for part in (kept, others))
-    solution = _solve(left, right, control)
+    solution = solve_transposed(left, right, control)
     control.check()
     if rank < width and solution * matrix(field, kept, width) != matrix(field, others, width):
         return None

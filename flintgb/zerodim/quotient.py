@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from copy import copy
 from functools import cached_property
 from itertools import groupby
+from typing import TypeVar
 
 from flint import fmpq, nmod, nmod_mat
 
@@ -13,12 +14,14 @@ from ..core.algebra import Algebra
 from ..core.control import Control
 from ..core.errors import DivisionError, InputError
 from ..core.fields import GF
-from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, multiply, unit_vector, with_exponent
+from ..core.monomials import Coefficient, Monomial, TermList, multiply, unit_vector, with_exponent
 from ..core.orders import TermOrder
 from ..core.univariate import Univariate, univariate_ring
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import standard_monomials
-from .linear import Dependencies, Matrix, Row, complement, dependencies, matrix, pick, sparse_matrix, times
+from .linear import Dependencies, Matrix, Row, SparseRow, complement, dependencies, matrix, pick, sparse_matrix, times
+
+_Key = TypeVar("_Key")
 
 # FLINT aborts when it cannot have the memory for a matrix. At this size, one takes over a gigabyte.
 _LARGEST_DENSE_DIMENSION = 10_000
@@ -35,6 +38,7 @@ class Quotient:
         self._subrings: dict[tuple[int, ...], Quotient] = {}
         self._absent: tuple[int, ...] = ()
         self._actions: list[Matrix] | None = None
+        self._sparse_actions: list[list[SparseRow]] | None = None
         self._fractions: list[tuple[Matrix, Coefficient]] = []
         self._factors: list[tuple[list[int], Quotient]] | None = None
 
@@ -62,17 +66,23 @@ class Quotient:
                 f"this needs dense matrices on {self.dimension} points, and the limit is {_LARGEST_DENSE_DIMENSION}"
             )
 
-    def actions(self, control: Control) -> list[Matrix]:
-        """Return the matrix of multiplication by each variable."""
-        if self._actions is None:
+    def sparse_actions(self, control: Control) -> list[list[SparseRow]]:
+        """Return the product of each variable with each monomial."""
+        if self._sparse_actions is None:
             self.require_room_for_matrices()
             units = [unit_vector(self.algebra.count, index) for index in range(self.algebra.count)]
             products = [[multiply(unit, monomial) for monomial in self.monomials] for unit in units]
             forms = self._border_forms({product for column in products for product in column}, control)
-            self._actions = [sparse_matrix(self.field, [forms[m] for m in row], self.dimension) for row in products]
+            self._sparse_actions = [[forms[monomial] for monomial in column] for column in products]
+        return self._sparse_actions
+
+    def actions(self, control: Control) -> list[Matrix]:
+        """Return the matrix of multiplication by each variable."""
+        if self._actions is None:
+            self._actions = [sparse_matrix(self.field, rows, self.dimension) for rows in self.sparse_actions(control)]
         return self._actions
 
-    def _border_forms(self, monomials: set[Monomial], control: Control) -> dict[Monomial, dict[int, Coefficient]]:
+    def _border_forms(self, monomials: set[Monomial], control: Control) -> dict[Monomial, SparseRow]:
         one, places = self.field.one(), self.places
         forms = {monomial: {place: one} for monomial, place in places.items()}
         for basis_monomials, values in self.basis:
@@ -136,10 +146,10 @@ class Quotient:
             subring._absent = absent
         return self._subrings[absent]
 
-    def extension(self, ideal: LargerIdeal) -> list[TermList]:
-        """Return the reduced basis of the ideal that an ideal of a subring from `around` generates."""
-        basis, absent = ideal.basis(), ideal.quotient._absent
-        if not ideal.monomials:
+    def extension(self, subring: Quotient, basis: list[TermList]) -> list[TermList]:
+        """Return the reduced basis of the ideal that a reduced basis in a subring from `around` generates."""
+        absent = subring._absent
+        if basis and not any(basis[0].head):
             return basis
         merged = [f for f in basis if not any(f.head[variable] for variable in absent)]
         merged += [f for f in self.basis if any(f.head[variable] for variable in absent)]
@@ -150,7 +160,7 @@ class Quotient:
         image = copy(self)
         image.algebra, image.field = Algebra(field, self.algebra.order, {}), field
         image.basis = [image.algebra.sort(residues(polynomial.as_dict(), field)) for polynomial in self.basis]
-        image._actions, image._factors, image._subrings = None, None, {}
+        image._actions, image._sparse_actions, image._factors, image._subrings = None, None, None, {}
         if len(factors := self.tensor_factors(control)) > 1:
             image._factors = [(variables, factor.modulo(field, control)) for variables, factor in factors]
         elif self.algebra.count > 1:
@@ -169,8 +179,8 @@ class Quotient:
         return Quotient(Algebra(self.field, order, {}), basis, control)
 
 
-def residues(polynomial: Polynomial, field: GF) -> Polynomial:
-    """Return the image of a polynomial over QQ. Raise `DivisionError` if the prime divides a denominator."""
+def residues(polynomial: dict[_Key, Coefficient], field: GF) -> dict[_Key, Coefficient]:
+    """Return the image of a sparse vector over QQ. Raise `DivisionError` if the prime divides a denominator."""
     prime = field.characteristic()
     try:
         return {m: residue for m, value in polynomial.items() if (residue := nmod(value.p, prime) / value.q)}
@@ -182,6 +192,11 @@ def descending_terms(monomials: Sequence[Monomial], row: Row) -> TermList:
     """Return the polynomial with these coordinates at ascending monomials."""
     places = [place for place in reversed(range(len(row))) if row[place]]
     return TermList([monomials[place] for place in places], [row[place] for place in places])
+
+
+def is_minimal(head: Monomial, standard: Container[Monomial]) -> bool:
+    """Tell whether all proper divisors of a monomial are standard."""
+    return all(with_exponent(head, i, power - 1) in standard for i, power in enumerate(head) if power)
 
 
 class LargerIdeal:
@@ -243,15 +258,11 @@ class LargerIdeal:
     def basis(self) -> list[TermList]:
         """Return the reduced Gröbner basis of J. Its heads are heads of I, or monomials that were standard."""
         quotient, standard = self.quotient, set(self.monomials)
-
-        def is_minimal(head: Monomial) -> bool:
-            return all(with_exponent(head, i, power - 1) in standard for i, power in enumerate(head) if power)
-
-        old = [polynomial for polynomial in quotient.basis if is_minimal(polynomial.head)]
+        old = [polynomial for polynomial in quotient.basis if is_minimal(polynomial.head, standard)]
         old_tails = self.reduce([quotient.row(zip(monomials[1:], values[1:])) for monomials, values in old])
         tails = dict(zip((polynomial.head for polynomial in old), old_tails))
         for place, form in zip(self._relations.dependent, self._relations.combinations):
-            if is_minimal(quotient.monomials[place]):
+            if is_minimal(quotient.monomials[place], standard):
                 tails[quotient.monomials[place]] = [-value for value in form]
         return [
             descending_terms([*self.monomials, head], [*tails[head], quotient.field.one()])

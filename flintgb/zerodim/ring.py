@@ -17,6 +17,7 @@ from ..core.parser import parse
 from ..engines.staircase import count_standard_monomials
 from ..pbw.basis import GroebnerBasis
 from ..pbw.element import Element
+from ..pbw.generated import Origin
 from ..pbw.ideal import Ideal
 from ..pbw.options import Options, controlled
 from ..pbw.ring import PBWAlgebra
@@ -26,6 +27,7 @@ from .family import commutative_ring
 from .linear import Row
 from .quotient import LargerIdeal, Quotient
 from .radical import nilpotents
+from .sparse_splitting import Parts
 
 # Division lowers a degree step by step. Beyond this multiple of the dimension, repeated squaring is quicker.
 _DEGREE_FOR_SQUARING = 4
@@ -114,7 +116,7 @@ class ZeroDimensionalRing:
             if self._under(self._source, True, control) != self:
                 raise FlintGBError("this ring rests on a basis that unlucky primes spoilt; make it with proof=True")
             self._proved = True
-            self._ideal = self._ideal_with_basis(self._quotient.basis)
+            self._ideal = self._ideal_with_basis(self._quotient.basis, (_radical, (self._source,)))
 
     @contextmanager
     def _controlled(self, options: Options) -> Iterator[Control]:
@@ -125,10 +127,12 @@ class ZeroDimensionalRing:
     def _set_basis(self, basis: Iterable[Element], proved: bool, control: Control) -> None:
         self._proved = proved
         self._quotient = Quotient(self._cover._algebra, [element._terms for element in basis], control)
-        self._ideal = self._ideal_with_basis(self._quotient.basis)
+        self._ideal = self._ideal_with_basis(self._quotient.basis, (_radical, (self._source,)))
 
-    def _ideal_with_basis(self, basis: Sequence[TermList]) -> Ideal:
+    def _ideal_with_basis(self, basis: Sequence[TermList], origin: Origin) -> Ideal:
+        """If the ring's own basis is unproved, so is this one, and a proof repeats its `origin`."""
         ideal = self._cover.ideal(self._cover._from_terms(basis))
+        ideal._origin = None if self._proved else origin
         ideal._known_basis = GroebnerBasis(self._cover, ideal.gens(), self._proved, {"engine": "dynamic evaluation"})
         return ideal
 
@@ -155,6 +159,17 @@ class ZeroDimensionalRing:
     def gens(self) -> tuple[Residue, ...]:
         """Return the classes of the variables."""
         return tuple(self._symbols.values())
+
+    def ngens(self) -> int:
+        """Return the number of generators."""
+        return self._cover.ngens()
+
+    def gen(self, index: int = 0) -> Residue:
+        """Return the class of one variable."""
+        return self._reduce(self._cover.gen(index))
+
+    def _first_ngens(self, count: int) -> tuple[Residue, ...]:
+        return self.gens()[:count]
 
     def zero(self) -> Residue:
         """Return the element 0."""
@@ -191,14 +206,20 @@ class ZeroDimensionalRing:
         Over QQ they are found modulo a prime, lifted, and checked exactly. Nothing is factored.
         """
         with self._controlled(options) as control:
-            subring, row = self._element(element)._in_subring(control)
-            multiplier = splitting.Multiplier(subring, row, control)
-            found = multiplier.inverse_or_quotient()
-            if not isinstance(found, LargerIdeal):
-                return self._from_row(subring, found)
-            return Split(
-                *(self._ideal_with_basis(self._quotient.extension(part)) for part in (found, multiplier.sum()))
+            return self._inverse_or_split(self._element(element), control)
+
+    def _inverse_or_split(self, element: Residue, control: Control) -> Residue | Split:
+        subring, row = element._in_subring(control)
+        found = splitting.inverse_or_split(subring, row, control)
+        if not isinstance(found, Parts):
+            return self._from_row(subring, found)
+        quotient, sum_ = (
+            self._ideal_with_basis(
+                self._quotient.extension(subring, basis), (_part, (self._source, element._form, side))
             )
+            for side, basis in enumerate(found)
+        )
+        return Split(quotient, sum_)
 
     def interpolate(self, pieces: Iterable[tuple[Any, Any]], **options: Unpack[Options]) -> Residue:
         """
@@ -299,7 +320,18 @@ def _require_few_points(basis: GroebnerBasis, control: Control) -> None:
 def _restore_ring(cover: PBWAlgebra, basis: Sequence[Element], source: Ideal | None) -> ZeroDimensionalRing:
     """Make a ring from a checked basis and, if that is unproved, its source. Pickles name this function."""
     ring = object.__new__(ZeroDimensionalRing)
-    ring._cover = cover
+    ring._cover, ring._source = cover, cover.ideal(basis) if source is None else source
     ring._set_basis(basis, source is None, Control())
-    ring._source = ring._ideal if source is None else source
     return ring
+
+
+def _radical(source: Ideal, control: Control) -> Ideal:
+    """Repeat the computation of a ring's ideal. Pickles name this function."""
+    return ZeroDimensionalRing._under(source, True, control)._ideal
+
+
+def _part(source: Ideal, element: Element, side: int, control: Control) -> Ideal:
+    """Repeat the computation of one side of a split. Pickles name this function."""
+    ring = ZeroDimensionalRing._under(source, True, control)
+    found = ring._inverse_or_split(ring(element), control)
+    return found[side] if isinstance(found, Split) else (ring._ideal, ring._cover.ideal(1))[side]

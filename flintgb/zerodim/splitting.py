@@ -9,6 +9,7 @@ from operator import sub
 from ..core.control import Control
 from .linear import Dependencies, Row, dependencies, times
 from .quotient import LargerIdeal, Quotient
+from .sparse_splitting import Parts, sparse_inverse_or_split
 
 
 class Multiplier:
@@ -45,6 +46,15 @@ class Multiplier:
         """Return the inverse of a modulo I : a."""
         rows = colon.reduce([*(self.rows[self.quotient.places[m]] for m in colon.monomials), self.quotient.one()])
         return dependencies(self.quotient.field, rows, self.control).combinations[0]
+
+
+def inverse_or_split(quotient: Quotient, element: Row, control: Control) -> Row | Parts:
+    """Return the inverse of a, or else the reduced bases of I : a and I + <a>."""
+    if found := sparse_inverse_or_split(quotient, element, control):
+        return found
+    multiplier = Multiplier(quotient, element, control)
+    dense = multiplier.inverse_or_quotient()
+    return Parts(dense.basis(), multiplier.sum().basis()) if isinstance(dense, LargerIdeal) else dense
 
 
 def interpolate(quotient: Quotient, pieces: Sequence[tuple[LargerIdeal, Row]], control: Control) -> Row | None:

@@ -18,7 +18,7 @@ from flintgb import (
     ZeroDivisorError,
 )
 from flintgb.engines.integer_systems import random_primes
-from flintgb.zerodim import linear, radical
+from flintgb.zerodim import linear, radical, sparse_splitting
 
 CYCLIC = "a + b + c, a*b + b*c + c*a, a*b*c - 1"
 
@@ -103,7 +103,7 @@ def test_the_quasi_inverse_at_every_point():
 def unlucky_primes(monkeypatch):
     """The first thirty draws of primes all start with divisors of 210."""
     starts = iter([[2, 3, 5, 7]] * 30)
-    for module in (linear, radical):
+    for module in (linear, radical, sparse_splitting):
         monkeypatch.setattr(module, "random_primes", lambda: chain(next(starts, []), random_primes()))
 
 
@@ -112,6 +112,51 @@ def test_unlucky_primes_change_no_split(unlucky_primes, text):
     ring = quotient_ring(QQ, "a^3 - 44100*a, b^2 - b, c^2 - c/210")
     check_inverse_or_split(ring(text))
     check_regular_laws(ring(text))
+
+
+@pytest.fixture
+def sparse_method(monkeypatch):
+    """Small rings take the method for many points."""
+    monkeypatch.setattr(sparse_splitting, "_FEWEST_POINTS", 0)
+
+
+@pytest.mark.parametrize("ring", RINGS)
+def test_the_sparse_method_agrees_with_quotient_and_sum(sparse_method, ring):
+    for text in ["0", *FACTORS, "a*b*c", "(a - 1)*(b + c + 10^30)"]:
+        check_inverse_or_split(ring(text))
+
+
+@pytest.mark.parametrize("text", ["a + 210", "210*a", "a*(b + 209)", "210*a + b", "(210*a + b)*c", "a*b/210 + c"])
+def test_the_sparse_method_refutes_what_unlucky_primes_suggest(sparse_method, monkeypatch, text):
+    """The prime is so large that a wrong basis is reconstructed from it alone."""
+    prime = 2**61 - 1
+    monkeypatch.setattr(sparse_splitting, "random_primes", lambda: chain([prime], random_primes()))
+    for generators in ("a^3 - a, b^2 - b, c^2 - c", f"a^3 - {prime}*a, b^2 - b, c^2 - c/{prime}"):
+        check_inverse_or_split(quotient_ring(QQ, generators)(text.replace("210", str(prime)).replace("209", "-1")))
+
+
+def test_a_split_of_many_points():
+    check_inverse_or_split(quotient_ring(QQ, "a^5 - a, b^5 - 4*b, c^5 - c")("(a - c)*(a*b + 2*c + 17)"))
+
+
+def test_ideals_from_an_unproved_ring_are_proved_only_with_it(monkeypatch):
+    ring = quotient_ring(QQ, "a^2 - a*b + c, b^2 - b*c, c^2 - a*c + c, a*b*c - a*b", radical=True)
+    assert not ring.defining_ideal().groebner_basis().proved
+    ideals = [ring.defining_ideal(), *ring.inverse_or_split("a")]
+    for ideal in pickle.loads(pickle.dumps(ideals)):
+        assert not ideal.groebner_basis("buchberger").proved
+        assert ideal.groebner_basis(proof=True).proved
+    monkeypatch.setattr(ring._source, "_known_basis", ring.cover_ring().ideal("a, b, c").groebner_basis(proof=True))
+    with pytest.raises(FlintGBError, match="unlucky"):
+        ideals[0].groebner_basis(proof=True)
+
+
+def test_generators_and_inverses_have_their_usual_names():
+    ring = RINGS[0]
+    assert tuple(map(ring.gen, range(ring.ngens()))) == ring.gens() == ring._first_ngens(3)
+    assert ring("a + 2").inverse(proof=True) * "a + 2" == 1
+    with pytest.raises(ZeroDivisorError):
+        ring.gen().inverse()
 
 
 def test_a_prime_that_moves_a_pivot_and_keeps_the_rank(unlucky_primes):

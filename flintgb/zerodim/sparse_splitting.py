@@ -1,0 +1,162 @@
+"""
+Inverse-or-split on many points, where the multiplication matrix of the element a is sparse.
+
+Only the reduced bases are lifted, and not the whole kernel and image. They are then checked as polynomials.
+Let r be the rank modulo a prime. The true rank is at least r, and is the degree of I : a. Polynomials that lie in
+I : a, and whose heads leave only r monomials, are therefore its Gröbner basis, and r is the true rank. So I + <a> has
+the degree deg(I) - r, and a Gröbner basis of that degree whose ideal holds I and a is its basis.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from ..core.control import Control
+from ..core.errors import DivisionError
+from ..core.fields import GF, Field
+from ..core.monomials import Polynomial, TermList, with_exponent
+from ..engines.buchberger import is_groebner_basis
+from ..engines.integer_systems import random_primes
+from ..engines.normal_forms import normal_forms
+from ..engines.reduction import reduced_basis
+from ..engines.spans import pivot_columns
+from .lifting import Image, Lift
+from .linear import Row, SparseRow, complement, solve_transposed, sparse_matrix
+from .quotient import Quotient, is_minimal, residues
+
+_FEWEST_POINTS = 64
+# With more terms than this for each point, checking the bases costs more than checking the dense matrices.
+_MOST_TERMS_PER_POINT = 4
+
+
+class Parts(NamedTuple):
+    """The reduced bases of I : a and I + <a>."""
+
+    quotient: list[TermList]
+    sum: list[TermList]
+
+
+class _Part(NamedTuple):
+    """An ideal above I, over some prime field."""
+
+    #: The places of its standard monomials.
+    standard: tuple[int, ...]
+    #: The elements of its reduced basis whose heads are standard for I.
+    new: list[Polynomial]
+
+
+def sparse_inverse_or_split(quotient: Quotient, element: Row, control: Control) -> Row | Parts | None:
+    """Return the inverse or the split, or None if dense matrices are the better way."""
+    rows = _sparse_multiples(quotient, element, control) if quotient.dimension >= _FEWEST_POINTS else None
+    if rows is None:
+        return None
+    lifts: dict[Hashable, Lift] = {}
+    for field, images in _images(quotient.field, rows):
+        control.report("splitting", points=quotient.dimension)
+        colon = _kernel(quotient, field, images)
+        if len(colon.standard) == quotient.dimension:
+            right = sparse_matrix(quotient.field, [{0: 1}], len(rows)).transpose()
+            return solve_transposed(
+                sparse_matrix(quotient.field, rows, len(rows)).transpose(), right, control
+            ).entries()
+        control.check()
+        span = _span(quotient, field, images)
+        if field == quotient.field:
+            return Parts(_basis(quotient, colon, control), _basis(quotient, span, control))
+        if sum(map(len, colon.new + span.new)) > _MOST_TERMS_PER_POINT * quotient.dimension:
+            break
+        shape = colon.standard, span.standard
+        lift = lifts.setdefault(shape, Lift(len(colon.new + span.new), control))
+        lift.add(Image(field.characteristic(), shape, colon.new + span.new))
+        lift.guess()
+        if None not in lift.guesses:
+            guesses, count = list(filter(None, lift.guesses)), len(colon.new)
+            colon, span = colon._replace(new=guesses[:count]), span._replace(new=guesses[count:])
+            if parts := _checked(quotient, quotient.polynomial(element), colon, span, control):
+                return parts
+            lift.guesses = [None] * len(guesses)
+    return None
+
+
+def _sparse_multiples(quotient: Quotient, element: Row, control: Control) -> list[SparseRow] | None:
+    """Return the element times each monomial, unless that takes more operations than a dense matrix has entries."""
+    actions, budget = quotient.sparse_actions(control), quotient.dimension**2
+    rows = [{place: value for place, value in enumerate(element) if value}]
+    for monomial in quotient.monomials[1:]:
+        control.check()
+        variable = next(index for index, power in enumerate(monomial) if power)
+        lower = rows[quotient.places[with_exponent(monomial, variable, monomial[variable] - 1)]]
+        row: SparseRow = {}
+        for source, factor in lower.items():
+            budget -= len(actions[variable][source])
+            for place, value in actions[variable][source].items():
+                row[place] = row[place] + factor * value if place in row else factor * value
+        if budget < 0:
+            return None
+        rows.append({place: value for place, value in row.items() if value})
+    return rows
+
+
+def _images(field: Field, rows: list[SparseRow]) -> Iterator[tuple[Field, list[SparseRow]]]:
+    """Yield the rows themselves over GF(p), and over QQ their images modulo one prime after another."""
+    if field.characteristic():
+        yield field, rows
+        return
+    for prime in random_primes():
+        image = GF(prime)
+        try:
+            yield image, [residues(row, image) for row in rows]
+        except DivisionError:
+            continue
+
+
+def _minimal_heads(quotient: Quotient, standard: Sequence[int]) -> list[int]:
+    monomials = {quotient.monomials[place] for place in standard}
+    heads = complement(standard, quotient.dimension)
+    return [place for place in heads if is_minimal(quotient.monomials[place], monomials)]
+
+
+def _kernel(quotient: Quotient, field: Field, rows: Sequence[SparseRow]) -> _Part:
+    echelon, rank = sparse_matrix(field, rows, len(rows)).transpose().rref()
+    standard, monomials = pivot_columns(echelon, rank), quotient.monomials
+    new = [
+        {monomials[place]: -value for number, place in enumerate(standard) if (value := echelon[number, head])}
+        | {monomials[head]: field.one()}
+        for head in _minimal_heads(quotient, standard)
+    ]
+    return _Part(tuple(standard), new)
+
+
+def _span(quotient: Quotient, field: Field, rows: Sequence[SparseRow]) -> _Part:
+    last, monomials = len(rows) - 1, quotient.monomials
+    descending = [{last - place: value for place, value in row.items()} for row in rows]
+    echelon, rank = sparse_matrix(field, descending, len(rows)).rref()
+    numbers = {last - column: number for number, column in enumerate(pivot_columns(echelon, rank))}
+    standard = complement(list(numbers), len(rows))
+    new = [
+        {monomials[place]: value for place in (*standard, head) if (value := echelon[numbers[head], last - place])}
+        for head in _minimal_heads(quotient, standard)
+    ]
+    return _Part(tuple(standard), new)
+
+
+def _basis(quotient: Quotient, part: _Part, control: Control) -> list[TermList]:
+    """The other heads of the larger ideal are heads of I."""
+    return reduced_basis(quotient.algebra, [*quotient.basis, *map(quotient.algebra.sort, part.new)], control)
+
+
+def _checked(quotient: Quotient, element: TermList, colon: _Part, span: _Part, control: Control) -> Parts | None:
+    """Return the reduced bases if the lifted polynomials pass the exact check."""
+    algebra = quotient.algebra
+    products = [algebra.sort(algebra.products.multiply(element.as_dict(), f, control.check)) for f in colon.new]
+    if not all(form.is_zero() for form in normal_forms(algebra, products, quotient.basis, control)):
+        return None
+    # The heads leave exactly these monomials only if no divisor of one is missing.
+    standard = {quotient.monomials[place] for place in span.standard}
+    if not all(is_minimal(monomial, standard) for monomial in standard):
+        return None
+    vanishing = _basis(quotient, span, control)
+    if not is_groebner_basis(algebra, vanishing, control, [element, *quotient.basis]):
+        return None
+    return Parts(_basis(quotient, colon, control), vanishing)
