@@ -20,6 +20,7 @@ MatrixType = Callable[..., Any]
 
 # Filling one of FLINT's matrices cannot be interrupted, so a large one is held in slices.
 _COLUMNS_OF_A_SLICE = 256
+_FEW_PRODUCTS = 3
 
 
 class QuotientSpace:
@@ -31,8 +32,8 @@ class QuotientSpace:
         self.algebra, self.basis, self.monomials, self.control = algebra, basis, monomials, control
         self.places = {monomial: place for place, monomial in enumerate(monomials)}
         self._by_head = {polynomial.head: polynomial for polynomial in basis}
-        #: In lex most variables act only a few times, which does not repay their matrices.
-        self._products_without_matrix = 3
+        self._products_without_matrix = _FEW_PRODUCTS
+        self._terms_multiplied: Counter[int] = Counter()
         self._uses: Counter[int] = Counter()
         self._actions: dict[int, Any] = {}
 
@@ -43,13 +44,21 @@ class QuotientSpace:
     def times(self, variable: int, vector: Any) -> Any:
         """Return variable*vector."""
         self.control.check()
-        self._uses[variable] += 1
-        if self._uses[variable] <= self._products_without_matrix:
-            return self._from_polynomial(self._products(variable, [self._to_polynomial(vector)])[0])
+        if variable not in self._actions and not self._repays_matrix(
+            variable, polynomial := self._to_polynomial(vector)
+        ):
+            return self._from_polynomial(self._products(variable, [polynomial])[0])
         if variable not in self._actions:
             one = self.algebra.field.one()
             self._actions[variable] = self._action(self._products(variable, [{m: one} for m in self.monomials]))
         return self._apply(self._actions[variable], vector)
+
+    def _repays_matrix(self, variable: int, polynomial: Polynomial) -> bool:
+        """Count a product. In lex most variables act only a few times, but one on a dense vector is dear."""
+        self._uses[variable] += 1
+        self._terms_multiplied[variable] += len(polynomial)
+        is_dense = self._uses[variable] > _FEW_PRODUCTS and 4 * self._terms_multiplied[variable] > len(self.monomials)
+        return is_dense or self._uses[variable] > self._products_without_matrix
 
     def _products(self, variable: int, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         factor, times = unit_vector(self.algebra.count, variable), self.algebra.products.monomial_times
