@@ -19,6 +19,7 @@ from ..core.relations import Relation, related_variables
 from ..engines import choice
 from ..engines.normal_forms import normal_forms
 from ..engines.result import Result
+from .extensions import resorted, with_fast_order
 
 SIDES = ("left", "right", "twosided")
 
@@ -71,6 +72,8 @@ def sided_basis(
 ) -> Result:
     """Return the reduced basis. That of a two-sided ideal is its basis as a left ideal, and as a right one."""
     view = left_view(algebra, side)
+    if side == "twosided":
+        generators = [*generators, *_small_commutators(algebra, generators, control)]
     result = choice.groebner_basis(view, mirror(algebra, side, generators), control, algorithm, degree_bound)
     unchecked = result.basis if side == "twosided" else []
     while missing := missing_right_multiples(algebra, unchecked, result.basis, control, degree_bound):
@@ -80,6 +83,26 @@ def sided_basis(
         unchecked = min([f for f in larger.basis if f.head not in old_heads], missing, key=len)
         result = larger._replace(proved=larger.proved and result.proved)
     return result._replace(basis=mirror(algebra, side, result.basis))
+
+
+def _small_commutators(algebra: Algebra, generators: Sequence[TermList], control: Control) -> list[TermList]:
+    """
+    Return, for each generator, the end of a chain of commutators with falling heads, if there is one.
+
+    The left ideal of the generators alone can be far harder than the two-sided one. In a Weyl algebra over QQ
+    the chain ends in a constant.
+    """
+    fast, ends = with_fast_order(algebra), []
+    for generator in resorted(fast, generators) if fast.has_degree_order else ():
+        end = generator
+        while not end.is_zero() and (forms := missing_right_multiples(fast, [end], [end], control)):
+            lowest = min(forms, key=lambda form: fast.key(form.head))
+            if fast.key(lowest.head) >= fast.key(end.head):
+                break
+            end = lowest.monic()
+        if end is not generator:
+            ends.append(end)
+    return resorted(algebra, ends)
 
 
 def missing_right_multiples(

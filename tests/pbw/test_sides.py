@@ -50,3 +50,10 @@ def test_two_sided_ideals():
     assert plane.ideal("x + y", side="twosided").groebner_basis(deg_bound=1) == ["x + y"]
     with pytest.raises(ValueError, match="cannot decide"):
         plane.ideal("x", "y", side="twosided").is_principal()
+
+
+@pytest.mark.parametrize("order", ["degrevlex", "lex"])
+def test_a_two_sided_ideal_does_not_wait_for_its_left_ideal(order):
+    ring = WeylAlgebra(QQ, "x, y, z", order)
+    generators = "dx^3*y^2 - z^4*dz + x", "dy^3*x^2 - z*dx^2 + y^3*dz", "dz^2*x*y + z^3*dy - 1"
+    assert ring.ideal(generators, side="twosided").groebner_basis(time_limit=60) == [1]
