@@ -48,6 +48,13 @@ def as_list(values: Any, what: str) -> list[Any]:
     raise InputTypeError(f"{what} must be a list, not {shown(values)}")
 
 
+def as_item(items: Sequence[Any], index: Any, what: str) -> Any:
+    """Return the item at an index from 0."""
+    if not 0 <= (place := as_integer(index, "the index")) < len(items):
+        raise InputError(f"there is no {what} of index {shown(index)} among {len(items)}")
+    return items[place]
+
+
 def as_choice(value: Any, what: str, choices: Sequence[str]) -> str:
     """Return `value` if it is one of `choices`."""
     if not isinstance(value, str) or value not in choices:

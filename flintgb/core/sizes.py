@@ -16,6 +16,12 @@ def check_size(what: str, terms: int, coefficient_bits: int) -> None:
         raise InputError(f"this {what} is too large: the result could take more than 2 GB")
 
 
+def terms_of_power(exponent: int, terms: int, degrees: Sequence[int]) -> int:
+    """Return about the most terms that a power of a nonzero polynomial with these degrees in each variable can have."""
+    in_box = math.prod(int(degree) * exponent + 1 for degree in degrees)
+    return min(in_box, math.comb(exponent + terms - 1, min(terms - 1, exponent, 64)))
+
+
 def check_power_size(exponent: int, terms: int, degrees: Sequence[int], coefficient_bits: int | None) -> None:
     """
     Raise if a power of a polynomial with so many terms and these degrees in each variable may be too large.
@@ -24,9 +30,5 @@ def check_power_size(exponent: int, terms: int, degrees: Sequence[int], coeffici
     """
     if terms == 0 or exponent < 2:
         return
-    count = 1
-    if terms > 1:
-        in_box = math.prod(int(degree) * exponent + 1 for degree in degrees)
-        count = min(in_box, math.comb(exponent + terms - 1, min(terms - 1, exponent, 64)))
     bits = 0 if coefficient_bits is None else exponent * (coefficient_bits + (terms - 1).bit_length())
-    check_size("power", count, bits)
+    check_size("power", terms_of_power(exponent, terms, degrees), bits)

@@ -113,10 +113,19 @@ class _Problem:
         self._start = time.perf_counter()
         self.family = family
         self.space = ParameterSpace(family.ring.base_ring(), len(family.parameters), control)
+        self._rely_on(ideal)
         self.ring = BlockRing(self.space, family.fibre._algebra)
         self.generators = [self.ring.from_nested(family.nested(generator)) for generator in ideal.gens() if generator]
 
+    def _rely_on(self, given: Any) -> None:
+        """An ideal from an unproved operation leaves the result unproved, unless a proof repeats that operation."""
+        if isinstance(given, Ideal):
+            given._certify(self.space.control)
+            self.space.proved &= given._origin is None
+
     def locus(self, zero: Any, nonzero: Any) -> Locus | None:
+        self._rely_on(zero)
+        self._rely_on(nonzero)
         equations = list(map(self.space.condition, self.family.conditions(zero, "zero")))
         inequations = list(map(self.space.condition, self.family.conditions(nonzero, "nonzero")))
         locus = Locus(self.space).where_zero(equations)

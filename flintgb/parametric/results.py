@@ -3,34 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeVar, overload
+from typing import Any, TypeVar, Unpack, overload
 
-from ..core.control import Control
 from ..core.errors import InputError
 from ..pbw.basis import GroebnerBasis
+from ..pbw.computed import Computed
 from ..pbw.element import Element
-from ..zerodim.family import Family
+from ..pbw.options import Options, controlled
+from ..zerodim.family import Family, Point
 from .segment import Segment, html_table, latex_table
 
 Item = TypeVar("Item")
 
 
-class _Result(Sequence[Item]):
+class _Result(Computed, Sequence[Item]):
     """An immutable sequence that knows its ring, its parameters and how it was found."""
 
     def __init__(self, family: Family, items: Iterable[Item], proved: bool, statistics: Mapping[str, Any]) -> None:
+        super().__init__(proved, statistics)
         self._family, self._items = family, tuple(items)
-        self._proved, self._statistics = proved, dict(statistics)
 
-    @property
-    def proved(self) -> bool:
-        """Whether the result is certain. If not, it rests on Gröbner bases that were lifted from primes."""
-        return self._proved
-
-    @property
-    def statistics(self) -> dict[str, Any]:
-        """The ``seconds`` that the computation took, and how many Gröbner ``bases`` it asked of the engines."""
-        return dict(self._statistics)
+    def _specialize(self, basis: Iterable[Element], point: Point, options: Options) -> GroebnerBasis:
+        with controlled(options) as control:
+            if control.proof and not self._proved:
+                raise InputError("this result is not proved, and so no specialisation is; compute it with proof=True")
+            return self._family.specialize(basis, point, self._proved, control)
 
     @overload
     def __getitem__(self, index: int) -> Item: ...
@@ -65,7 +62,7 @@ class ComprehensiveSystem(_Result[Segment]):
         (2, where a = 0: [1])
     """
 
-    def specialize(self, point: Any) -> GroebnerBasis:
+    def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
         """
         Return the reduced basis at a point, in a polynomial ring in the variables alone.
 
@@ -73,6 +70,7 @@ class ComprehensiveSystem(_Result[Segment]):
 
         - ``point`` -- maps each parameter to its value, or lists the values. They lie in the ring's field,
           or in one `NumberField`, which is then the field of the result.
+        - ``options`` -- as for ``groebner_basis``; ``proof`` needs a system that is proved
 
         EXAMPLES::
 
@@ -84,8 +82,7 @@ class ComprehensiveSystem(_Result[Segment]):
         values = family.point(point)
         for segment in self._items:
             if segment._holds(values):
-                with Control() as control:
-                    return family.specialize(segment.basis, values, self._proved, control)
+                return self._specialize(segment.basis, values, options)
         text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
         raise InputError(f"the point {text} lies outside the part of the space that `zero` and `nonzero` gave")
 
@@ -112,7 +109,7 @@ class ComprehensiveBasis(_Result[Element]):
         [x^2, y^2, x*a + y]
     """
 
-    def specialize(self, point: Any) -> GroebnerBasis:
+    def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
         """
         Return the reduced basis at a point, as `ComprehensiveSystem.specialize` does.
 
@@ -122,8 +119,7 @@ class ComprehensiveBasis(_Result[Element]):
             >>> G.specialize({"a": 0}), G.specialize({"a": 2})
             ([x^2, y], [y^2, x + 1/2*y])
         """
-        with Control() as control:
-            return self._family.specialize(self._items, self._family.point(point), self._proved, control)
+        return self._specialize(self._items, self._family.point(point), options)
 
     def __repr__(self) -> str:
         return repr(list(self._items))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from ..core.control import Control
 from ..engines.result import Result
+from .computed import Computed
 from .element import Element
 from .sides import sided_normal_forms
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from .ring import PBWAlgebra
 
 
-class GroebnerBasis(Sequence[Element]):
+class GroebnerBasis(Computed, Sequence[Element]):
     """
     A reduced Gröbner basis: an immutable sequence of monic elements, the largest head first.
 
@@ -36,23 +37,13 @@ class GroebnerBasis(Sequence[Element]):
         truncated: bool = False,
         side: str = "left",
     ) -> None:
-        self._ring, self._elements, self._side = ring, tuple(elements), side
-        self._proved, self._statistics, self._truncated = proved, dict(statistics), truncated
-
-    @property
-    def proved(self) -> bool:
-        """Whether the result is certain. If not, it was lifted from primes and confirmed at a fresh random one."""
-        return self._proved
+        super().__init__(proved, statistics)
+        self._ring, self._elements, self._side, self._truncated = ring, tuple(elements), side, truncated
 
     @property
     def truncated(self) -> bool:
         """Whether ``deg_bound`` was given, so that elements above that degree may be missing."""
         return self._truncated
-
-    @property
-    def statistics(self) -> dict[str, Any]:
-        """The ``engine``, the ``seconds`` that it took, and its counters."""
-        return dict(self._statistics)
 
     def ring(self) -> PBWAlgebra:
         """Return the ring, or the free module for the basis of a submodule."""

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterator
-from functools import cached_property
+import math
+from collections.abc import Iterator, Mapping
+from functools import cached_property, total_ordering
 from typing import TYPE_CHECKING, Any, Unpack
 
 from ..core.arguments import as_choice, as_integer, shown
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
-from ..core.fields import GF
+from ..core.fields import GF, QQ
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_terms
 from ..core.printing import format_sum
-from ..core.sizes import check_power_size
 from .options import Options, controlled
 
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .ring import PBWAlgebra
 
 
+@total_ordering
 class Element:
     """
     An element of a PBW algebra, in standard form. Make one by calling its ring.
@@ -155,6 +156,32 @@ class Element:
     def is_homogeneous(self) -> bool:
         """Tell whether all terms have one degree, weighted as in the order if its first weights are positive."""
         return len(set(map(self._ring._algebra.degree, self._dict))) <= 1
+
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Element:
+        """
+        Replace generators, all at once, in the standard form. The values and the result lie in the same ring.
+
+        EXAMPLES::
+
+            >>> A = WeylAlgebra(QQ, "x")
+            >>> A("x^2*dx + x").subs(x=2), A("x*dx").subs({"x": "-dx", "dx": "x"})
+            (4*dx + 2, -x*dx - 1)
+        """
+        if not isinstance(values, Mapping | None):
+            raise InputTypeError(f"the values must be a dict such as {{'x': 1}}, not {shown(values)}")
+        ring, given = self._ring, [*(values or {}).items(), *named.items()]
+        replaced = {ring._index(variable): ring._element(value) for variable, value in given}
+        if len(replaced) < len(given):
+            raise InputError("a variable is given more than one value")
+        powers = [
+            {degree: replaced.get(index, generator) ** degree for degree in set(column)}
+            for index, (generator, column) in enumerate(zip(ring.gens(), zip(*self._dict)))
+        ]
+        total: Polynomial = {}
+        for monomial, value in self._dict.items():
+            factors = (known[degree] for known, degree in zip(powers, monomial) if degree)
+            add_terms(total, math.prod(factors, start=ring(value))._dict.items())
+        return Element(ring, total)
 
     def reduce(self, divisors: Any, **options: Unpack[Options]) -> Element:
         """
@@ -304,37 +331,33 @@ class Element:
             raise InputError(f"cannot divide by {shown(self)}: only nonzero constants have an inverse")
         return self._ring(1 / self.lc())
 
-    def __pow__(self, exponent: Any) -> Element:
-        exponent = as_integer(exponent, "an exponent")
-        ring, field = self._ring, self._ring.base_ring()
-        if exponent < 0 and not self.is_constant():
-            raise InputError(
-                f"cannot raise {shown(self)} to the negative power {shown(exponent)}: only constants have an inverse"
-            )
-        if self.number_of_terms() <= 1:
-            monomial, coefficient = next(iter(self._dict.items()), (ring._algebra.unit, field.zero()))
-            if self._variables_commute():
-                return ring._term(tuple(power * exponent for power in monomial), field._power(coefficient, exponent))
-        values = self._flint.coeffs() if self._is_in_flint() else self._dict.values()
-        heights = (value.height_bits() - 1 for value in values if hasattr(value, "height_bits"))
-        bits = None if field.characteristic() else max(heights, default=0)
-        check_power_size(exponent, self.number_of_terms(), self.degrees(), bits)
-        if ring._flint_context is not None:
-            return Element(ring, self._flint**exponent)
-        power = ring.one()
-        if self.number_of_terms() == 1:
-            for digit in bin(exponent)[2:]:
-                power = power * power * self if digit == "1" else power * power
-        else:
-            # A short left factor makes each product cheap, which beats squaring.
-            for _ in range(exponent):
-                power = self * power
-        return power
+    def __floordiv__(self, other: Any) -> Element:
+        return self.__divmod__(other)[0]
 
-    def _variables_commute(self) -> bool:
-        algebra = self._ring._algebra
-        support = algebra.support(self._dict)
-        return algebra.supports_commute(support, support)
+    def __mod__(self, other: Any) -> Element:
+        return self.__divmod__(other)[1]
+
+    def __divmod__(self, other: Any) -> tuple[Element, Element]:
+        if not (divisor := self._ring._element(other)):
+            raise DivisionError("division by zero")
+        (quotient,), remainder = self.divide([divisor])
+        return quotient, remainder
+
+    def __pow__(self, exponent: Any) -> Element:
+        from .powers import power
+
+        return power(self, as_integer(exponent, "an exponent"))
+
+    def __xor__(self, other: Any) -> Element:
+        raise InputTypeError("Python writes a power as x**2; x^2 is for text")
+
+    def __lt__(self, other: Any) -> bool:
+        return NotImplemented if (other := self._operand(other)) is None else self._rank() < other._rank()
+
+    def _rank(self) -> list[tuple[Any, Any]]:
+        """Sorts by the terms from the head down. Only the rationals have an order of their own; text ranks others."""
+        field, key = self._ring.base_ring(), self._ring._algebra.key
+        return [(key(m), value if field == QQ else field._to_plain(value)) for m, value in zip(*self._terms)]
 
     def __bool__(self) -> bool:
         return self.number_of_terms() > 0

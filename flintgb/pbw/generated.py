@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, Unpack
 
 from ..core.algebra import Algebra
-from ..core.arguments import as_choice, as_integer, shown
+from ..core.arguments import as_choice, as_integer, as_item, shown
 from ..core.control import Control
 from ..core.errors import FlintGBError, InputError, InputTypeError
 from ..core.monomials import TermList
@@ -63,6 +63,10 @@ class Generated(Generic[Member]):
     def gens(self) -> tuple[Member, ...]:
         """Return the generators as they were given, with repeats and zeros."""
         return self._generators
+
+    def gen(self, index: int = 0) -> Member:
+        """Return one generator."""
+        return as_item(self._generators, index, "generator")
 
     def ngens(self) -> int:
         """Return the number of generators."""

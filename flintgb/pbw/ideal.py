@@ -23,13 +23,10 @@ from .extensions import with_fast_order
 from .generated import Generated
 from .options import Options, controlled
 from .ring import PBWAlgebra
-from .sides import SIDES
 from .signature_basis import SignatureBasis, signature_basis
 
 if TYPE_CHECKING:
     from .submodule import Submodule
-
-__all__ = ["SIDES", "Ideal"]
 
 
 class Ideal(Generated[Element]):
@@ -189,9 +186,9 @@ class Ideal(Generated[Element]):
                 result = operations.intersection(result, operand, control)
         return result
 
-    def elimination_ideal(self, variables: Any, **options: Unpack[Options]) -> Ideal:
+    def elimination_ideal(self, names: Any, **options: Unpack[Options]) -> Ideal:
         """
-        Return the ideal of this ring that the members without `variables` generate.
+        Return the ideal of this ring that the members without the variables `names` generate.
 
         The ring may have any order. An error tells if the other variables form no subalgebra,
         or if no admissible order eliminates these.
@@ -201,11 +198,11 @@ class Ideal(Generated[Element]):
             >>> PolynomialRing(QQ, "x, y, t").ideal("x - t^2", "y - t^3").elimination_ideal("t").gens()
             (x^3 - y^2,)
         """
-        if isinstance(variables, str):
-            variables = as_names(variables)
-        elif isinstance(variables, Element) or not isinstance(variables, Iterable):
-            variables = [variables]
-        indices = sorted(set(map(self._ring._index, variables)))
+        if isinstance(names, str):
+            names = as_names(names)
+        elif isinstance(names, Element) or not isinstance(names, Iterable):
+            names = [names]
+        indices = sorted(set(map(self._ring._index, names)))
         with controlled(options) as control:
             return operations.eliminate(self, indices, control)
 

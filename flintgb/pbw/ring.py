@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from ..core.algebra import Algebra
-from ..core.arguments import Names, as_integer, as_list, as_names, normalize_name, shown
+from ..core.arguments import Names, as_integer, as_item, as_list, as_names, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.expanded import ExpandedReader
 from ..core.fields import Field, as_field
@@ -140,9 +140,7 @@ class PBWAlgebra:
 
     def gen(self, index: int = 0) -> Element:
         """Return one generator."""
-        if not 0 <= as_integer(index, "the index") < self.ngens():
-            raise InputError(f"there is no generator of index {shown(index)} among {self.ngens()}")
-        return self._term(unit_vector(self.ngens(), index))
+        return self._term(unit_vector(self.ngens(), as_item(range(self.ngens()), index, "generator")))
 
     def _first_ngens(self, count: int) -> tuple[Element, ...]:
         return self.gens()[:count]
@@ -191,7 +189,7 @@ class PBWAlgebra:
         if verbose:
             print("Defining", ", ".join(self._symbols))
 
-    def ideal(self, *generators: Any, side: str = "left") -> Ideal:
+    def ideal(self, *items: Any, generators: Any = None, side: str = "left") -> Ideal:
         """
         Return the ideal with these generators, given as a list or one by one.
 
@@ -202,21 +200,23 @@ class PBWAlgebra:
             >>> WeylAlgebra(QQ, "x").ideal(["x^2", "dx^2"]).groebner_basis()
             [1]
         """
-        from .ideal import SIDES, Ideal
+        from .ideal import Ideal
 
-        items: Iterable[Any] = generators
+        if generators is not None:
+            if items:
+                raise InputTypeError("give the generators by position or by keyword, not both")
+            items = (generators,)
         # The side may follow a list without its keyword.
-        if len(generators) == 2 and _is_collection(generators[0]) and generators[1] in SIDES:
-            return Ideal(self, *generators)
-        if len(generators) == 1:
-            (given,) = generators
-            if isinstance(given, Ideal):
-                items = given.gens()
-            elif isinstance(given, str):
-                items = given.split(",")
-            elif _is_collection(given):
-                items = given
-        return Ideal(self, items, side)
+        if len(items) == 2 and _is_collection(items[0]) and isinstance(items[-1], str):
+            items, side = items[:1], items[-1]
+        if len(items) != 1:
+            return Ideal(self, items, side)
+        (given,) = items
+        if isinstance(given, Ideal):
+            return Ideal(self, given.gens(), side)
+        return Ideal(
+            self, given.split(",") if isinstance(given, str) else given if _is_collection(given) else items, side
+        )
 
     @cached_property
     def _symbols(self) -> dict[str, Element]:

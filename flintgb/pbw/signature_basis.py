@@ -12,17 +12,19 @@ from ..core.printing import format_monomial
 from ..engines.choice import signature_basis as run_engine
 from ..engines.result import Signature
 from ..engines.signature import MODULE_ORDERS
+from .computed import Computed
 from .element import Element
 
 if TYPE_CHECKING:
     from .ring import PBWAlgebra
 
 
-class SignatureBasis:
+class SignatureBasis(Computed):
     """
     The minimal signature basis of a list of generators, with the heads of their syzygies.
 
-    Iterating over it gives its `elements`.
+    Iterating over it gives its `elements`. Its `statistics` count the ``pairs`` made, those that each criterion
+    dropped, and the ``reductions``.
 
     EXAMPLES::
 
@@ -39,10 +41,10 @@ class SignatureBasis:
         proved: bool,
         statistics: Mapping[str, Any],
     ) -> None:
+        super().__init__(proved, statistics)
         self._ring, self._module_order = ring, module_order
         self._elements = tuple((Signature(*signature), element) for signature, element in elements)
         self._syzygy_signatures = tuple(Signature(*signature) for signature in syzygy_signatures)
-        self._proved, self._statistics = proved, dict(statistics)
 
     @property
     def elements(self) -> list[tuple[Signature, Element]]:
@@ -58,16 +60,6 @@ class SignatureBasis:
     def module_order(self) -> str:
         """The order of the signatures: ``"schreyer"``, ``"top"`` or ``"pot"``."""
         return self._module_order
-
-    @property
-    def proved(self) -> bool:
-        """Whether the result is certain. If not, it was lifted from primes and confirmed at a fresh random one."""
-        return self._proved
-
-    @property
-    def statistics(self) -> dict[str, Any]:
-        """The ``pairs`` made, those that each criterion dropped, the ``reductions``, and the ``seconds`` taken."""
-        return dict(self._statistics)
 
     def ring(self) -> PBWAlgebra:
         """Return the ring."""

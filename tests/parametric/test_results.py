@@ -18,6 +18,7 @@ from flintgb import (
     comprehensive_basis,
     comprehensive_system,
 )
+from flintgb.engines import choice
 from flintgb.parametric import space
 
 RING = PolynomialRing(QQ, "x, y, a, b")
@@ -146,3 +147,21 @@ def test_a_point_outside_the_part(point):
     system = comprehensive_system(IDEAL, "a, b", zero="a - b", nonzero="a")
     with pytest.raises(ValueError, match="lies outside"):
         system.specialize(point)
+
+
+@pytest.mark.parametrize("function", [comprehensive_system, comprehensive_basis])
+def test_an_ideal_from_an_unproved_operation_leaves_the_result_unproved(function, monkeypatch):
+    ring, engine = PolynomialRing(GF(7), "x, a"), choice.groebner_basis
+
+    def doubtful(algebra, generators, control, *arguments):
+        return engine(algebra, generators, control, *arguments)._replace(proved=control.proof)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(choice, "groebner_basis", doubtful)
+        ideal = ring.ideal("a").intersection("a - 1")
+    assert not comprehensive_system(ring.ideal("a*x"), "a", zero=ideal).proved
+    result = function(ideal, "a")
+    assert not result.proved and not result.specialize([0], time_limit=5).proved
+    with pytest.raises(ValueError, match="not proved"):
+        result.specialize([0], proof=True)
+    assert function(ideal, "a", proof=True).specialize([2], proof=True) == [1]

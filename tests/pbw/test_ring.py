@@ -88,3 +88,16 @@ def test_zero_and_repeated_generators():
     assert ideal.gens() == (0, "dx", "dx", "2*dx") and ideal.groebner_basis() == ["dx"]
     assert ring.ideal().groebner_basis() == ring.ideal([]).groebner_basis() == ring.ideal(0, 0).groebner_basis() == []
     assert ring.ideal("x, dx") == ring.ideal(5) and 0 in ring.ideal() and 1 not in ring.ideal()
+
+
+def test_keywords_of_ideals_and_elimination():
+    ring = PolynomialRing(QQ, "x, y")
+    ideal = ring.ideal(generators=["x - y^2", "x"], side="right")
+    assert (ideal.side(), ideal.gen(1), ideal.elimination_ideal(names=["x"]).gens()) == ("right", "x", ("y^2",))
+    assert ring.ideal(ideal.groebner_basis(), "twosided").side() == "twosided"
+    with pytest.raises(ValueError, match="unknown side 'up'"):
+        ring.ideal(["x"], "up")
+    with pytest.raises(TypeError, match="not both"):
+        ring.ideal("x", generators=["y"])
+    with pytest.raises(ValueError, match="no generator of index 2"):
+        ideal.gen(2)
