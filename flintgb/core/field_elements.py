@@ -6,7 +6,7 @@ import numbers
 from abc import abstractmethod
 from typing import Any, Self
 
-from .errors import DivisionError, InputTypeError
+from .errors import InputError, InputTypeError
 
 
 class FieldElement:
@@ -40,7 +40,7 @@ class FieldElement:
             # An element of a ring has its own reflected operators, and a refusal would print all of it.
             return None
         try:
-            return self._field._convert(other)
+            return self._field(other)
         except InputTypeError:
             if isinstance(other, FieldElement | numbers.Complex):
                 raise
@@ -64,7 +64,7 @@ class FieldElement:
     def __eq__(self, other: Any) -> bool:
         try:
             other = self._operand(other)
-        except (InputTypeError, DivisionError):
+        except (InputTypeError, InputError):
             return False
         return NotImplemented if other is None else self._equals(other)
 
