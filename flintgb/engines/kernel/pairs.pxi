@@ -34,7 +34,7 @@ cdef class Pairs:
             self.basis.matrix.rows.terms(polynomial), &partner.support, &partner.conflicts
         )
         self.partners.push_back(partner)
-        self.basis.matrix.watch.spend(2 * self.pairs.size() + 30 * self.active.size())
+        self.basis.matrix.watch.spend(2 * self.pairs.size() + 5 * self.active.size())
         self.drop_chains(self.basis.head(new))
         self.make_pairs(new)
         for place in range(self.active.size()):
@@ -101,6 +101,7 @@ cdef class Pairs:
         cdef size_t words = self.table.words
         self.table.set_cofactor(self.basis.head(new), self.basis.head(other))
         cdef size_t start = find_divisor(self.cofactors, self.table.scratch.data(), words)
+        self.basis.matrix.watch.spend(words + start)
         if start == self.cofactors.size():
             self.chain_criterion += add_member(self.cofactors, self.table.scratch.data(), words, other)
             return 0

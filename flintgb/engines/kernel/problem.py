@@ -55,6 +55,7 @@ class Problem:
 
         Return None if that meets a pole (`residue` raises `ZeroDivisionError`), or if a scale or a head vanishes.
         """
+        self.control.check()
         try:
             relations = [
                 [residue(value) for value in (rule.scale, *rule.tail.values())]

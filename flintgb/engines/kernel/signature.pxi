@@ -120,9 +120,10 @@ cdef class SignatureEngine:
         return True
 
     cdef int add_syzygy(self, const uint64_t* monomial, uint32_t index, bint is_koszul) except -1 nogil:
-        if find_divisor(self.syzygies[index], monomial, self.table.words) == self.syzygies[index].size():
+        cdef size_t start = find_divisor(self.syzygies[index], monomial, self.table.words)
+        if start == self.syzygies[index].size():
             add_member(self.syzygies[index], monomial, self.table.words, is_koszul)
-        return 0
+        return self.matrix.watch.spend(start)
 
     cdef bint is_needed(self, Entry signature, Source* source) except -1 nogil:
         """Whether the signature may give a new element. If so, set `source` to its multiple with the least head."""
@@ -214,7 +215,7 @@ cdef class SignatureEngine:
         cdef size_t words = self.table.words, start = 0
         cdef uint32_t other, rank = self.basis.ranks[new], head = self.basis.elements[new].head
         self.multipliers.resize(new + 1)
-        self.matrix.watch.spend(20 * new)
+        self.matrix.watch.spend(5 * new)
         for other in range(new):
             if not self.table.same_position(head, self.basis.elements[other].head):
                 continue
@@ -241,7 +242,9 @@ cdef class SignatureEngine:
         if element.signature.monomial == self.units[element.signature.index]:
             self.add_koszul(main, other)
         self.table.set_cofactor(element.head, self.basis.elements[other].head)
-        if find_divisor(self.multipliers[main], self.table.scratch.data(), words) < self.multipliers[main].size():
+        cdef size_t start = find_divisor(self.multipliers[main], self.table.scratch.data(), words)
+        self.matrix.watch.spend(words + start)
+        if start < self.multipliers[main].size():
             self.rewrite_criterion += 1
             return False
         removed = add_member(self.multipliers[main], self.table.scratch.data(), words, other)

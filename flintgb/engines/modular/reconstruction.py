@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import time
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -22,10 +22,10 @@ _SAMPLE_SIZE = 5
 # From here on one entry is much quicker than several, and it is enough for all but the largest vectors.
 _FEWEST_BITS_FOR_ONE_ENTRY = 2000
 # A lattice reduction cannot be interrupted. Beyond a modulus of this size, one of several entries takes too long.
-_MOST_BITS_FOR_SAMPLES = 50_000
+_MOST_BITS_FOR_SAMPLES = 25_000
 # A wrong denominator leaves numerators as large as the modulus. So many bits less count as a success.
 _MARGIN_BITS = 20
-# Entries are combined in slices of about this many limb products, with a look at the deadline after each.
+# Entries are handled in slices of about this many limb products, with a look at the deadline after each.
 _WORK_OF_A_SLICE = 10**8
 
 
@@ -110,12 +110,13 @@ class Reconstruction:
         return None
 
     def _combine(self, remainders: AnyRemainders, span: range, denominator: int) -> list[int]:
+        return [value for places in self._slices(span) for value in remainders.combine(places, denominator)]
+
+    def _slices(self, entries: Sequence[int]) -> Iterator[Sequence[int]]:
         step = 1 + _WORK_OF_A_SLICE // (2 * len(self.primes) ** 2 + 1000)
-        numerators: list[int] = []
-        for start in range(0, len(span), step):
+        for start in range(0, len(entries), step):
             self.control.check()
-            numerators += remainders.combine(span[start : start + step], denominator)
-        return numerators
+            yield entries[start : start + step]
 
     def agrees(self, prime: int, residues: array[int]) -> bool:
         """Tell whether the vectors have these residues, and forget those that do not."""
@@ -141,7 +142,6 @@ class Reconstruction:
         """Return the vectors, after a successful `attempt`."""
         vectors = []
         for index in range(len(self._spans)):
-            self.control.check()
             numerators, denominator = self._vectors[index].numerators, fmpz(self._vectors[index].denominator)
-            vectors.append([fmpq(numerator, denominator) for numerator in numerators])
+            vectors.append([fmpq(value, denominator) for values in self._slices(numerators) for value in values])
         return vectors

@@ -18,6 +18,8 @@ from ..kernel.problem import Image, Problem
 _WORK_THAT_REPAYS_THREADS = 10**7
 # Each copy has caches of its own, so memory sets the default and not only the cores.
 _MOST_THREADS_BY_DEFAULT = 4
+# Each task takes a prime, whether or not the result needs so many.
+_MOST_TASKS = 64
 
 
 def _available_cores() -> int:
@@ -34,8 +36,12 @@ class Replayer:
     def __init__(self, problem: Problem, learned: Outcome) -> None:
         self.problem, self.learned, control = problem, learned, problem.control
         self.workers = control.threads or min(_MOST_THREADS_BY_DEFAULT, _available_cores())
-        if control.executor is None and learned.statistics["work"] < _WORK_THAT_REPAYS_THREADS:
+        if control.executor is not None:
+            self.workers = min(self.workers, _MOST_TASKS)
+        elif learned.statistics["work"] < _WORK_THAT_REPAYS_THREADS:
             self.workers = 1
+        else:
+            self.workers = min(self.workers, _available_cores())
         self._kernels = [problem.kernel]
 
     def run(self, images: Sequence[Image]) -> list[array[int] | None]:
