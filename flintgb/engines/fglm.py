@@ -12,11 +12,13 @@ from ..core.errors import InputError
 from ..core.fields import GF, QQ
 from ..core.monomials import Monomial, TermList, unit_vector, with_exponent
 from .quotient_space import ModularSpace, QuotientSpace, RationalSpace
-from .spans import ModularSpan, RationalSpan, Span, SparseSpan, modular_matrices
+from .shape_position import express_in_powers
+from .spans import Combination, ModularSpan, RationalSpan, Span, SparseSpan, modular_matrices
 from .staircase import generating_monomials, standard_monomials
 
 # Beyond this dimension, dense vectors would take gigabytes.
 _LARGEST_DENSE_DIMENSION = 10_000
+_LEAST_DIMENSION_FOR_SHAPE_POSITION = 64
 
 
 def with_same_heads(basis: Sequence[TermList], target: Algebra) -> list[TermList] | None:
@@ -128,10 +130,20 @@ class _Walk:
                 return self.space.times(variable, self.standard[rest])
         return self.space.vector(monomial)
 
+    def _combinations(self) -> list[Combination]:
+        """Write each head in the standard monomials."""
+        vectors, variables = list(self.heads.values()), self.target.support(self.standard)
+        is_long = len(self.standard) >= _LEAST_DIMENSION_FOR_SHAPE_POSITION and len(vectors) > 1
+        if isinstance(self.span, RationalSpan) and is_long and len(variables) == 1 and not self.target.is_module:
+            (variable,) = variables
+            if next(iter(self.heads))[variable]:
+                return express_in_powers(self.space, self.span, variable, vectors)
+        return self.span.express(vectors)
+
     def _relations(self) -> list[TermList] | None:
         monomials, one, key = list(self.standard), self.target.field.one(), self.target.key
         basis = []
-        for head, combination in zip(self.heads, self.span.express(list(self.heads.values()))):
+        for head, combination in zip(self.heads, self._combinations()):
             numbers = sorted(combination, reverse=True)
             if numbers and key(monomials[numbers[0]]) > key(head):
                 return None

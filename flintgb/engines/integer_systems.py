@@ -37,10 +37,20 @@ def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> l
     FLINT's own solver cannot be interrupted, and these systems can take minutes.
     """
     height = max(abs(entry).bit_length() for matrix in (left, right) for entry in matrix.entries())
-    height += (left.nrows() + 1).bit_length()
-    images, solutions = _images(left, right, control), list[Solution]()
-    columns, modulus = [[fmpz(0)] * right.nrows()] * right.ncols(), fmpz(1)
-    while len(solutions) < right.ncols():
+    return lift_solutions(_images(left, right, control), right.nrows(), right.ncols(), height, control, fmpz(1))
+
+
+def lift_solutions(
+    images: Iterator[nmod_mat], size: int, count: int, height: int, control: Control, hint: fmpz
+) -> list[Solution]:
+    """
+    Return `count` certain solutions of an integer system of this `size`, whose entries have at most `height` bits.
+
+    Each image has the solutions modulo another prime as its rows. `hint` is a likely factor of the denominators.
+    """
+    height, solutions = height + (size + 1).bit_length(), list[Solution]()
+    columns, modulus = [[fmpz(0)] * size] * count, fmpz(1)
+    while len(solutions) < count:
         batch = list(islice(images, 2 + modulus.bit_length() // (6 * _PRIME_BITS)))
         news, other = _combine(batch, control)
         inverse = pow(modulus, -1, other)
@@ -50,7 +60,7 @@ def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> l
             columns[index] = [old + (new - old) % other * inverse % other * modulus for old, new in pairs]
         modulus *= other
         for column in columns[len(solutions) :]:
-            solution = _reconstruct(column, modulus, solutions[-1][1] if solutions else fmpz(1), control)
+            solution = _reconstruct(column, modulus, solutions[-1][1] if solutions else hint, control)
             # left*numerators - denominator*right is a multiple of the modulus; if it is smaller too, it is zero.
             if solution is None or height + _bits([*solution[0], solution[1]]) >= modulus.bit_length():
                 break

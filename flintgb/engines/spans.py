@@ -156,22 +156,22 @@ class RationalSpan:
     def __init__(self, dimension: int, control: Control) -> None:
         self._control = control
         self._images = ModularSpan(dimension, modular_matrices(next(random_primes())), control)
-        self._accepted: list[RationalVector] = []
+        self.accepted: list[RationalVector] = []
 
     def extend(self, vectors: Sequence[RationalVector]) -> list[bool]:
         accepted = self._images.extend([vector.numerators for vector in vectors])
-        self._accepted += [vector for vector, is_new in zip(vectors, accepted) if is_new]
+        self.accepted += [vector for vector, is_new in zip(vectors, accepted) if is_new]
         return accepted
 
     def express(self, vectors: Sequence[RationalVector]) -> list[Combination]:
-        left, right = (fmpz_mat([v.numerators for v in part]).transpose() for part in (self._accepted, vectors))
+        left, right = (fmpz_mat([v.numerators for v in part]).transpose() for part in (self.accepted, vectors))
         combinations = []
         for vector, (numerators, denominator) in zip(vectors, solve_integer_system(left, right, self._control)):
             combination = {}
             for number, value in enumerate(numerators):
                 self._control.check()
                 if value:
-                    scale = fmpq(self._accepted[number].denominator, vector.denominator)
+                    scale = fmpq(self.accepted[number].denominator, vector.denominator)
                     combination[number] = fmpq(value, denominator) * scale
             combinations.append(combination)
         return combinations

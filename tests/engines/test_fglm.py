@@ -15,7 +15,8 @@ from flintgb import (
 )
 from flintgb.core.control import Control
 from flintgb.core.errors import InputError, TimeLimitError
-from flintgb.engines import quotient_space, spans
+from flintgb.engines import fglm as fglm_module
+from flintgb.engines import quotient_space, shape_position, spans
 from flintgb.engines.buchberger import buchberger
 from flintgb.engines.fglm import fglm
 from tests.strategies import LARGE_PRIME, random_element
@@ -96,3 +97,19 @@ def test_time_limit():
     basis = exact_basis(ring, ["x^9 + y + 1", "y^9 + x + 1"])
     with pytest.raises(TimeLimitError):
         fglm(ring._algebra, basis, ring.change_order("lex")._algebra, Control(time_limit=0))
+
+
+@pytest.mark.parametrize(
+    ("generators", "groups"),
+    [
+        (["3*x^2 + y*z - 7", "5*y^2 - x + 2*z", "z^2 + 11*x*y - y + 1/13"], 2),
+        (["x - 2/3", "y^3 - 5*z + 1", "7*z^2 - y"], 2),
+        (["x - z^3", "y - z^2 - 1/2", "(z^2 - 3)^2*(z - 1)"], 0),
+    ],
+)
+def test_shape_position(generators, groups, monkeypatch):
+    lift, calls = shape_position.lift_solutions, []
+    monkeypatch.setattr(fglm_module, "_LEAST_DIMENSION_FOR_SHAPE_POSITION", 1)
+    monkeypatch.setattr(shape_position, "lift_solutions", lambda *arguments: calls.append(1) or lift(*arguments))
+    assert_converts(PolynomialRing(QQ, "x, y, z"), generators, "lex")
+    assert len(calls) == groups
