@@ -154,7 +154,25 @@ class Generated(Generic[Member]):
 
     def _certify(self, control: Control) -> None:
         """If a proof is demanded, repeat with proof the computation that gave the generators."""
-        if not control.proof or self._origin is None:
+        if control.proof:
+            for link in self._unproved_chain():
+                link._repeat(control)
+
+    def _unproved_chain(self) -> list[Generated]:
+        """Return this, if unproved, after the unproved operands behind it, which can be too many for recursion."""
+        chain: dict[int, Generated] = {}
+        stack: list[tuple[Generated, bool]] = [(self, False)]
+        while stack:
+            link, is_ready = stack.pop()
+            if is_ready:
+                chain[id(link)] = link
+            elif link._origin is not None and id(link) not in chain:
+                operands = (operand for operand in link._origin[1] if isinstance(operand, Generated))
+                stack += [(link, True), *((operand, False) for operand in operands)]
+        return list(chain.values())
+
+    def _repeat(self, control: Control) -> None:
+        if self._origin is None:
             return
         function, arguments = self._origin
         repeated = function(*arguments, control)
@@ -277,10 +295,12 @@ class Generated(Generic[Member]):
         return hash(self._ambient)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._ambient, self._generators, self._side), (self._known_basis, self._origin)
+        # Pickle meets the oldest operands first, and so never has to descend far.
+        state = self._unproved_chain()[:-1], self._known_basis, self._origin
+        return type(self), (self._ambient, self._generators, self._side), state
 
-    def __setstate__(self, state: tuple[GroebnerBasis | None, Origin | None]) -> None:
-        self._known_basis, self._origin = state
+    def __setstate__(self, state: tuple[list[Generated], GroebnerBasis | None, Origin | None]) -> None:
+        _, self._known_basis, self._origin = state
 
     def _repr_latex_(self) -> str:
         return r"$\left\langle " + ", ".join(generator._latex_() for generator in self._generators) + r"\right\rangle$"

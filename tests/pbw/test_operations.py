@@ -283,3 +283,12 @@ def test_a_two_sided_basis_is_proved_only_if_every_round_is(monkeypatch):
         choice, "groebner_basis", lambda *arguments: engine(*arguments)._replace(proved=next(verdicts, True))
     )
     assert not algebra("sl2").ideal("e^2", side="twosided").groebner_basis().proved
+
+
+def test_a_long_chain_of_unproved_operations(proved_only_on_demand):
+    ideal = PolynomialRing(QQ, "x, y").ideal("x").intersection("y")
+    for _ in range(200):
+        ideal = (ideal + "x^2").intersection("x")
+    for result in (pickle.loads(pickle.dumps(ideal)), ideal):
+        assert not result.groebner_basis().proved
+        assert result.groebner_basis(proof=True) == ["x^2", "x*y"] and result.groebner_basis().proved
