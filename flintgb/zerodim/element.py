@@ -14,7 +14,7 @@ from ..pbw.element import Element
 from ..pbw.options import Options
 from . import splitting
 from .linear import Matrix, Row, minimal_polynomial, times
-from .quotient import LargerIdeal, Quotient
+from .quotient import Quotient
 
 if TYPE_CHECKING:
     from .ring import Split, ZeroDimensionalRing
@@ -84,9 +84,7 @@ class Residue:
     def is_unit(self, **options: Unpack[Options]) -> bool:
         """Tell whether this has an inverse, that is, whether it vanishes at no point."""
         with self._ring._controlled(options) as control:
-            subring, row = self._in_subring(control)
-            kernel = LargerIdeal.kernel(subring, subring.multiples(row, control), control)
-        return len(kernel.monomials) == subring.dimension
+            return splitting.is_unit(*self._in_subring(control), control)
 
     def _row(self) -> Row:
         return self._ring._quotient.row(self._form._dict.items())

@@ -15,19 +15,19 @@ from typing import NamedTuple
 from ..core.control import Control
 from ..core.errors import DivisionError
 from ..core.fields import GF, Field
-from ..core.monomials import Polynomial, TermList, with_exponent
+from ..core.monomials import Polynomial, TermList, divides, with_exponent
 from ..engines.buchberger import is_groebner_basis
 from ..engines.integer_systems import random_primes
 from ..engines.normal_forms import normal_forms
 from ..engines.reduction import reduced_basis
 from ..engines.spans import pivot_columns
 from .lifting import Image, Lift
-from .linear import Row, SparseRow, complement, solve_transposed, sparse_matrix
+from .linear import Matrix, Row, SparseRow, complement, solve_transposed, sparse_matrix
 from .quotient import Quotient, is_minimal, residues
 
 _FEWEST_POINTS = 64
-# With more terms than this for each point, checking the bases costs more than checking the dense matrices.
-_MOST_TERMS_PER_POINT = 4
+# With more terms than this for each point, the S-polynomials of I + <a> cost more to check than the dense matrices.
+_MOST_TERMS_PER_POINT = 8
 
 
 class Parts(NamedTuple):
@@ -35,6 +35,10 @@ class Parts(NamedTuple):
 
     quotient: list[TermList]
     sum: list[TermList]
+
+    def is_unit(self) -> bool:
+        """Tell whether a is a unit."""
+        return not any(self.sum[0].head)
 
 
 class _Part(NamedTuple):
@@ -46,37 +50,72 @@ class _Part(NamedTuple):
     new: list[Polynomial]
 
 
-def sparse_inverse_or_split(quotient: Quotient, element: Row, control: Control) -> Row | Parts | None:
-    """Return the inverse or the split, or None if dense matrices are the better way."""
-    rows = _sparse_multiples(quotient, element, control) if quotient.dimension >= _FEWEST_POINTS else None
-    if rows is None:
+class SparseMultiplier:
+    """Multiplication by an element a of K[A]/I, as its product with each monomial."""
+
+    def __init__(self, quotient: Quotient, rows: list[SparseRow], control: Control) -> None:
+        self.quotient, self.rows, self.control = quotient, rows, control
+
+    @classmethod
+    def of(cls, quotient: Quotient, element: Row, control: Control) -> SparseMultiplier | None:
+        """Return None if dense matrices are the better way."""
+        rows = _sparse_multiples(quotient, element, control) if quotient.dimension >= _FEWEST_POINTS else None
+        return None if rows is None else cls(quotient, rows, control)
+
+    def parts(self) -> Parts | None:
+        """Return I : a and I + <a>, or None if the latter turns out too long for this method."""
+        quotient, control, lifts = self.quotient, self.control, dict[Hashable, Lift]()
+        for field, images in _images(quotient.field, self.rows):
+            control.report("splitting", points=quotient.dimension)
+            colon = _kernel(quotient, field, images)
+            if len(colon.standard) == quotient.dimension:
+                return Parts(list(quotient.basis), [quotient.polynomial(quotient.one())])
+            control.check()
+            span = _span(quotient, field, images)
+            if field == quotient.field:
+                return Parts(_basis(quotient, colon, control), _basis(quotient, span, control))
+            if sum(map(len, span.new)) > _MOST_TERMS_PER_POINT * quotient.dimension:
+                break
+            shape, vectors = (colon.standard, span.standard), colon.new + span.new
+            lift = lifts.setdefault(shape, Lift(len(vectors), control))
+            lift.add(Image(field.characteristic(), shape, vectors))
+            lift.guess()
+            if None not in lift.guesses:
+                guesses, count = list(filter(None, lift.guesses)), len(colon.new)
+                colon, span = colon._replace(new=guesses[:count]), span._replace(new=guesses[count:])
+                if parts := _checked(quotient, quotient.polynomial(self._element()), colon, span, control):
+                    return parts
+                lift.guesses = [None] * len(guesses)
         return None
-    lifts: dict[Hashable, Lift] = {}
-    for field, images in _images(quotient.field, rows):
-        control.report("splitting", points=quotient.dimension)
-        colon = _kernel(quotient, field, images)
-        if len(colon.standard) == quotient.dimension:
-            right = sparse_matrix(quotient.field, [{0: 1}], len(rows)).transpose()
-            return solve_transposed(
-                sparse_matrix(quotient.field, rows, len(rows)).transpose(), right, control
-            ).entries()
-        control.check()
-        span = _span(quotient, field, images)
-        if field == quotient.field:
-            return Parts(_basis(quotient, colon, control), _basis(quotient, span, control))
-        if sum(map(len, colon.new + span.new)) > _MOST_TERMS_PER_POINT * quotient.dimension:
-            break
-        shape = colon.standard, span.standard
-        lift = lifts.setdefault(shape, Lift(len(colon.new + span.new), control))
-        lift.add(Image(field.characteristic(), shape, colon.new + span.new))
-        lift.guess()
-        if None not in lift.guesses:
-            guesses, count = list(filter(None, lift.guesses)), len(colon.new)
-            colon, span = colon._replace(new=guesses[:count]), span._replace(new=guesses[count:])
-            if parts := _checked(quotient, quotient.polynomial(element), colon, span, control):
-                return parts
-            lift.guesses = [None] * len(guesses)
-    return None
+
+    def _element(self) -> Row:
+        return self.quotient.row((self.quotient.monomials[place], value) for place, value in self.rows[0].items())
+
+    def _matrix(self, rows: Sequence[SparseRow]) -> Matrix:
+        return sparse_matrix(self.quotient.field, rows, self.quotient.dimension)
+
+    def inverse(self) -> Row:
+        """Return the inverse of a unit."""
+        left, right = self._matrix(self.rows).transpose(), self._matrix([{0: 1}]).transpose()
+        return solve_transposed(left, right, self.control).entries()
+
+    def over_power(self, parts: Parts, exponent: int) -> Row:
+        """
+        Return the element that is a/a^exponent modulo I : a, and zero modulo I + <a>. The parts are those of a.
+
+        The multiples of a by the standard monomials of I : a span I + <a>, on which a is invertible. An element
+        of that ideal is known by its coefficients at the ideal's heads, so those give a regular system.
+        """
+        monomials = list(enumerate(self.quotient.monomials))
+        standard = [place for place, m in monomials if not any(divides(f.head, m) for f in parts.quotient)]
+        heads = [place for place, m in monomials if any(divides(f.head, m) for f in parts.sum)]
+        action, span = self._matrix(self.rows), self._matrix([self.rows[place] for place in standard])
+        system = selection = self._matrix([{place: 1} for place in heads]).transpose()
+        for _ in range(exponent):
+            self.control.check()
+            system = action * system
+        right = self._matrix(self.rows[:1]) * selection
+        return (solve_transposed((span * system).transpose(), right.transpose(), self.control) * span).entries()
 
 
 def _sparse_multiples(quotient: Quotient, element: Row, control: Control) -> list[SparseRow] | None:

@@ -9,7 +9,7 @@ from operator import sub
 from ..core.control import Control
 from .linear import Dependencies, Row, dependencies, times
 from .quotient import LargerIdeal, Quotient
-from .sparse_splitting import Parts, sparse_inverse_or_split
+from .sparse_splitting import Parts, SparseMultiplier
 
 
 class Multiplier:
@@ -50,8 +50,8 @@ class Multiplier:
 
 def inverse_or_split(quotient: Quotient, element: Row, control: Control) -> Row | Parts:
     """Return the inverse of a, or else the reduced bases of I : a and I + <a>."""
-    if found := sparse_inverse_or_split(quotient, element, control):
-        return found
+    if (sparse := SparseMultiplier.of(quotient, element, control)) and (parts := sparse.parts()):
+        return sparse.inverse() if parts.is_unit() else parts
     multiplier = Multiplier(quotient, element, control)
     dense = multiplier.inverse_or_quotient()
     return Parts(dense.basis(), multiplier.sum().basis()) if isinstance(dense, LargerIdeal) else dense
@@ -87,6 +87,14 @@ def _restrict(quotient: Quotient, element: Row, ideal: LargerIdeal, control: Con
     return element
 
 
+def is_unit(quotient: Quotient, element: Row, control: Control) -> bool:
+    """Tell whether a vanishes at no point."""
+    if (sparse := SparseMultiplier.of(quotient, element, control)) and (parts := sparse.parts()):
+        return parts.is_unit()
+    kernel = LargerIdeal.kernel(quotient, quotient.multiples(element, control), control)
+    return len(kernel.monomials) == quotient.dimension
+
+
 def _zero_elsewhere(multiplier: Multiplier, colon: LargerIdeal, value: Row) -> Row:
     """Return the element that has a normal form modulo I : a, and is zero modulo I + <a>."""
     quotient, vanishing = multiplier.quotient, multiplier.sum()
@@ -100,6 +108,8 @@ def quasi_inverse(quotient: Quotient, element: Row, control: Control) -> Row:
     """Return the element that is 1/a where a is nonzero, and zero elsewhere."""
     if not any(element):
         return element
+    if (sparse := SparseMultiplier.of(quotient, element, control)) and (parts := sparse.parts()):
+        return sparse.inverse() if parts.is_unit() else sparse.over_power(parts, 2)
     multiplier = Multiplier(quotient, element, control)
     found = multiplier.inverse_or_quotient()
     if not isinstance(found, LargerIdeal):
@@ -111,6 +121,8 @@ def idempotent(quotient: Quotient, element: Row, control: Control) -> Row:
     """Return the element that is 1 where a is nonzero, and zero elsewhere."""
     if not any(element):
         return element
+    if (sparse := SparseMultiplier.of(quotient, element, control)) and (parts := sparse.parts()):
+        return quotient.one() if parts.is_unit() else sparse.over_power(parts, 1)
     multiplier = Multiplier(quotient, element, control)
     # The inverse itself is not needed, and lifting it would be most of the work.
     colon = LargerIdeal.kernel(quotient, multiplier.rows, control)

@@ -124,6 +124,7 @@ def sparse_method(monkeypatch):
 def test_the_sparse_method_agrees_with_quotient_and_sum(sparse_method, ring):
     for text in ["0", *FACTORS, "a*b*c", "(a - 1)*(b + c + 10^30)"]:
         check_inverse_or_split(ring(text))
+        check_regular_laws(ring(text))
 
 
 @pytest.mark.parametrize("text", ["a + 210", "210*a", "a*(b + 209)", "210*a + b", "(210*a + b)*c", "a*b/210 + c"])
