@@ -19,6 +19,7 @@ from ..core.orders import TermOrder
 from ..engines.choice import groebner_basis
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import count_standard_monomials, staircase_dimension
+from .factoring import finest_factors, squarefree_parts
 
 #: A FLINT polynomial in the parameters, under degrevlex.
 Condition = Any
@@ -120,16 +121,16 @@ class ParameterSpace:
         """
         Return coprime, squarefree and monic factors with the zeros of a nonzero polynomial, the simplest first.
 
-        They are irreducible unless the polynomial is very large.
+        They are irreducible unless the polynomial or the characteristic is very large.
         """
         if condition.total_degree() <= 1:
             return [] if condition.is_constant() else [monic(condition)]
         self.control.check()
         key = str(monic(condition))
         if key not in self._factors:
-            parts = [condition] if self._is_small(condition) else [part for part, _ in condition.factor_squarefree()[1]]
+            parts = [condition] if self._is_small(condition) else squarefree_parts(condition)
             factors = [
-                factor for part in parts for factor, _ in (part.factor()[1] if self._is_small(part) else [(part, 1)])
+                factor for part in parts for factor in (finest_factors(part) if self._is_small(part) else [part])
             ]
             self._factors[key] = sorted(map(monic, factors), key=size)
         return self._factors[key]

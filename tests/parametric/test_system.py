@@ -168,3 +168,15 @@ def test_coefficients_that_vanish_modulo_primes(proof):
     system = comprehensive_system(ring.ideal(f"{large}*a*x^2 - x", f"({large}*a - 1)*x^3"), "a", proof=proof)
     assert system.proved or not proof
     assert system.specialize([QQ(1) / large]) == ["x^2 - x"] and system.specialize([1]) == ["x"]
+
+
+@pytest.mark.parametrize("prime", [2**31 - 1, 2**31 + 11, 2**61 - 1, 2**89 - 1])
+def test_factors_with_large_residues(prime):
+    ring, fibre = PolynomialRing(GF(prime), "x, a, b"), PolynomialRing(GF(prime), "x")
+    generic = comprehensive_system(ring.ideal("(a^2 - 1)^2*(b^2 - 4)*x - 1"), "a, b")[0]
+    assert set(generic.nonzero._factors[0]) == set(map(ring, ["a - 1", "a + 1", "b - 2", "b + 2"]))
+    ideal = ring.ideal("(a^2 - b^2)^2*(a^2 - a)*x - b", "(a^2 - 2*a + b)*(a^2 - 3*a + 2)*x^2 - a")
+    system = comprehensive_system(ideal, "a, b")
+    for point in all_points(["a", "b"], range(-2, 3)):
+        check_system_at(point, fibre, ideal, system)
+    check_segments(ring, system)
