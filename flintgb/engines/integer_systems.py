@@ -60,7 +60,7 @@ def lift_solutions(
             columns[index] = [old + (new - old) % other * inverse % other * modulus for old, new in pairs]
         modulus *= other
         for column in columns[len(solutions) :]:
-            solution = _reconstruct(column, modulus, solutions[-1][1] if solutions else hint, control)
+            solution = reconstruct(column, modulus, solutions[-1][1] if solutions else hint, control)
             # left*numerators - denominator*right is a multiple of the modulus; if it is smaller too, it is zero.
             if solution is None or height + _bits([*solution[0], solution[1]]) >= modulus.bit_length():
                 break
@@ -95,7 +95,7 @@ def _combine(images: Sequence[nmod_mat], control: Control) -> tuple[fmpz_mat, fm
     return parts[0]
 
 
-def _reconstruct(residues: list[fmpz], modulus: fmpz, denominator: fmpz, control: Control) -> Solution | None:
+def reconstruct(residues: list[fmpz], modulus: fmpz, denominator: fmpz, control: Control) -> Solution | None:
     """Return short numerators over a multiple of `denominator` that have these residues, if there are any."""
     half, longest = modulus // 2, modulus.bit_length() - _SPARE_BITS
     numerators: list[fmpz] = []

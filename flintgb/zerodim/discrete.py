@@ -11,6 +11,7 @@ from ..core.control import Control
 from ..core.errors import InputError
 from ..core.orders import TermOrder
 from ..pbw.basis import GroebnerBasis
+from ..pbw.computed import Computed
 from ..pbw.element import Element
 from ..pbw.ideal import Ideal
 from ..pbw.options import Options, controlled
@@ -29,7 +30,7 @@ class DiscreteSegment(NamedTuple):
     basis: Polynomials
 
 
-class DiscreteBasis:
+class DiscreteBasis(Computed):
     """
     What `discrete_comprehensive_basis` returns. All its polynomials lie in the ring of the ideal.
 
@@ -50,8 +51,8 @@ class DiscreteBasis:
         proved: bool,
         statistics: Mapping[str, Any],
     ) -> None:
+        super().__init__(proved, statistics)
         self._family, self._basis, self._segments = family, Polynomials(basis), tuple(segments)
-        self._proved, self._statistics = proved, dict(statistics)
 
     @property
     def basis(self) -> Polynomials:
@@ -66,16 +67,6 @@ class DiscreteBasis:
     def segments(self) -> tuple[DiscreteSegment, ...]:
         """One segment for each set of heads, from the most points to the fewest."""
         return self._segments
-
-    @property
-    def proved(self) -> bool:
-        """Whether the result is certain. If not, it relies on what happened modulo a large random prime."""
-        return self._proved
-
-    @property
-    def statistics(self) -> dict[str, Any]:
-        """The ``seconds`` that the computation took, and its counters."""
-        return dict(self._statistics)
 
     def specialize(self, point: Any) -> GroebnerBasis:
         """

@@ -9,7 +9,7 @@ from flint import fmpq, fmpz
 
 from ..core.control import Control
 from ..core.monomials import Coefficient
-from ..engines.integer_systems import _reconstruct
+from ..engines.integer_systems import reconstruct
 
 #: Nonzero coefficients, under keys of any kind.
 Vector = dict[Any, Coefficient]
@@ -60,7 +60,7 @@ class Lift:
         """Reconstruct the vectors that have no guess, until one fails."""
         for number, residues in enumerate(self._residues):
             if self.guesses[number] is None:
-                found = _reconstruct(list(map(fmpz, residues.values())), fmpz(self._modulus), fmpz(1), self._control)
+                found = reconstruct(list(map(fmpz, residues.values())), fmpz(self._modulus), fmpz(1), self._control)
                 if found is None:
                     return
                 self.guesses[number] = {key: fmpq(top, found[1]) for key, top in zip(residues, found[0]) if top}
