@@ -9,7 +9,7 @@ from ..core.errors import InputError
 from ..pbw.basis import GroebnerBasis
 from ..pbw.computed import Computed
 from ..pbw.element import Element
-from ..pbw.options import Options, controlled
+from ..pbw.options import Options
 from ..zerodim.family import Family, Point
 from .segment import Segment, html_table, latex_table
 
@@ -24,10 +24,7 @@ class _Result(Computed, Sequence[Item]):
         self._family, self._items = family, tuple(items)
 
     def _specialize(self, basis: Iterable[Element], point: Point, options: Options) -> GroebnerBasis:
-        with controlled(options) as control:
-            if control.proof and not self._proved:
-                raise InputError("this result is not proved, and so no specialisation is; compute it with proof=True")
-            return self._family.specialize(basis, point, self._proved, control)
+        return self._family.specialize(basis, point, self._proved, options)
 
     @overload
     def __getitem__(self, index: int) -> Item: ...

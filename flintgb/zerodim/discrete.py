@@ -68,7 +68,7 @@ class DiscreteBasis(Computed):
         """One segment for each set of heads, from the most points to the fewest."""
         return self._segments
 
-    def specialize(self, point: Any) -> GroebnerBasis:
+    def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
         """
         Return the reduced basis at one of the points, in a polynomial ring in the variables alone.
 
@@ -76,6 +76,7 @@ class DiscreteBasis(Computed):
 
         - ``point`` -- maps each parameter to its value, or lists the values. They lie in the ring's field,
           or in one `NumberField`, which is then the field of the result.
+        - ``options`` -- as for ``groebner_basis``; ``proof=True`` needs a result that is proved
 
         EXAMPLES::
 
@@ -88,8 +89,7 @@ class DiscreteBasis(Computed):
         values = family.point(point)
         for segment in self._segments:
             if family.vanishes(segment.zero, values):
-                with Control() as control:
-                    return family.specialize(segment.basis, values, self._proved, control)
+                return family.specialize(segment.basis, values, self._proved, options)
         text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
         raise InputError(f"the point {text} lies outside V(I): it is not a zero of the ideal `on`")
 
@@ -163,10 +163,11 @@ def discrete_basis(
 ) -> DiscreteBasis:
     """Do the work of `discrete_comprehensive_basis` under a caller's control."""
     start = time.perf_counter()
+    on = on.defining_ideal() if isinstance(on, ZeroDimensionalRing) else on
     given = [value for value in (ideal, on) if isinstance(value, Ideal)]
     for value in given:
         value._certify(control)
-    points = ZeroDimensionalRing._under(_parameter_ideal(family, on, control), radical, control)
+    points = ZeroDimensionalRing._under(_parameter_ideal(family, on), radical, control)
     algebra = family.fibre._algebra
     solution = solve(algebra, list(map(family.nested, ideal.gens())), points._quotient, control, strategy)
     segments = [
@@ -182,12 +183,9 @@ def discrete_basis(
     return DiscreteBasis(family, basis, segments, proved, statistics)
 
 
-def _parameter_ideal(family: Family, on: Any, control: Control) -> Ideal:
+def _parameter_ideal(family: Family, on: Any) -> Ideal:
     """Return `on` as an ideal in the parameters. One that is there already is kept, as it may know its basis."""
     ring = family.parameter_ring
-    if isinstance(on, ZeroDimensionalRing):
-        on._certify(control)
-        on = on.defining_ideal()
     if isinstance(on, Ideal) and on.ring() == ring:
         return on
     return ring.ideal([Element(ring, terms) for terms in family.conditions(on, "on")])

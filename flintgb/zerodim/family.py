@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..core.arguments import Names, as_list, as_names, normalize_name
-from ..core.control import Control
 from ..core.errors import InputError, InputTypeError
 from ..core.fields import GF, Field, RationalField
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
@@ -19,6 +18,7 @@ from ..pbw.basis import GroebnerBasis
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
 from ..pbw.ideal import Ideal
+from ..pbw.options import Options, controlled
 from ..pbw.ring import PBWAlgebra
 
 #: A polynomial in the variables, whose coefficients are polynomials in the parameters.
@@ -52,6 +52,12 @@ class Polynomials(tuple[Element, ...]):
         return not self == other
 
     __hash__ = tuple.__hash__
+
+    def __add__(self, other: Any) -> Any:
+        return [*self, *other] if isinstance(other, list) else Polynomials(super().__add__(other))
+
+    def __radd__(self, other: Any) -> Any:
+        return [*other, *self] if isinstance(other, list) else NotImplemented
 
     def __repr__(self) -> str:
         return repr(list(self))
@@ -162,13 +168,16 @@ class Family:
         """Tell whether all elements are zero at a point."""
         return not any(self.evaluate(elements, point))
 
-    def specialize(self, basis: Iterable[Element], point: Point, proved: bool, control: Control) -> GroebnerBasis:
+    def specialize(self, basis: Iterable[Element], point: Point, proved: bool, options: Options) -> GroebnerBasis:
         """Return the reduced basis at a point, given elements that specialise to a Gröbner basis there."""
         ring = self.fibre
         if point.field != ring.base_ring():
             ring = PolynomialRing(point.field, self.variables, ring.term_order())
-        images = [ring._algebra.sort(image) for image in self.evaluate(basis, point) if image]
-        elements = ring._from_terms(reduced_basis(ring._algebra, images, control))
+        with controlled(options) as control:
+            if control.proof and not proved:
+                raise InputError("this result is not proved, and so no specialisation is; compute it with proof=True")
+            images = [ring._algebra.sort(image) for image in self.evaluate(basis, point) if image]
+            elements = ring._from_terms(reduced_basis(ring._algebra, images, control))
         return GroebnerBasis(ring, elements, proved, {"engine": "specialisation"})
 
     def _identity(self) -> tuple[PBWAlgebra, tuple[str, ...], TermOrder]:

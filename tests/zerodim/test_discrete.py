@@ -254,3 +254,15 @@ def test_time_limit_and_progress(capsys):
         solve(QUICK[3], time_limit=0)
     assert solve(QUICK[3], progress=True) == solve(QUICK[3])
     assert capsys.readouterr().err
+
+
+def test_lists_of_polynomials_add_to_lists_and_specialisation_takes_the_common_keywords():
+    ring = PolynomialRing(QQ, "x, a")
+    (x, a), ideal = ring.gens(), ring.ideal("a*x - 1")
+    result = discrete_comprehensive_basis(ideal, "a", on=["a - 1"])
+    ((zero, basis),) = result.segments
+    assert zero + [x] == [a - 1, x] and [x] + zero == [x, a - 1] and zero + basis == [a - 1, x - 1]  # noqa: RUF005
+    assert result.specialize([1], time_limit=60) == result.specialize([1])
+    with pytest.raises(ValueError, match="not proved"):
+        result.specialize([1], proof=True)
+    assert discrete_comprehensive_basis(ideal, "a", on=["a - 1"], proof=True).specialize([1], proof=True).proved
