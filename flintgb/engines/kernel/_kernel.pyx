@@ -5,6 +5,9 @@ Gröbner bases modulo a prime below 2^31, in any PBW algebra and order.
 
 The parts are included into one module so that the compiler can inline across them. Each uses only those above it.
 Everything between loading the input and exporting the result runs without the GIL.
+
+Running out of memory must raise. Cython does not catch the exceptions of a container's assign, copy or operator[],
+so none of those may allocate.
 """
 
 cimport cython
@@ -16,6 +19,7 @@ from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
 from libcpp.unordered_map cimport unordered_map
+from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
 from array import array

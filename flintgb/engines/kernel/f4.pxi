@@ -97,7 +97,8 @@ cdef class F4:
         return 0
 
     cdef int insert_results(self, int64_t sugar) except -1 nogil:
-        cdef vector[uint32_t] results = self.matrix.results
+        cdef vector[uint32_t] results
+        results.swap(self.matrix.results)
         cdef size_t row, rows = results.size()
         # Clearing each new head from the other rows shortens the reducers of later matrices.
         self.echelon_form.run(results)

@@ -99,7 +99,7 @@ cdef class Kernel:
         outcome.statistics = {**statistics, "matrices": self.matrix.matrices, "work": self.matrix.watch.work}
         if self.matrix.recording:
             outcome.trace = self.matrix.trace
-            outcome.trace.outputs = polynomials
+            outcome.trace.outputs.swap(polynomials)
             outcome.trace.prune(self.rows.polynomials.size())
         return outcome
 

@@ -65,7 +65,7 @@ cdef class MonomialTable:
         self.count, self.grading, self.is_module = len(order), grading, is_module
         self.words = max(1, (self.count + 3) // 4)
         self.scratch.resize(self.words)
-        self.buckets.assign(64, Bucket(NONE, 0))
+        self.buckets.resize(64, Bucket(NONE, 0))
         self.read_order(order)
         self.intern()
         for variable in range(self.count):
@@ -179,7 +179,7 @@ cdef class MonomialTable:
         cdef vector[Bucket] larger
         cdef size_t last = 2 * self.buckets.size() - 1, place, old
         reserve_table(larger, last + 1)
-        larger.assign(last + 1, Bucket(NONE, 0))
+        larger.resize(last + 1, Bucket(NONE, 0))
         for old in range(self.buckets.size()):
             if self.buckets[old].monomial != NONE:
                 place = self.buckets[old].tag & last

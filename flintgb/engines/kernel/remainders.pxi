@@ -45,7 +45,8 @@ cdef class Remainders:
         digits.resize(2 * self.limbs)
         integers = []
         for place in places:
-            sums.assign(self.limbs, 0)
+            sums.clear()
+            sums.resize(self.limbs)
             self.combine_one(place, weights.data(), sums.data(), digits.data())
             integers.append(integer_from_bytes(digits.data(), digits.size(), True, True))
         return integers

@@ -27,7 +27,7 @@ cdef class Replay(Chooser):
         cdef size_t place
         for place in range(self.matrix.rows.polynomials.size()):
             self.current.push_back(place)
-        self.latest.assign(self.matrix.table.size, NONE)
+        self.latest.resize(self.matrix.table.size, NONE)
         for place in range(self.trace.matrices.size()):
             if not self.run_matrix(self.trace.matrices[place]):
                 return False

@@ -104,7 +104,7 @@ cdef class SignatureEngine:
         return self.postpone(self.queue.entry(monomial, index), NONE)
 
     cdef int postpone(self, Entry signature, uint32_t reached) except -1 nogil:
-        self.queued[label(signature)] = reached
+        self.queued.insert(pair[uint64_t, uint32_t](label(signature), reached))
         return self.queue.push(signature.monomial, signature.index)
 
     cdef bint is_syzygy(self, const uint64_t* monomial, uint32_t index) noexcept nogil:

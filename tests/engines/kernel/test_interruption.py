@@ -1,8 +1,11 @@
-"""Time limits and Ctrl-C end a run in the kernel, release it, and leave the ideal usable."""
+"""Time limits, Ctrl-C and a lack of memory end a run in the kernel, and leave the ideal usable."""
 
 import _thread
 import gc
+import subprocess
+import sys
 import threading
+from pathlib import Path
 
 import pytest
 
@@ -49,3 +52,30 @@ def test_control_c(no_collector):
     assert kernels_alive() == before, kept_with_its_traceback
     with pytest.raises(TimeLimitError):
         ideal.groebner_basis(time_limit=0)
+
+
+OUT_OF_MEMORY = """
+import os, resource
+from flintgb import GF
+from tests.engines.kernel.test_interruption import endless_ideal
+
+ideal = endless_ideal(GF(32003))
+for algorithm in ("f4", "signature"):
+    for kilobytes in range(100, 3000, 70):
+        if not (child := os.fork()):
+            size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize() + 1024 * kilobytes
+            resource.setrlimit(resource.RLIMIT_AS, (size, size))
+            try:
+                ideal.groebner_basis(algorithm, time_limit=20)
+            except MemoryError:
+                os._exit(0)
+            os._exit(1)
+        print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the process's size from /proc")
+def test_running_out_of_memory_raises():
+    command = [sys.executable, "-c", OUT_OF_MEMORY]
+    run = subprocess.run(command, capture_output=True, text=True, cwd=Path(__file__).parents[3])
+    assert set(run.stdout.split()) == {"0"}, run.stderr
