@@ -35,7 +35,7 @@ def automatic_plan(algebra: Algebra, generators: Sequence[TermList], degree_boun
     f4 = Strategy("f4", degree_bound=degree_bound)
     signature = Strategy("signature", default_module_order(algebra), degree_bound)
     # The engines are seldom far apart under a degree order, and often under others.
-    share = 0.04 if algebra.has_degree_order else 0.15
+    share = 0.04 if algebra.has_degree_order else 0.2
     if _favours_f4(algebra, generators):
         return Plan(f4, signature, share)
     return Plan(signature, f4, share, is_tentative=True)
@@ -51,4 +51,4 @@ def _favours_f4(algebra: Algebra, generators: Sequence[TermList]) -> bool:
 
 def signatures_are_losing(elements: int, repeated: int) -> bool:
     """Rows are reduced again when heads meet reducers that signatures forbid. Then the basis grows far beyond F4's."""
-    return elements >= 100 and 5 * repeated > 2 * elements
+    return elements >= 60 and 5 * repeated > 2 * elements

@@ -2,6 +2,7 @@
 Seconds and reductions to zero of each engine and module order, on one thread.
 
 The ratio is the time of ``auto`` over that of the fastest engine. A short run is repeated, and its best time counts.
+A machine's pace drifts, so at a ratio above 1.2 ``auto`` and the fastest engine take turns for four more rounds.
 """
 
 import sys
@@ -20,6 +21,8 @@ _ENGINES = {
 _MOST_REPEATS = 5
 _SECONDS_FOR_REPEATS = 1.0
 _LEAST_CUT_OFF = 0.5
+_CLOSE_RATIO = 1.2
+_MORE_ROUNDS = 4
 
 
 def time_engine(stopwatch, problem, keywords):
@@ -45,6 +48,11 @@ def _faults(problem, runs):
     return faults + ["THE ENGINES DISAGREE"] * (len(set(map(tuple, answers.values()))) > 1)
 
 
+def _best_of(run, problem, keywords, limit):
+    again = run_function(time_engine, problem, keywords, limit=limit)
+    return again if again.error or again.counted(limit) < run.counted(limit) else run
+
+
 def compare(problem, options, table):
     """Print the row of a problem, and return its ratio and its faults."""
     auto = run_function(time_engine, problem, {"algorithm": "auto"}, limit=options.limit)
@@ -52,6 +60,11 @@ def compare(problem, options, table):
     if options.cut_off and auto.seconds:
         limit = min(limit, max(options.cut_off * auto.seconds, _LEAST_CUT_OFF))
     runs = {name: run_function(time_engine, problem, _ENGINES[name], limit=limit) for name in options.engines}
+    fastest = min(runs, key=lambda name: runs[name].counted(limit))
+    if auto.seconds and runs[fastest].seconds and auto.seconds > _CLOSE_RATIO * runs[fastest].seconds:
+        for _ in range(_MORE_ROUNDS):
+            auto = _best_of(auto, problem, {"algorithm": "auto"}, limit)
+            runs[fastest] = _best_of(runs[fastest], problem, _ENGINES[fastest], limit)
     times = [run.seconds for run in (auto, *runs.values()) if run.seconds]
     ratio = auto.counted(options.limit) / min(times) if times else None
     faults = _faults(problem, {"auto": auto, **runs})

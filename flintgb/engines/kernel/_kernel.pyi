@@ -5,7 +5,7 @@ from typing import Any
 _Monomial = tuple[int, ...]
 #: A prime; the scale and the tail's coefficients of each relation in turn; the polynomials' coefficients in turn.
 _Image = tuple[int, Sequence[int], Sequence[int]]
-#: Called about every ten milliseconds with the fields of `problem.Progress`. It may raise to end the run.
+#: Called every few milliseconds with the fields of `problem.Progress`. It may raise to end the run.
 _Poll = Callable[[int, int, int, int], None]
 
 class Trace:

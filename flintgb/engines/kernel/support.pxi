@@ -46,8 +46,8 @@ cdef extern from *:
     const uint32_t FAILED "0xFFFFFFFEu"
 
 cdef enum:
-    # About ten milliseconds, counted in terms handled.
-    WORK_BETWEEN_POLLS = 4000000
+    # A few milliseconds, counted in terms handled.
+    WORK_BETWEEN_POLLS = 500000
 
 cdef LaneOperations operations = lane_operations(512)
 
