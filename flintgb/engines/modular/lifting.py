@@ -42,7 +42,8 @@ def lift(
     learned: tuple[int, Outcome] | None = None,
 ) -> Lifted:
     """Run a strategy on a problem over QQ. `learned` is a prime and a recorded run there, if one is at hand."""
-    images = rational_images(problem, primes or random_primes())
+    taken = learned[0] if learned else None
+    images = rational_images(problem, (prime for prime in primes or random_primes() if prime != taken))
     while True:
         if learned is None:
             image = next(images)

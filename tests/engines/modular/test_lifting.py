@@ -81,6 +81,12 @@ def test_a_proof_survives_two_unlucky_primes_that_agree(monkeypatch):
     assert ideal.groebner_basis("f4", proof=True) == ["x^2", "y^2"]
 
 
+def test_the_learning_prime_is_never_drawn_again(monkeypatch):
+    force_first_prime(monkeypatch, compiled, P)
+    force_first_prime(monkeypatch, lifting, P)
+    assert UNLUCKY["the generators coincide"].groebner_basis("f4") == ["x^2", "y"]
+
+
 def test_proved_is_honest():
     ideal = problems.ideal_of(CASES["lauricella-A2/QQ"])
     lifted_basis = ideal.groebner_basis()
