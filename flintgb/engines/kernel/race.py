@@ -35,20 +35,19 @@ class _GivenUp(Exception):
 
 
 def run_within(problem: Problem, strategy: Strategy, image: Image, record: bool, budget: float) -> Winner | None:
-    """Run a strategy on a kernel of its own, and give up once its work exceeds the budget."""
+    """Run a strategy, and give up once its work exceeds the budget."""
 
     def stop_at_budget(progress: Progress) -> None:
         if progress.work > budget:
             raise _GivenUp
 
-    own = Problem(problem.algebra, problem.polynomials, problem.control)
-    own.observer = stop_at_budget
+    problem.observer = stop_at_budget
     try:
-        return Winner(own, strategy, own.run(strategy, image, record))
+        return Winner(problem, strategy, problem.run(strategy, image, record))
     except (_GivenUp, CapacityError):
         return None
     finally:
-        own.observer = None
+        problem.observer = None
 
 
 def race(problem: Problem, plan: Plan, image: Image, record: bool) -> Winner:
@@ -60,7 +59,9 @@ def race(problem: Problem, plan: Plan, image: Image, record: bool) -> Winner:
             raise _GivenUp
         if plan.rival is not None and progress.work >= next_pause:
             next_pause = _GROWTH * progress.work
-            if winner := run_within(problem, plan.rival, image, record, plan.share * progress.work):
+            # The favourite is paused in the middle of its run, so the rival needs another kernel.
+            own = Problem(problem.algebra, problem.polynomials, problem.control)
+            if winner := run_within(own, plan.rival, image, record, plan.share * progress.work):
                 raise _Overtaken(winner)
 
     problem.observer = give_rival_a_turn
