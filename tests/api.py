@@ -27,6 +27,9 @@ RETURNED = [
     "parametric.results.ComprehensiveSystem",
     "parametric.results.ComprehensiveBasis",
     "parametric.segment.Segment",
+    "core.fields.Field",
+    "detection.orders.GroebnerOrders",
+    "dmodules.holonomic.pfaffian.PfaffianSystem",
 ]
 
 

@@ -208,4 +208,33 @@ def assert_right(name, value):
         assert repr(value) == "[x^2, y^2, x*a + y]"
         assert value.specialize([0]) == ["x^2", "y"] and value.specialize([2]) == ["y^2", "x + y/2"]
     else:
-        assert_same(value, (SAMPLES | LATER_SAMPLES)[name]())
+        assert_same(value, (SAMPLES | LATER_SAMPLES | PICKLED_SAMPLES)[name]())
+
+
+def unproved_dmodules():
+    """Return the results of ``dmodules`` whose origins format 1 cannot describe. With the kernel they are unproved."""
+    f = PolynomialRing(QQ, "x, y")("x^3 + y^4 + x*y^3")
+    return [
+        dmodules.annihilator_fs(f),
+        dmodules.annihilator_power(f, "1/3"),
+        dmodules.annihilator("x", f.parent()("x^2 + y^3")),
+        dmodules.annihilator_exp(f),
+        dmodules.initial_ideal(dmodules.appell(1, 2, "1/3", "1/5", "1/7"), [1, 2]),
+        dmodules.toric_ideal([[1, 1, 1, 1], [0, 1, 3, 4]]),
+        dmodules.gkz([[1, 1, 1, 1], [0, 1, 3, 4]], [1, 2]),
+    ]
+
+
+def invariants():
+    R = PolynomialRing(QQ, "x, y")
+    gauss = WeylAlgebra(RationalFunctionField(QQ, "a, c"), "x").ideal("x*(1 - x)*dx^2 + (c - a*x)*dx - a")
+    return [
+        dmodules.bernstein_sato(R("x^2 + y^3"), operator=True)[0],
+        dmodules.b_function(gauss, [1]),
+        R.ideal("x^2", "x*y").hilbert_series(),
+        R.ideal("x^2", "y^2").normal_basis(),
+    ]
+
+
+#: With `SAMPLES` and `LATER_SAMPLES`, these are the contents of ``released_results.pickle``.
+PICKLED_SAMPLES = {"unproved_dmodules": unproved_dmodules, "invariants": invariants}

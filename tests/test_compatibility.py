@@ -7,7 +7,7 @@ import pytest
 
 from flintgb import GF, QQ, FlintGBError, NumberField, PolynomialRing, RationalFunctionField
 from tests.api import public_api
-from tests.samples import DATA, LARGE_PRIME, LATER_SAMPLES, SAMPLES, assert_right, assert_same
+from tests.samples import DATA, LARGE_PRIME, LATER_SAMPLES, PICKLED_SAMPLES, SAMPLES, assert_right, assert_same
 
 
 def accepts_the_same_calls(new, old):
@@ -54,6 +54,29 @@ def test_released_pickles_keep_what_they_knew(released):
     assert not any(ideal.groebner_basis().proved for ideal in ideals)
     assert all(ideal.groebner_basis(proof=True).proved for ideal in ideals)
     assert repr(released["conditions"]) == "[b*a*(a - 1)]"
+
+
+@pytest.fixture(scope="module")
+def results():
+    """Every kind of result, as the release of file format 1 pickled it."""
+    return pickle.loads((DATA / "released_results.pickle").read_bytes())
+
+
+@pytest.mark.parametrize("name", SAMPLES | LATER_SAMPLES | PICKLED_SAMPLES)
+def test_released_results_load(results, name):
+    assert_right(name, results[name])
+
+
+@pytest.mark.parametrize("name", ["derived_ideals", "derived_dmodules", "unproved_dmodules", "split"])
+def test_released_results_can_be_proved(results, name):
+    for ideal, fresh in zip(results[name], (SAMPLES | LATER_SAMPLES | PICKLED_SAMPLES)[name](), strict=True):
+        assert ideal.groebner_basis(proof=True).proved and ideal == fresh
+
+
+def test_an_origin_that_no_file_described_stays_unknown(results):
+    assert results["loaded_annihilator"] == results["unproved_dmodules"][0]
+    with pytest.raises(FlintGBError, match="does not describe"):
+        results["loaded_annihilator"].groebner_basis(proof=True)
 
 
 def test_errors_pickle(released):
