@@ -39,16 +39,16 @@ __all__ = [
 _NAMES_BY_MODULE = {
     ".configuration": ("show_config",),
     ".core.errors": ("FlintGBError", "TimeLimitError"),
-    ".core.fields": ("GF", "QQ"),
-    ".core.number_fields": ("NumberField",),
+    ".core.fields.field": ("GF", "QQ"),
+    ".core.fields.number_fields": ("NumberField",),
     ".core.orders": ("TermOrder",),
-    ".core.rational_functions": ("RationalFunctionField",),
+    ".core.fields.rational_functions": ("RationalFunctionField",),
     ".detection": ("detect_order", "groebner_orders"),
     ".engines.result": ("Signature",),
     ".interop.saving": ("load", "save"),
     ".parametric": ("comprehensive_basis", "comprehensive_system"),
     ".pbw.families": ("PolynomialRing", "QuantumAffineSpace", "WeylAlgebra"),
-    ".pbw.free_module": ("FreeModule",),
+    ".pbw.modules.free_module": ("FreeModule",),
     ".pbw.ring": ("PBWAlgebra",),
     ".zerodim": ("Split", "ZeroDimensionalRing", "ZeroDivisorError", "discrete_comprehensive_basis"),
 }
@@ -63,16 +63,16 @@ if TYPE_CHECKING:
     from . import dmodules, interop, quantum_plane
     from .configuration import show_config
     from .core.errors import FlintGBError, TimeLimitError
-    from .core.fields import GF, QQ
-    from .core.number_fields import NumberField
+    from .core.fields.field import GF, QQ
+    from .core.fields.number_fields import NumberField
+    from .core.fields.rational_functions import RationalFunctionField
     from .core.orders import TermOrder
-    from .core.rational_functions import RationalFunctionField
     from .detection import detect_order, groebner_orders
     from .engines.result import Signature
     from .interop.saving import load, save
     from .parametric import comprehensive_basis, comprehensive_system
     from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
-    from .pbw.free_module import FreeModule
+    from .pbw.modules.free_module import FreeModule
     from .pbw.ring import PBWAlgebra
     from .zerodim import Split, ZeroDimensionalRing, ZeroDivisorError, discrete_comprehensive_basis
 else:
@@ -83,7 +83,7 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         with _importing:
             # The ideals and engines come with the first name, and so never count against a computation's time limit.
-            _importlib.import_module(".pbw.ideal", __name__)
+            _importlib.import_module(".pbw.ideals.ideal", __name__)
             found = _importlib.import_module(module or f".{name}", __name__)
         globals()[name] = value = found if module is None else getattr(found, name)
         return value

@@ -9,9 +9,9 @@ from typing import Any
 
 from . import QQ, FlintGBError, TimeLimitError, WeylAlgebra, __version__
 from .core.orders import TermOrder
-from .core.source import read_source
+from .core.text.source import read_source
 from .engines.choice import ALGORITHMS
-from .pbw.ideal import Ideal
+from .pbw.ideals.ideal import Ideal
 from .pbw.problem import read_problem
 
 _FORMAT = """\

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import platform
 
-from .core.cores import available_cores
+from .core.runtime.cores import available_cores
 from .engines import kernel
 
 _INSTRUCTION_SETS = {"avx512": "AVX-512", "avx2": "AVX2", "portable": "portable"}

@@ -16,7 +16,19 @@ ROOT = Path(flintgb.__file__).parent
 
 #: Each imports only from those before it.
 ORDER = [
-    *("core", "engines", "pbw", "zerodim", "parametric", "detection", "dmodules", "quantum_plane"),
+    *(
+        "core",
+        "modular",
+        "linear",
+        "engines",
+        "operations",
+        "pbw",
+        "zerodim",
+        "parametric",
+        "detection",
+        "dmodules",
+        "quantum_plane",
+    ),
     *("interop", "plotting", "configuration", "__init__", "__main__"),
 ]
 
@@ -73,7 +85,7 @@ def test_any_module_can_be_the_first(modules):
             path = [prefix for prefix in accumulate(name.split("."), "{}.{}".format) if prefix in modules]
             sorter.add(module, *(step for step in path if not f"{module}.".startswith(f"{step}.")))
     order = list(sorter.static_order())
-    assert order.index("flintgb.core.fields") < order.index("flintgb.pbw.ideal")
+    assert order.index("flintgb.core.fields") < order.index("flintgb.pbw.ideals.ideal")
 
 
 def run(script, *arguments):

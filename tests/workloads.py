@@ -8,9 +8,9 @@ from pathlib import Path
 
 from flintgb import GF, QQ, PolynomialRing, comprehensive_basis, comprehensive_system
 from flintgb import discrete_comprehensive_basis as discrete_basis
-from flintgb.core.control import Control
 from flintgb.core.errors import InputError
-from flintgb.core.tasks import run_tasks
+from flintgb.core.runtime.control import Control
+from flintgb.core.runtime.tasks import run_tasks
 
 ROOT = Path(__file__).parent.parent
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
-from .fields import Field
+from .fields.field import Field
 from .monomials import Monomial, Polynomial, TermList, add_multiple, multiply, unit_vector, weigh
 from .orders import TermOrder
 from .products import Products

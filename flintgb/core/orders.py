@@ -16,7 +16,7 @@ from .arguments import as_choice, as_integer, as_sequence, shown
 from .errors import InputError, InputTypeError
 from .foreign import is_of
 from .monomials import Monomial, unit_vector
-from .sizes import check_size
+from .runtime.sizes import check_size
 
 Rows = tuple[tuple[int, ...], ...]
 SortKey = Callable[[Monomial], Any]

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator
 
-from .fields import Field
-from .large_steps import memory_check
+from .fields.field import Field
 from .monomials import Coefficient, Monomial, Polynomial, add_multiple, add_terms, multiply, with_exponent
 from .relations import Kind, Relations, recognise
-from .sizes import check_bits, check_size, check_work
+from .runtime.large_steps import memory_check
+from .runtime.sizes import check_bits, check_size, check_work
 
 Check = Callable[[], None]
 

@@ -8,10 +8,10 @@ from functools import cached_property, reduce
 from itertools import accumulate, compress
 from operator import or_
 
-from ..core.control import Control
 from ..core.monomials import Monomial
 from ..core.orders import TermOrder
-from ..engines.monomial_index import members
+from ..core.runtime.control import Control
+from ..engines.exact.monomial_index import members
 
 
 def union(masks: Iterable[int]) -> int:

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from flint import fmpz
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.errors import TimeLimitError
-from ..core.fields import GF, QQ
+from ..core.fields.field import GF, QQ
 from ..core.monomials import TermList
 from ..core.orders import TermOrder
 from ..core.relations import Relation
+from ..core.runtime.control import Control
 from ..engines.choice import groebner_basis
 from ..engines.staircase import staircase_dimension
 

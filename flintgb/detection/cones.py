@@ -8,11 +8,11 @@ from typing import NamedTuple
 from flint import fmpz_mat
 
 from ..core.algebra import Algebra
-from ..core.control import Control
-from ..core.linear_programs import Contradiction, Vector, Vertex, find_weights
 from ..core.monomials import quotient, unit_vector, weigh
 from ..core.orders import TermOrder
-from ..engines.monomial_index import members
+from ..core.runtime.control import Control
+from ..engines.exact.monomial_index import members
+from ..linear.programs import Contradiction, Vector, Vertex, find_weights
 from .candidates import Candidates, union
 
 # Beyond this, several rows of small weights are worth the search.

@@ -13,11 +13,11 @@ from itertools import combinations
 from typing import Any
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.monomials import Monomial, Polynomial, TermList, coprime, lcm
 from ..core.orders import TermOrder
-from ..engines.buchberger import is_groebner_basis
-from ..engines.reduction import Divisors
+from ..core.runtime.control import Control
+from ..engines.exact.buchberger import is_groebner_basis
+from ..engines.exact.reduction import Divisors
 from ..engines.staircase import count_standard_monomials, hilbert_numerator
 
 _FIRST_EFFORT = 100

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..engines.monomial_index import members
+from ..engines.exact.monomial_index import members
 from .candidates import Candidates
 
 _MOST_DEMANDS = 6000

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList
 from ..core.orders import TermOrder
-from ..engines.monomial_index import members
+from ..engines.exact.monomial_index import members
 from ..engines.staircase import staircase_dimension
 from . import lemmas
 from .candidates import Candidates, union

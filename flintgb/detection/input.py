@@ -7,10 +7,10 @@ from typing import Any
 from ..core.arguments import as_list
 from ..core.errors import InputError, InputTypeError
 from ..core.foreign import is_of
-from ..pbw.basis import GroebnerBasis
 from ..pbw.coercion import adopted, common_ring
 from ..pbw.element import Element
-from ..pbw.ideal import Ideal
+from ..pbw.ideals.basis import GroebnerBasis
+from ..pbw.ideals.ideal import Ideal
 from ..pbw.ring import PBWAlgebra
 
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from ..core.monomials import Monomial, with_exponent
-from ..engines.monomial_index import members
+from ..engines.exact.monomial_index import members
 from .candidates import Candidates, union
 
 

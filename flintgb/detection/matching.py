@@ -7,8 +7,8 @@ from heapq import heappop, heappush
 
 from flint import fmpq
 
-from ..core.control import Control
-from ..engines.monomial_index import members
+from ..core.runtime.control import Control
+from ..engines.exact.monomial_index import members
 
 
 def crowded_part(options: Sequence[int]) -> list[int]:

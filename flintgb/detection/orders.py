@@ -8,10 +8,10 @@ from typing import Any, Unpack
 
 from ..core.algebra import Algebra
 from ..core.arguments import as_flag
-from ..core.control import Control
 from ..core.errors import InputError
 from ..core.monomials import TermList
 from ..core.orders import TermOrder
+from ..core.runtime.control import Control
 from ..pbw.element import Element
 from ..pbw.options import Options, controlled
 from ..pbw.ring import PBWAlgebra

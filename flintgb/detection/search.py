@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from ..core.algebra import Algebra
 from ..core.orders import TermOrder
-from ..engines.monomial_index import members
+from ..engines.exact.monomial_index import members
 from .candidates import Candidates, union
 from .cones import Cone, Fan
 from .demands import Demands, Step, root_cause

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ..core.algebra import Algebra
 from ..core.orders import TermOrder
-from ..engines.monomial_index import members
+from ..engines.exact.monomial_index import members
 from . import lemmas
 from .candidates import Candidates, union
 from .cones import Cone

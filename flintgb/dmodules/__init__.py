@@ -1,12 +1,13 @@
 """D-modules: annihilators, Bernstein-Sato polynomials and holonomic systems."""
 
+from ..core.forwardings import forwarding
 from .action import apply
-from .annihilators import annihilator, annihilator_exp, annihilator_fs, annihilator_power
-from .bernstein import bernstein_sato
+from .bfunctions.annihilators import annihilator, annihilator_exp, annihilator_fs, annihilator_power
+from .bfunctions.bernstein import bernstein_sato
+from .bfunctions.initial import b_function, initial_ideal
 from .holonomic.characteristic import characteristic_ideal, is_holonomic, singular_locus
 from .holonomic.pfaffian import pfaffian_system
 from .holonomic.rank import holonomic_rank
-from .initial import b_function, initial_ideal
 from .systems.hypergeometric import appell, gkz, lauricella, toric_ideal
 from .transforms import adjoint, fourier_transform
 
@@ -31,3 +32,5 @@ __all__ = [
     "singular_locus",
     "toric_ideal",
 ]
+
+__getattr__ = forwarding(__name__)

@@ -7,9 +7,9 @@ from typing import Any
 
 from ..core.arguments import normalize_name, shown
 from ..core.errors import InputError, InputTypeError
+from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ..core.foreign import system_of
 from ..core.monomials import Monomial, Polynomial, add_terms, with_exponent
-from ..core.rational_functions import RationalFunction, RationalFunctionField
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
 from ..pbw.ring import PBWAlgebra

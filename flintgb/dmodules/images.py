@@ -16,18 +16,18 @@ from typing import Any, NamedTuple, TypeVar
 
 from flint import nmod, nmod_poly
 
-from ..core.control import Control
-from ..core.fields import GF, QQ, Field
+from ..core.fields.field import GF, QQ, Field
+from ..core.fields.number_fields import NumberField
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList
-from ..core.number_fields import NumberField
-from ..core.rational_functions import RationalFunctionField
-from ..core.tasks import stream_tasks
+from ..core.runtime.control import Control
+from ..core.runtime.tasks import stream_tasks
 from ..engines import kernel
-from ..engines.modular.primes import random_primes
+from ..modular.primes import random_primes
 from .runs import Runs
 
 if kernel.IS_BUILT:
-    from ..engines.modular.reconstruction import Reconstruction
+    from ..modular.reconstruction import Reconstruction
 
 Value = TypeVar("Value")
 

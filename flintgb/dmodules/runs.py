@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.monomials import Polynomial, TermList
+from ..core.runtime.control import Control
 from ..engines import choice, kernel
 from ..engines.strategy import Strategy
 

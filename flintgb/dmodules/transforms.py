@@ -6,12 +6,12 @@ from collections.abc import Callable
 from typing import Any
 
 from ..core.arguments import Names, as_names, shown
-from ..core.control import Control
 from ..core.errors import InputError, InputTypeError
 from ..core.monomials import Polynomial
+from ..core.runtime.control import Control
 from ..pbw.element import Element
-from ..pbw.generated import Origin
-from ..pbw.ideal import Ideal
+from ..pbw.ideals.generated import Origin
+from ..pbw.ideals.ideal import Ideal
 from .weyl import Weyl, as_ideal, ordered_products
 
 __all__ = ["adjoint", "fourier_transform"]

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from ..core.arguments import fresh_name, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import Field
+from ..core.fields.field import Field
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_multiple
 from ..core.orders import TermOrder
 from ..core.relations import Relation
-from ..pbw.basis import GroebnerBasis
 from ..pbw.element import Element
 from ..pbw.families import WeylAlgebra
-from ..pbw.ideal import Ideal
+from ..pbw.ideals.basis import GroebnerBasis
+from ..pbw.ideals.ideal import Ideal
 from ..pbw.ring import PBWAlgebra
 from .images import Input
 

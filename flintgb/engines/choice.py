@@ -6,16 +6,18 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..core.algebra import Algebra
-from ..core.control import Control
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import TermList
 from ..core.orders import TermOrder
-from ..core.rational_functions import RationalFunctionField
-from . import function_fields, kernel, signature
-from .buchberger import buchberger
-from .fglm import fglm
+from ..core.runtime.control import Control
+from . import kernel
+from .exact import signature
+from .exact.buchberger import buchberger
+from .quotient.fglm import fglm
 from .result import Result, SignatureResult
 from .staircase import count_standard_monomials
 from .strategy import Plan, Strategy, automatic_plan, default_module_order
+from .traced import function_fields
 
 if kernel.IS_BUILT:
     from . import compiled

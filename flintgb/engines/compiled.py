@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.monomials import TermList
+from ..core.runtime.control import Control
+from ..modular.primes import random_primes
 from .kernel._kernel import Outcome
 from .kernel.problem import Image, Problem
 from .kernel.race import Winner, race, run_within
-from .modular.lifting import lift, rational_images
-from .modular.primes import random_primes
-from .modular.proof import cheaply_proved_basis, proved_basis
 from .result import Result, Signature, SignatureResult
 from .strategy import Plan, Strategy
+from .traced.lifting import lift, rational_images
+from .traced.proof import cheaply_proved_basis, proved_basis
 
 
 def _first_image(problem: Problem) -> Image:

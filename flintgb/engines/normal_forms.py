@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..core.algebra import Algebra
-from ..core.control import Control
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import TermList
-from ..core.rational_functions import RationalFunctionField
-from . import function_fields, kernel
-from .reduction import Divisors
+from ..core.runtime.control import Control
+from . import kernel
+from .exact.reduction import Divisors
+from .traced import function_fields
 
 if kernel.IS_BUILT:
     from . import compiled

@@ -9,8 +9,8 @@ from functools import reduce
 from itertools import islice
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.monomials import Monomial, divides, weigh, with_exponent
+from ..core.runtime.control import Control
 
 # Listing monomials is quicker than the Hilbert series while there are at most so many for each head.
 _MONOMIALS_AS_DEAR_AS_A_HEAD = 20

@@ -7,7 +7,7 @@ from typing import Any
 import flint
 
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import GF, QQ, Field
+from ..core.fields.field import GF, QQ, Field
 from ..core.foreign import FLINT_UNIVARIATE
 from ..core.orders import _named_rows
 from ..pbw.element import Element

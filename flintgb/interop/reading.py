@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..core.errors import InputTypeError
-from ..core.fields import Field
+from ..core.fields.field import Field
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient
 from ..pbw.element import Element

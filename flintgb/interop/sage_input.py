@@ -8,12 +8,12 @@ from typing import Any
 
 from ..core.arguments import shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import GF, QQ, Field
+from ..core.fields.field import GF, QQ, Field
+from ..core.fields.number_fields import AlgebraicNumber, NumberField
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient, Polynomial, add_terms
-from ..core.number_fields import AlgebraicNumber, NumberField
 from ..core.orders import TermOrder, _block_rows
-from ..core.rational_functions import RationalFunctionField
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing, WeylAlgebra
 from ..pbw.ring import PBWAlgebra

@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import fmpq, fmpz_mod, nmod
 
-from ..core.fields import GF, QQ, Field, _as_residue
+from ..core.fields.field import GF, QQ, Field, _as_residue
 from ..core.monomials import Coefficient
 from .sage_output import to_sage
 

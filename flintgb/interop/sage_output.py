@@ -16,12 +16,12 @@ from flint import fmpq, fmpz, fmpz_mod, nmod
 
 from ..core.arguments import as_names, shown
 from ..core.errors import FlintGBError, InputError, InputTypeError
-from ..core.fields import GF, QQ, Field, _as_residue
+from ..core.fields.field import GF, QQ, Field, _as_residue
+from ..core.fields.number_fields import AlgebraicNumber, NumberField
+from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of
 from ..core.monomials import Coefficient
-from ..core.number_fields import AlgebraicNumber, NumberField
 from ..core.orders import TermOrder
-from ..core.rational_functions import RationalFunction, RationalFunctionField
 from ..pbw.coercion import is_collection, is_residue
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra

@@ -9,10 +9,10 @@ from typing import Any
 
 from ..core.arguments import as_flag, shown
 from ..core.errors import InputError, InputTypeError
+from ..core.fields.number_fields import AlgebraicNumber
+from ..core.fields.rational_functions import RationalFunction
 from ..core.monomials import Coefficient, Monomial
-from ..core.number_fields import AlgebraicNumber
-from ..core.printing import format_sum
-from ..core.rational_functions import RationalFunction
+from ..core.text.printing import format_sum
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
 from .names import legal_names

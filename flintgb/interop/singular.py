@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from ..core.errors import InputError
-from ..core.number_fields import NumberField
+from ..core.fields.number_fields import NumberField
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
 from .names import SHORT_NAME

@@ -10,10 +10,10 @@ import sympy
 
 from ..core.arguments import as_choice, as_integer, as_list, as_names, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import GF, QQ
+from ..core.fields.field import GF, QQ
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.foreign import system_of
-from ..core.parser import names_in
-from ..core.rational_functions import RationalFunctionField
+from ..core.text.parser import names_in
 from ..pbw.element import Element
 from .sympy_output import to_sympy
 

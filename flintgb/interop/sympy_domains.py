@@ -11,10 +11,10 @@ from flint import fmpq
 from sympy.polys.domains import FractionField, PolynomialRing
 
 from ..core.errors import InputError
-from ..core.fields import GF, QQ, Field
+from ..core.fields.field import GF, QQ, Field
+from ..core.fields.number_fields import AlgebraicNumber, NumberField
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Coefficient
-from ..core.number_fields import AlgebraicNumber, NumberField
-from ..core.rational_functions import RationalFunctionField
 
 
 def rational(number: Any) -> fmpq:

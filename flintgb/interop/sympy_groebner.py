@@ -11,15 +11,15 @@ from sympy.polys.orderings import ProductOrder
 from sympy.polys.polyerrors import BasePolynomialError, ComputationFailed, PolificationFailed
 from sympy.polys.polyoptions import allowed_flags, build_options
 
-from ..core.control import Control
 from ..core.errors import FlintGBError, InputError
-from ..core.fields import QQ, Field
+from ..core.fields.field import QQ, Field
+from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ..core.monomials import unit_vector
 from ..core.orders import TermOrder
-from ..core.rational_functions import RationalFunction, RationalFunctionField
+from ..core.runtime.control import Control
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
-from ..pbw.ideal import Ideal
+from ..pbw.ideals.ideal import Ideal
 from ..pbw.ring import PBWAlgebra
 from .sympy_arguments import read_arguments
 from .sympy_domains import field_of, rational, reader, writer

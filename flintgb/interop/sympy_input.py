@@ -14,10 +14,10 @@ from sympy.polys.polyutils import _sort_gens
 
 from ..core.arguments import shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import QQ, Field
+from ..core.fields.field import QQ, Field
+from ..core.fields.number_fields import NumberField
 from ..core.foreign import is_of
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
-from ..core.number_fields import NumberField
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
 from ..pbw.ring import PBWAlgebra

@@ -10,15 +10,15 @@ from flint import fmpq, fmpz, fmpz_mod, nmod
 
 from ..core.arguments import as_flag, as_list, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import QQ, Field, _as_residue
+from ..core.fields.field import QQ, Field, _as_residue
+from ..core.fields.number_fields import AlgebraicNumber
+from ..core.fields.rational_functions import RationalFunction
 from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE
 from ..core.monomials import Coefficient, Monomial
-from ..core.number_fields import AlgebraicNumber
-from ..core.rational_functions import RationalFunction
 from ..core.relations import related_variables
 from ..pbw.coercion import is_residue
 from ..pbw.element import Element
-from ..pbw.generated import Generated
+from ..pbw.ideals.generated import Generated
 
 
 def to_sympy(value: Any, symbols: Any = (), *, poly: bool = False, commutative: bool = True) -> Any:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from ..core.arguments import normalize_name
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import Field
+from ..core.fields.field import Field
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra

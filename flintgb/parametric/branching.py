@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..core.monomials import Monomial, TermList, minimal_monomials
-from ..zerodim.solving import solve_on_zeros
+from ..zerodim.discrete.solving import solve_on_zeros
 from .locus import Locus
 from .polynomials import BlockRing, Parametric, Term, simplified_on
 from .space import Condition, distinct, size

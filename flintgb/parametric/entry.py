@@ -9,11 +9,11 @@ from concurrent.futures import Executor
 from typing import Any
 
 from ..core.arguments import Names
-from ..core.control import Control
 from ..core.orders import TermOrder
+from ..core.runtime.control import Control
 from ..pbw.coercion import adopted
 from ..pbw.element import Element
-from ..pbw.ideal import Ideal
+from ..pbw.ideals.ideal import Ideal
 from ..zerodim.family import Family, commutative_ring
 from .branching import Case
 from .exploring import cases

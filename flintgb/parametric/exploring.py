@@ -14,8 +14,8 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ..core.algebra import Algebra
-from ..core.control import Control
-from ..core.tasks import Tasks, width
+from ..core.runtime.control import Control
+from ..core.runtime.tasks import Tasks, width
 from .branching import Branch, Case, split
 from .locus import Hole, Locus
 from .polynomials import BlockRing, Parametric

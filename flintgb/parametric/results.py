@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar, Unpack, overload
 
 from ..core.errors import InputError
-from ..pbw.basis import GroebnerBasis
 from ..pbw.computed import Computed
 from ..pbw.element import Element
+from ..pbw.ideals.basis import GroebnerBasis
 from ..pbw.options import Options
 from ..zerodim.family import Family, Point
 from .segment import Segment, html_table, latex_table

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..core.printing import format_sum, is_sum
+from ..core.text.printing import format_sum, is_sum
 from ..pbw.element import Element
 from ..zerodim.family import Family, Point, Polynomials
 

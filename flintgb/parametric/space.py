@@ -11,11 +11,11 @@ from typing import Any
 import flint
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.errors import InputError
-from ..core.fields import Field
+from ..core.fields.field import Field
 from ..core.monomials import Monomial, Polynomial, TermList, coprime, divides, unit_vector
 from ..core.orders import TermOrder
+from ..core.runtime.control import Control
 from ..engines.choice import groebner_basis
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import count_standard_monomials, staircase_dimension

@@ -7,9 +7,9 @@ from numbers import Number
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputTypeError
-from ..core.fields import Field
+from ..core.fields.field import Field
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.foreign import is_of, system_of
-from ..core.rational_functions import RationalFunctionField
 from .element import Element
 
 if TYPE_CHECKING:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.monomials import Monomial, Polynomial, TermList, divides
-from ..engines.reduction import Divisors, Step
+from ..core.runtime.control import Control
+from ..engines.exact.reduction import Divisors, Step
+from ..operations.sides import left_view, mirror
 from .element import Element
-from .sides import left_view, mirror
 
 
 def divide_terms(

@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from ..core.arguments import as_choice, as_integer, shown
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
-from ..core.fields import GF, QQ
+from ..core.fields.field import GF, QQ
 from ..core.foreign import system_of
-from ..core.large_steps import product_within_memory
 from ..core.monomials import Polynomial, add_terms
-from ..core.sizes import check_product_size
+from ..core.runtime.large_steps import product_within_memory
+from ..core.runtime.sizes import check_product_size
 from .exports import ExportedElement
 from .options import Options, controlled
 from .standard_form import StandardForm
 
 if TYPE_CHECKING:
-    from .ideal import Ideal
+    from .ideals.ideal import Ideal
 
 
 @total_ordering
@@ -126,9 +126,9 @@ class Element(StandardForm, ExportedElement):
 
     def _as_ideal(self, divisors: Any) -> Ideal:
         """Return an ideal of this ring, given as such, by its basis, or by generators for the left side."""
-        from .basis import GroebnerBasis
-        from .generated import Generated
-        from .ideal import Ideal
+        from .ideals.basis import GroebnerBasis
+        from .ideals.generated import Generated
+        from .ideals.ideal import Ideal
 
         if isinstance(divisors, Generated):
             self._ring._require_same(divisors._ambient)
@@ -155,7 +155,7 @@ class Element(StandardForm, ExportedElement):
             >>> A(1).lift(A.ideal("x", "dx"))
             [dx, -x]
         """
-        from .cofactors import lift
+        from .ideals.cofactors import lift
 
         with controlled(options) as control:
             return lift(self, self._as_ideal(ideal), control)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.arguments import Names, as_names
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import Field, as_field
+from ..core.fields.field import Field, as_field
 from ..core.monomials import unit_vector
 from ..core.orders import TermOrder
 from ..core.relations import Relation

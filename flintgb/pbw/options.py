@@ -3,8 +3,8 @@
 from concurrent.futures import Executor
 from typing import TypedDict
 
-from ..core.control import Control
 from ..core.errors import InputTypeError
+from ..core.runtime.control import Control
 
 
 class Options(TypedDict, total=False):

@@ -7,7 +7,7 @@ import math
 from ..core.arguments import shown
 from ..core.errors import InputError
 from ..core.relations import Kind, Relation
-from ..core.sizes import check_bits, check_power_size, check_size, check_work, terms_of_power
+from ..core.runtime.sizes import check_bits, check_power_size, check_size, check_work, terms_of_power
 from .element import Element
 
 _FEW_STEPS = 16

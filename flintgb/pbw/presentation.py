@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.arguments import as_sequence, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import Field
+from ..core.fields.field import Field
 from ..core.foreign import system_of
 from ..core.monomials import Coefficient, Polynomial
-from ..core.parser import Grammar
-from ..core.printing import format_monomial
 from ..core.relations import Relation, Relations
-from ..core.source import Source
-from ..core.words import WORD, Vocabulary
+from ..core.text.parser import Grammar
+from ..core.text.printing import format_monomial
+from ..core.text.source import Source
+from ..core.text.words import WORD, Vocabulary
 from .element import Element
 from .reading import text_with_known_names
 

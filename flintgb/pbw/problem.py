@@ -8,16 +8,16 @@ from contextlib import contextmanager
 
 from ..core.arguments import as_choice, as_names, shown
 from ..core.errors import FlintGBError, InputError
-from ..core.fields import GF, QQ, Field
-from ..core.lists import Span, split_file
-from ..core.number_fields import NumberField
+from ..core.fields.field import GF, QQ, Field
+from ..core.fields.number_fields import NumberField
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.orders import TermOrder
-from ..core.parser import names_in
-from ..core.printouts import blanked, remove_comments
-from ..core.rational_functions import RationalFunctionField
-from ..core.source import Source
-from ..core.words import WORD, Vocabulary, read_exponent
-from .ideal import Ideal
+from ..core.text.lists import Span, split_file
+from ..core.text.parser import names_in
+from ..core.text.printouts import blanked, remove_comments
+from ..core.text.source import Source
+from ..core.text.words import WORD, Vocabulary, read_exponent
+from .ideals.ideal import Ideal
 from .presentation import read_pair, read_right_side, standard_relations
 from .ring import PBWAlgebra
 

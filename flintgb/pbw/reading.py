@@ -9,14 +9,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError
-from ..core.expanded import ExpandedReader, NotExpanded
-from ..core.lists import Span, refuse_problem_header, split_argument, split_file
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Coefficient, Monomial, Polynomial
-from ..core.parser import Grammar, names_in
-from ..core.printouts import flattened, remove_comments
-from ..core.rational_functions import RationalFunctionField
-from ..core.source import Source, read_source, source_of_lines
-from ..core.words import Vocabulary, read_decimal
+from ..core.text.expanded import ExpandedReader, NotExpanded
+from ..core.text.lists import Span, refuse_problem_header, split_argument, split_file
+from ..core.text.parser import Grammar, names_in
+from ..core.text.printouts import flattened, remove_comments
+from ..core.text.source import Source, read_source, source_of_lines
+from ..core.text.words import Vocabulary, read_decimal
 from .element import Element
 
 if TYPE_CHECKING:

@@ -11,12 +11,12 @@ from typing import IO, TYPE_CHECKING, Any, Self
 from ..core.algebra import Algebra
 from ..core.arguments import Names, as_integer, as_item, as_names, as_sequence, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import Field, as_field
+from ..core.fields.field import Field, as_field
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient, Monomial, TermList, add_terms, unit_vector
 from ..core.orders import TermOrder
-from ..core.printing import latex_name
 from ..core.relations import Kind, Relation, Relations
+from ..core.text.printing import latex_name
 from .coercion import is_collection, is_residue, moved
 from .element import Element
 from .exports import ExportedRing
@@ -24,7 +24,7 @@ from .presentation import check_relations, lower_triangle, read_matrices, read_r
 from .reading import Reader
 
 if TYPE_CHECKING:
-    from .ideal import Ideal
+    from .ideals.ideal import Ideal
 
 
 class PBWAlgebra(ExportedRing):
@@ -302,7 +302,7 @@ class PBWAlgebra(ExportedRing):
             >>> WeylAlgebra(QQ, "x").ideal(["x^2", "dx^2"]).groebner_basis()
             [1]
         """
-        from .ideal import Ideal
+        from .ideals.ideal import Ideal
 
         if generators is not None:
             if items:

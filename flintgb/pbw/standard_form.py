@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList
-from ..core.printing import format_sum
+from ..core.text.printing import format_sum
 
 if TYPE_CHECKING:
     from .element import Element

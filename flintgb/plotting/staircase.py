@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
-from ..core.control import Control
 from ..core.errors import InputError
 from ..core.monomials import Monomial, divides
-from ..pbw.basis import GroebnerBasis
-from ..pbw.ideal import Ideal
+from ..core.runtime.control import Control
+from ..pbw.ideals.basis import GroebnerBasis
+from ..pbw.ideals.ideal import Ideal
 from ..pbw.ring import PBWAlgebra
 from .canvas import LARGEST_EXPONENT, axes, check_axes, label, require_two_or_three
 from .geometry import faces, outline

@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from typing import Any, Unpack
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.errors import InputError
 from ..core.monomials import Monomial, TermList, quotient
 from ..core.orders import TermOrder
 from ..core.relations import Relation
+from ..core.runtime.control import Control
 from ..engines import choice
+from ..operations.extensions import resorted, tagged, untagged
+from ..operations.intersections import intersect
 from ..pbw.division import divide
 from ..pbw.element import Element
-from ..pbw.extensions import resorted, tagged, untagged
-from ..pbw.intersections import intersect
 from ..pbw.options import Options, controlled
 from .arguments import alpha_of, as_elements, exponents_of_term, require_nonzero
 from .cosets import reduced_multiples

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import Any, NamedTuple, Unpack
 
-from ..core.control import Control
-from ..core.fields import Field
+from ..core.fields.field import Field
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple
-from ..core.rational_functions import RationalFunctionField
-from ..engines.function_fields.numerators import SparseNumerators
+from ..core.runtime.control import Control
+from ..engines.traced.function_fields.numerators import SparseNumerators
 from ..pbw.division import divide
 from ..pbw.element import Element
 from ..pbw.options import Options, controlled

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any, NamedTuple, Unpack
 
 from ..core.arguments import fresh_name
-from ..core.control import Control
-from ..core.rational_functions import RationalFunction, RationalFunctionField
-from ..engines.function_fields.numerators import SparseNumerators
+from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ..core.runtime.control import Control
+from ..engines.traced.function_fields.numerators import SparseNumerators
+from ..operations.extensions import tagged
+from ..operations.intersections import intersect
 from ..pbw.element import Element
-from ..pbw.extensions import tagged
 from ..pbw.families import PolynomialRing
-from ..pbw.intersections import intersect
 from ..pbw.options import Options, controlled
 from .arguments import alpha_of, as_elements, require_nonzero
 

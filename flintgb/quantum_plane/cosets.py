@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..core.control import Control
 from ..core.monomials import Monomial, TermList
-from ..engines.reduction import Divisors
+from ..core.runtime.control import Control
+from ..engines.exact.reduction import Divisors
 from ..pbw.element import Element
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..core.parser import parse
+from ..core.text.parser import parse
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
 from .arguments import alpha_of

@@ -1,6 +1,6 @@
 """Rings of functions on finitely many points, and Gröbner bases over them."""
 
-from .discrete import discrete_comprehensive_basis
+from .discrete.basis import discrete_comprehensive_basis
 from .element import ZeroDivisorError
 from .ring import Split, ZeroDimensionalRing
 

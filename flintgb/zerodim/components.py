@@ -9,10 +9,20 @@ from operator import add
 from random import Random
 from typing import NamedTuple
 
-from ..core.control import Control
-from ..core.fields import Field
-from ..core.univariate import Univariate, inverse_modulo, irreducible_factors, shifts, univariate_ring
-from .linear import Matrix, Row, eigenspace_bounds, matrix, minimal_polynomial, pick, row_basis, sparse_matrix, times
+from ..core.fields.field import Field
+from ..core.fields.univariate import Univariate, inverse_modulo, irreducible_factors, shifts, univariate_ring
+from ..core.runtime.control import Control
+from ..linear.dense import (
+    Matrix,
+    Row,
+    eigenspace_bounds,
+    matrix,
+    minimal_polynomial,
+    pick,
+    row_basis,
+    sparse_matrix,
+    times,
+)
 
 # Over a small field no linear form need be primitive, so after so many, other elements are tried.
 _LINEAR_ATTEMPTS = 4

@@ -12,11 +12,11 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-from ..core.control import Control
+from ..core.fields.univariate import Univariate, padded, shifts, univariate_ring
 from ..core.monomials import Monomial
-from ..core.univariate import Univariate, padded, shifts, univariate_ring
+from ..core.runtime.control import Control
+from ..linear.dense import Matrix, Row, matrix, pick, times
 from .components import Action, Component, components, composita, field_components, idempotent_of
-from .linear import Matrix, Row, matrix, pick, times
 from .quotient import Quotient
 
 #: A product of basis elements, one from each group of parameters, by their numbers.

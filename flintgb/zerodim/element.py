@@ -6,14 +6,14 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Unpack
 
 from ..core.arguments import as_integer
-from ..core.control import Control
 from ..core.errors import DivisionError, FlintGBError
+from ..core.fields.univariate import Univariate, check_growing_power
 from ..core.monomials import Polynomial
-from ..core.univariate import Univariate, check_growing_power
+from ..core.runtime.control import Control
+from ..linear.dense import Matrix, Row, minimal_polynomial, times
 from ..pbw.element import Element
 from ..pbw.options import Options
 from . import splitting
-from .linear import Matrix, Row, minimal_polynomial, times
 from .quotient import Quotient
 
 if TYPE_CHECKING:

@@ -9,16 +9,16 @@ from typing import Any, NamedTuple
 
 from ..core.arguments import Names, as_list, as_names, as_sequence, normalize_name
 from ..core.errors import InputError, InputTypeError
-from ..core.fields import GF, Field, RationalField
+from ..core.fields.field import GF, Field, RationalField
+from ..core.fields.number_fields import AlgebraicNumber
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
-from ..core.number_fields import AlgebraicNumber
 from ..core.orders import TermOrder
-from ..engines.reduction import reduced_basis
-from ..pbw.basis import GroebnerBasis
+from ..engines.exact.reduction import reduced_basis
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
-from ..pbw.ideal import Ideal
+from ..pbw.ideals.basis import GroebnerBasis
+from ..pbw.ideals.ideal import Ideal
 from ..pbw.options import Options, controlled
 from ..pbw.ring import PBWAlgebra
 

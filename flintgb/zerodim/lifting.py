@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz
 
-from ..core.control import Control
 from ..core.monomials import Coefficient
-from ..engines.integer_systems import reconstruct
+from ..core.runtime.control import Control
+from ..linear.integer_systems import reconstruct
 
 #: Nonzero coefficients, under keys of any kind.
 Vector = dict[Any, Coefficient]

@@ -11,16 +11,27 @@ from typing import TypeVar
 from flint import fmpq, nmod, nmod_mat
 
 from ..core.algebra import Algebra
-from ..core.control import Control
 from ..core.errors import DivisionError, InputError
-from ..core.fields import GF
-from ..core.large_steps import require_matrix
+from ..core.fields.field import GF
+from ..core.fields.univariate import Univariate, univariate_ring
 from ..core.monomials import Coefficient, Monomial, TermList, multiply, unit_vector, with_exponent
 from ..core.orders import TermOrder
-from ..core.univariate import Univariate, univariate_ring
+from ..core.runtime.control import Control
+from ..core.runtime.large_steps import require_matrix
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import standard_monomials
-from .linear import Dependencies, Matrix, Row, SparseRow, complement, dependencies, matrix, pick, sparse_matrix, times
+from ..linear.dense import (
+    Dependencies,
+    Matrix,
+    Row,
+    SparseRow,
+    complement,
+    dependencies,
+    matrix,
+    pick,
+    sparse_matrix,
+    times,
+)
 
 _Key = TypeVar("_Key")
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import mul
 
-from ..core.control import Control
 from ..core.errors import DivisionError
-from ..core.fields import GF
+from ..core.fields.field import GF
+from ..core.fields.univariate import Univariate, is_squarefree
 from ..core.monomials import TermList, with_exponent
-from ..core.univariate import Univariate, is_squarefree
-from ..engines.integer_systems import random_primes
-from .linear import minimal_polynomial
+from ..core.runtime.control import Control
+from ..linear.dense import minimal_polynomial
+from ..linear.integer_systems import random_primes
 from .quotient import Quotient, descending_terms
 
 # FLINT's minimal polynomial of a matrix is quicker than ours, but cannot be interrupted.

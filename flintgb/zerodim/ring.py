@@ -9,23 +9,23 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self, Unpack
 
 from ..core.arguments import as_flag, as_list
-from ..core.control import Control
 from ..core.errors import FlintGBError, InputError, InputTypeError
-from ..core.fields import Field
+from ..core.fields.field import Field
 from ..core.monomials import TermList
-from ..core.parser import parse
+from ..core.runtime.control import Control
+from ..core.text.parser import parse
 from ..engines.staircase import count_standard_monomials
-from ..pbw.basis import GroebnerBasis
+from ..linear.dense import Row
 from ..pbw.coercion import adopted
 from ..pbw.element import Element
-from ..pbw.generated import Origin
-from ..pbw.ideal import Ideal
+from ..pbw.ideals.basis import GroebnerBasis
+from ..pbw.ideals.generated import Origin
+from ..pbw.ideals.ideal import Ideal
 from ..pbw.options import Options, controlled
 from ..pbw.ring import PBWAlgebra
 from . import splitting
 from .element import Residue
 from .family import commutative_ring
-from .linear import Row
 from .quotient import LargerIdeal, Quotient
 from .radical import nilpotents
 from .sparse_splitting import Parts

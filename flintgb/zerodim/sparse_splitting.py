@@ -12,17 +12,17 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..core.control import Control
 from ..core.errors import DivisionError
-from ..core.fields import GF, Field
+from ..core.fields.field import GF, Field
 from ..core.monomials import Polynomial, TermList, divides, with_exponent
-from ..engines.buchberger import is_groebner_basis
-from ..engines.integer_systems import random_primes
+from ..core.runtime.control import Control
+from ..engines.exact.buchberger import is_groebner_basis
+from ..engines.exact.reduction import reduced_basis
 from ..engines.normal_forms import normal_forms
-from ..engines.reduction import reduced_basis
-from ..engines.spans import pivot_columns
+from ..linear.dense import Matrix, Row, SparseRow, complement, solve_transposed, sparse_matrix
+from ..linear.integer_systems import random_primes
+from ..linear.spans import pivot_columns
 from .lifting import Image, Lift
-from .linear import Matrix, Row, SparseRow, complement, solve_transposed, sparse_matrix
 from .quotient import Quotient, is_minimal, residues
 
 _FEWEST_POINTS = 64

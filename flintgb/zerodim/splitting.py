@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import chain
 from operator import sub
 
-from ..core.control import Control
-from .linear import Dependencies, Row, dependencies, times
+from ..core.runtime.control import Control
+from ..linear.dense import Dependencies, Row, dependencies, times
 from .quotient import LargerIdeal, Quotient
 from .sparse_splitting import Parts, SparseMultiplier
 

@@ -8,8 +8,8 @@ from itertools import product
 import highspy  # noqa: F401  # Loading it, once for a session, is left out of the times.
 
 from flintgb import GF, QQ, detect_order, groebner_orders
-from flintgb.core.control import Control
 from flintgb.core.monomials import unit_vector, weigh
+from flintgb.core.runtime.control import Control
 from flintgb.detection.candidates import Candidates
 from flintgb.detection.structural import LEMMAS, CoprimeSearch
 from tests.benchmarks.processes import run_function

@@ -7,7 +7,7 @@ A machine's pace drifts, so at a ratio above 1.2 ``auto`` and the fastest engine
 
 import sys
 
-from flintgb.core.control import Control
+from flintgb.core.runtime.control import Control
 from flintgb.engines.choice import groebner_basis
 from tests.benchmarks.bases import argument_parser, chosen_problems, is_wrong
 from tests.benchmarks.processes import run_function

@@ -13,7 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 
 from flintgb import QQ, PolynomialRing, comprehensive_system
-from flintgb.core.cores import available_cores
+from flintgb.core.runtime.cores import available_cores
 from tests.benchmarks.families import long_problems
 from tests.benchmarks.processes import run_function
 from tests.benchmarks.tables import Table, figure, geometric_mean, seconds_cell, verdict

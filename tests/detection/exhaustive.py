@@ -4,9 +4,9 @@ import math
 from itertools import combinations, product
 
 from flintgb import QQ, PolynomialRing, TermOrder
-from flintgb.core.control import Control
-from flintgb.core.linear_programs import find_weights
 from flintgb.core.monomials import divides, quotient, unit_vector, weigh
+from flintgb.core.runtime.control import Control
+from flintgb.linear.programs import find_weights
 
 
 def numbered_ring(count, field=QQ):

@@ -13,7 +13,7 @@ from flintgb import (
     detect_order,
     groebner_orders,
 )
-from flintgb.core.control import Control
+from flintgb.core.runtime.control import Control
 from flintgb.detection import demands, search
 from flintgb.detection.codimension import needed_codimension
 from tests.detection.exhaustive import (

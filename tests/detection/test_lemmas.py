@@ -6,11 +6,11 @@ from itertools import permutations
 import pytest
 
 from flintgb import QQ, PolynomialRing
-from flintgb.core.control import Control
 from flintgb.core.monomials import divides, multiply, quotient
+from flintgb.core.runtime.control import Control
 from flintgb.detection import lemmas
 from flintgb.detection.candidates import Candidates
-from flintgb.engines.monomial_index import members
+from flintgb.engines.exact.monomial_index import members
 from tests.strategies import random_element
 
 R = PolynomialRing(QQ, "x, y, z")

@@ -4,7 +4,7 @@ from itertools import combinations, permutations
 
 import pytest
 
-from flintgb.core.control import Control
+from flintgb.core.runtime.control import Control
 from flintgb.detection.candidates import union
 from flintgb.detection.matching import crowded_part, largest_product_matching
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from flintgb import QQ, PolynomialRing, detect_order, groebner_orders
-from flintgb.core.control import Control
+from flintgb.core.runtime.control import Control
 from flintgb.detection.candidates import Candidates
 from flintgb.detection.structural import LEMMAS, CoprimeSearch
 from tests.detection.exhaustive import are_coprime, every_cone, heads, numbered_ring, sparse_system

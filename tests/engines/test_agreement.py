@@ -7,12 +7,12 @@ import pytest
 
 from flintgb import GF, QQ, PolynomialRing, RationalFunctionField, TermOrder, TimeLimitError
 from flintgb.core.algebra import Algebra
-from flintgb.core.control import Control
 from flintgb.core.monomials import lcm
+from flintgb.core.runtime.control import Control
 from flintgb.engines import choice
-from flintgb.engines.buchberger import buchberger, is_groebner_basis
-from flintgb.engines.reduction import Divisors
-from flintgb.engines.signature import MODULE_ORDERS, signature_groebner_basis
+from flintgb.engines.exact.buchberger import buchberger, is_groebner_basis
+from flintgb.engines.exact.reduction import Divisors
+from flintgb.engines.exact.signature import MODULE_ORDERS, signature_groebner_basis
 from tests.problems import fingerprint, ideal_of, load
 from tests.strategies import (
     CHARACTERISTICS,

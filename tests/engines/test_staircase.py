@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 from flintgb import QQ, PolynomialRing
-from flintgb.core.control import Control
 from flintgb.core.monomials import divides, weigh, with_exponent
+from flintgb.core.runtime.control import Control
 from flintgb.engines.staircase import (
     count_standard_monomials,
     hilbert_numerator,

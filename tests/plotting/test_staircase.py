@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from flintgb import GF, QQ, FlintGBError, FreeModule, PolynomialRing, TimeLimitError, WeylAlgebra
-from flintgb.core.control import Control
+from flintgb.core.runtime.control import Control
 from flintgb.plotting.geometry import faces
 from flintgb.plotting.staircase import plot_basis, plot_ideal
 

@@ -8,7 +8,7 @@ import pytest
 
 from flintgb import GF, QQ, FlintGBError, QuantumAffineSpace, RationalFunctionField, TimeLimitError, WeylAlgebra
 from flintgb import quantum_plane as plane
-from flintgb.core.control import Control
+from flintgb.core.runtime.control import Control
 from flintgb.quantum_plane.conjectures import _zeros_lie_on_axes
 from tests.strategies import random_element
 

@@ -17,8 +17,9 @@ from flintgb import (
     ZeroDimensionalRing,
     ZeroDivisorError,
 )
-from flintgb.engines.integer_systems import random_primes
-from flintgb.zerodim import linear, radical, sparse_splitting
+from flintgb.linear import dense as linear
+from flintgb.linear.integer_systems import random_primes
+from flintgb.zerodim import radical, sparse_splitting
 
 CYCLIC = "a + b + c, a*b + b*c + c*a, a*b*c - 1"
 

@@ -1,10 +1,10 @@
 """The discrete algorithm with single ideas taken out."""
 
-from flintgb.core.control import Control
-from flintgb.engines.pairs import PairQueue
-from flintgb.zerodim.discrete import discrete_basis
+from flintgb.core.runtime.control import Control
+from flintgb.engines.exact.pairs import PairQueue
+from flintgb.zerodim.discrete.basis import discrete_basis
+from flintgb.zerodim.discrete.fibres import Strategy
 from flintgb.zerodim.family import Family
-from flintgb.zerodim.fibres import Strategy
 from tests.problems import ring_of
 
 

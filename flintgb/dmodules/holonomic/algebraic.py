@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from flint import fmpq_poly, nmod_poly
 
-from ...core.control import Control
-from ...core.rational_functions import RationalFunctionField
+from ...core.fields.rational_functions import RationalFunctionField
+from ...core.runtime.control import Control
 from .factored import Fraction, Fractions
 
 

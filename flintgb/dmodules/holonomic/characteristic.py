@@ -6,12 +6,12 @@ import time
 from functools import partial
 from typing import Any, Unpack
 
-from ...core.control import Control
 from ...core.monomials import TermList
+from ...core.runtime.control import Control
 from ...engines.result import Result
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
-from ...pbw.ideal import Ideal
+from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ..images import Input, Task, agreed, exactly, is_free_of_parameters, lifted, solved
 from ..runs import Runs

@@ -13,8 +13,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from ...core.control import Control
 from ...core.monomials import Monomial
+from ...core.runtime.control import Control
 from .factored import Fraction, Fractions, Sums, Vector
 from .fibre import raised
 from .points import Point

@@ -15,9 +15,9 @@ from typing import Any, NamedTuple
 
 from flint.utils.flint_exceptions import DomainError
 
-from ...core.control import Control
+from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ...core.monomials import Monomial
-from ...core.rational_functions import RationalFunction, RationalFunctionField
+from ...core.runtime.control import Control
 
 # FLINT takes about half a second for this many products of terms.
 _LONGEST_PRODUCT = 4 * 10**7

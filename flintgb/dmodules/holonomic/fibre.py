@@ -15,13 +15,13 @@ from typing import Any
 
 from flint import nmod_mpoly_ctx
 
-from ...core.control import Control
 from ...core.monomials import Monomial, TermList, add_terms, lcm, minimal_monomials, with_exponent
+from ...core.runtime.control import Control
 from ...engines import choice
 from ...engines.normal_forms import normal_forms
 from ...engines.staircase import hilbert_numerator
+from ...linear.layers import Quotient, Row
 from ..images import Input
-from .echelon import Quotient, Row
 from .symbols import polynomial_algebra
 
 #: Yields the shape of each matrix before it is built, and returns the minimal heads under degrevlex.

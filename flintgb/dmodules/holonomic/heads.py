@@ -6,12 +6,12 @@ import time
 from functools import partial
 
 from ...core.algebra import Algebra
-from ...core.control import Abandoned, Control
-from ...core.fields import QQ
+from ...core.fields.field import QQ
 from ...core.monomials import Monomial, minimal_monomials
+from ...core.runtime.control import Abandoned, Control
 from ...engines import choice
-from ...pbw.ideal import Ideal
-from ..deformations import operator_algebra
+from ...pbw.ideals.ideal import Ideal
+from ..bfunctions.deformations import operator_algebra
 from ..images import Input, agreed
 from ..runs import Runs
 from ..weyl import Weyl

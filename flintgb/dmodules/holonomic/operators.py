@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...core.control import Control
-from ...core.fields import QQ
+from ...core.fields.field import QQ
+from ...core.fields.number_fields import AlgebraicNumber, NumberField
+from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ...core.monomials import Coefficient, Monomial
-from ...core.number_fields import AlgebraicNumber, NumberField
-from ...core.rational_functions import RationalFunction, RationalFunctionField
+from ...core.runtime.control import Control
 from ...pbw.element import Element
-from ...pbw.ideal import Ideal
+from ...pbw.ideals.ideal import Ideal
 from ..weyl import Weyl
 from .algebraic import AlgebraicFractions
 from .connection import Connection

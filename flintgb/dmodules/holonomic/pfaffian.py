@@ -8,14 +8,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Unpack
 
 from ...core.arguments import as_sequence, shown
-from ...core.control import Control
 from ...core.errors import InputError
+from ...core.fields.rational_functions import RationalFunction
 from ...core.monomials import Monomial
-from ...core.rational_functions import RationalFunction
+from ...core.runtime.control import Control
 from ...engines.staircase import standard_monomials
 from ...pbw.computed import Computed
 from ...pbw.element import Element
-from ...pbw.ideal import Ideal
+from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.ring import PBWAlgebra
 from ..weyl import Weyl, weyl_ideal

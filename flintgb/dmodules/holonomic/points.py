@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import nmod
 
-from ...engines.modular.primes import random_primes
+from ...modular.primes import random_primes
 from ..images import value_at
 from .factored import Fraction, Fractions
 

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
-from ...core.control import Control
 from ...core.monomials import Monomial, Polynomial, unit_vector, with_exponent
 from ...core.orders import TermOrder
+from ...core.runtime.control import Control
 from ...engines.staircase import staircase_dimension
 from ...parametric.factoring import finest_factors, squarefree_parts
-from ...pbw import operations
 from ...pbw.element import Element
-from ...pbw.ideal import Ideal
+from ...pbw.ideals import operations
+from ...pbw.ideals.ideal import Ideal
 from ...pbw.ring import PBWAlgebra
 from .factored import can_factor
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from flint import nmod_mat
 
 from ...core.monomials import Monomial
-from ...engines.spans import pivot_columns
+from ...linear.spans import pivot_columns
 from .factored import Fraction, Fractions, Vector
 from .points import Point
 

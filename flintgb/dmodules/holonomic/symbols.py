@@ -9,14 +9,14 @@ from __future__ import annotations
 from bisect import bisect_right
 
 from ...core.algebra import Algebra
-from ...core.fields import Field
+from ...core.fields.field import Field
 from ...core.monomials import TermList, add_terms, weigh, with_exponent
 from ...core.orders import TermOrder
 from ...engines.staircase import staircase_dimension
+from ...operations.extensions import Row
 from ...pbw.element import Element
-from ...pbw.extensions import Row
 from ...pbw.families import PolynomialRing
-from ..deformations import operator_algebra
+from ..bfunctions.deformations import operator_algebra
 from ..images import Input
 from ..runs import Entrant, Runs
 from ..weyl import fresh_names

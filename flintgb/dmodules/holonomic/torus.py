@@ -14,9 +14,9 @@ from typing import Any
 
 from flint import nmod_mat, nmod_mpoly_ctx
 
-from ...core.control import Control
 from ...core.monomials import Monomial, Polynomial, multiply, unit_vector
-from ...engines.spans import pivot_columns
+from ...core.runtime.control import Control
+from ...linear.spans import pivot_columns
 from ..images import Input
 
 # The falling factorials of the thetas are expanded, factor by factor. This bounds the terms on the way to one.

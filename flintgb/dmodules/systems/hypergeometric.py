@@ -8,10 +8,10 @@ from typing import Any, Unpack
 
 from ...core.arguments import Names, as_names, shown
 from ...core.errors import InputError
-from ...core.fields import QQ, Field, as_field
+from ...core.fields.field import QQ, Field, as_field
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
-from ...pbw.ideal import Ideal
+from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.ring import PBWAlgebra
 from ..weyl import fresh_names, weyl_algebra

@@ -8,13 +8,13 @@ from typing import Any
 
 from ...core.arguments import NAME, as_names, as_sequence, shown
 from ...core.errors import InputError, InputTypeError
-from ...core.field_elements import FieldElement
-from ...core.fields import QQ, Field, as_field
+from ...core.fields.elements import FieldElement
+from ...core.fields.field import QQ, Field, as_field
+from ...core.fields.number_fields import NumberField
+from ...core.fields.rational_functions import RationalFunctionField
 from ...core.foreign import is_of, system_of
 from ...core.monomials import Coefficient
-from ...core.number_fields import NumberField
-from ...core.parser import names_in
-from ...core.rational_functions import RationalFunctionField
+from ...core.text.parser import names_in
 from ...pbw.coercion import adopted, maps_by_name
 from ...pbw.element import Element
 

@@ -9,11 +9,11 @@ from flint import fmpz_mat
 
 from ...core.algebra import Algebra
 from ...core.arguments import as_integer, as_sequence
-from ...core.control import Control
 from ...core.errors import InputError
-from ...core.fields import GF
+from ...core.fields.field import GF
 from ...core.monomials import Monomial, TermList, quotient
 from ...core.orders import TermOrder
+from ...core.runtime.control import Control
 from ...engines import choice
 
 #: The exponents of u - v, the head first.

@@ -4,7 +4,7 @@ import warnings
 from importlib import import_module
 from threading import Thread
 
-from ...core.fields import GF, QQ, Field
+from ...core.fields.field import GF, QQ, Field
 
 PRIME_BOUND = 2**31
 

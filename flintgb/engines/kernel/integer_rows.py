@@ -13,12 +13,12 @@ import flint
 from flint import fmpq, fmpz
 
 from ...core.algebra import Algebra
-from ...core.control import Control
-from ...core.fields import QQ
+from ...core.fields.field import QQ
 from ...core.monomials import Monomial, Polynomial, TermList, unit_vector
 from ...core.products import Check
 from ...core.relations import Kind
-from ..scalars import scalars_for
+from ...core.runtime.control import Control
+from ..exact.scalars import scalars_for
 from ._kernel import IntegerDivision, Trace, connect_integers
 from .problem import Problem
 

@@ -8,11 +8,11 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...core.algebra import Algebra
-from ...core.control import Control
-from ...core.cores import available_cores
-from ...core.fields import QQ
-from ...core.memory import headroom_under_ulimit
+from ...core.fields.field import QQ
 from ...core.monomials import Coefficient, TermList
+from ...core.runtime.control import Control
+from ...core.runtime.cores import available_cores
+from ...core.runtime.memory import headroom_under_ulimit
 from ..strategy import Strategy
 from . import CapacityError
 from ._kernel import Kernel, Outcome, field_elements

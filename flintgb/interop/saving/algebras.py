@@ -6,15 +6,15 @@ from collections.abc import Iterable
 from itertools import combinations
 from typing import Any
 
-from ...core.fields import Field
+from ...core.fields.field import Field
 from ...core.monomials import unit_vector
 from ...core.orders import TermOrder
 from ...core.relations import Relation, Relations
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
-from ...pbw.free_module import ORDERS, FreeModule
+from ...pbw.modules.free_module import ORDERS, FreeModule
+from ...pbw.modules.vector import Vector
 from ...pbw.ring import PBWAlgebra
-from ...pbw.vector import Vector
 from .orders import ORDER
 from .records import Kind, Line, Node, Record, Writer, integer
 from .terms import read_coefficient, read_terms, write_coefficient, write_terms

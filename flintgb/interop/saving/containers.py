@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ...pbw.element import Element
-from ...pbw.ideal import Ideal
+from ...pbw.ideals.ideal import Ideal
 from ...quantum_plane import CommonMultiple, ConjectureReport
-from ...zerodim.discrete import DiscreteSegment
+from ...zerodim.discrete.basis import DiscreteSegment
 from ...zerodim.family import Polynomials
 from ...zerodim.ring import Split
 from .records import Kind, Node, Record, Writer

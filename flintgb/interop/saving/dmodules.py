@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.rational_functions import RationalFunctionField
+from ...core.fields.rational_functions import RationalFunctionField
 from ...dmodules.holonomic.pfaffian import PfaffianSystem
 from ...dmodules.weyl import Weyl
 from ...pbw.ring import PBWAlgebra

@@ -5,17 +5,17 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import Any
 
-from ...engines.monomial_index import MonomialIndex
+from ...engines.exact.monomial_index import MonomialIndex
+from ...engines.exact.signature import MODULE_ORDERS
 from ...engines.result import Signature
-from ...engines.signature import MODULE_ORDERS
-from ...pbw.basis import GroebnerBasis
 from ...pbw.computed import Computed
-from ...pbw.free_module import FreeModule
-from ...pbw.generated import Generated
-from ...pbw.ideal import Ideal
+from ...pbw.ideals.basis import GroebnerBasis
+from ...pbw.ideals.generated import Generated
+from ...pbw.ideals.ideal import Ideal
+from ...pbw.ideals.signature_basis import SignatureBasis
+from ...pbw.modules.free_module import FreeModule
+from ...pbw.modules.submodule import Submodule
 from ...pbw.ring import PBWAlgebra
-from ...pbw.signature_basis import SignatureBasis
-from ...pbw.submodule import Submodule
 from .algebras import read_member, read_members, write_member, write_members
 from .origins import read_origin, write_origin
 from .records import Kind, Line, Node, Record, Writer

@@ -6,7 +6,7 @@ import re
 
 from ...core.arguments import shown
 from ...core.orders import TermOrder, _restore_order
-from ...core.sizes import check_size
+from ...core.runtime.sizes import check_size
 from .records import Kind, Node, Record, Writer, integer
 
 _LABEL = re.compile(r"(wdeglex|wdegrevlex)\(.*\)|(matrix|weights) \[\[.*")

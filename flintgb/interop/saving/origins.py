@@ -9,16 +9,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple, NoReturn
 
-from ...core.control import Control
 from ...core.errors import InputError
 from ...core.orders import TermOrder
+from ...core.runtime.control import Control
 from ...dmodules.holonomic.characteristic import _characteristic_ideal, _singular_locus
 from ...dmodules.transforms import _adjoint, _fourier_transform
-from ...pbw import cofactors, operations, submodule
 from ...pbw.element import Element
-from ...pbw.generated import Generated, Origin
-from ...pbw.ideal import Ideal
-from ...pbw.submodule import Submodule
+from ...pbw.ideals import cofactors, operations
+from ...pbw.ideals.generated import Generated, Origin
+from ...pbw.ideals.ideal import Ideal
+from ...pbw.modules import submodule
+from ...pbw.modules.submodule import Submodule
 from ...zerodim.ring import _part, _radical
 from .records import Node, Writer
 

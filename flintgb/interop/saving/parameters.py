@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core.control import Control
 from ...core.orders import TermOrder
+from ...core.runtime.control import Control
 from ...parametric.results import ComprehensiveBasis, ComprehensiveSystem
 from ...parametric.segment import Conditions, Segment
-from ...pbw.basis import GroebnerBasis
 from ...pbw.element import Element
-from ...pbw.ideal import Ideal
+from ...pbw.ideals.basis import GroebnerBasis
+from ...pbw.ideals.ideal import Ideal
 from ...pbw.ring import PBWAlgebra
-from ...zerodim.discrete import DiscreteBasis, DiscreteSegment
+from ...zerodim.discrete.basis import DiscreteBasis, DiscreteSegment
 from ...zerodim.element import Residue
 from ...zerodim.family import Family, Polynomials, commutative_ring
 from ...zerodim.ring import ZeroDimensionalRing, _require_few_points, _restore_ring

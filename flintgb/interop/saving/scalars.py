@@ -8,11 +8,11 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mod, fmpz_mod_poly, nmod, nmod_poly
 
-from ...core.field_elements import FieldElement
-from ...core.fields import GF, QQ, Field, RationalField, _as_residue
-from ...core.number_fields import NumberField
-from ...core.rational_functions import RationalFunctionField
-from ...core.univariate import Univariate, univariate_ring
+from ...core.fields.elements import FieldElement
+from ...core.fields.field import GF, QQ, Field, RationalField, _as_residue
+from ...core.fields.number_fields import NumberField
+from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.univariate import Univariate, univariate_ring
 from .records import Kind, Node, Record, Writer, integer
 from .terms import read_coefficient, read_numbers, write_coefficient, write_numbers
 

@@ -9,10 +9,10 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from ...core.fields import GF, Field, RationalField
+from ...core.fields.field import GF, Field, RationalField
+from ...core.fields.number_fields import AlgebraicNumber, NumberField
+from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ...core.monomials import Coefficient, Monomial, Polynomial
-from ...core.number_fields import AlgebraicNumber, NumberField
-from ...core.rational_functions import RationalFunction, RationalFunctionField
 from .records import EXACT_BOUND, Line, Node, integer
 
 _NUMBER = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")

@@ -8,9 +8,9 @@ from random import Random
 import pytest
 
 from flintgb import GF, QQ, PBWAlgebra, PolynomialRing, TermOrder, WeylAlgebra
-from flintgb.core.control import Control
-from flintgb.engines.modular.primes import rational_residue
+from flintgb.core.runtime.control import Control
 from flintgb.engines.strategy import Strategy
+from flintgb.modular.primes import rational_residue
 from tests import problems, strategies
 
 _kernel = pytest.importorskip("flintgb.engines.kernel._kernel")

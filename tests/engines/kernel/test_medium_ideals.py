@@ -11,11 +11,12 @@ from random import Random
 import pytest
 
 from flintgb import GF, QQ, FreeModule, PolynomialRing
-from flintgb.core.control import Control
-from flintgb.engines import choice, signature
-from flintgb.engines.buchberger import buchberger
-from flintgb.engines.modular.primes import rational_residue
+from flintgb.core.runtime.control import Control
+from flintgb.engines import choice
+from flintgb.engines.exact import signature
+from flintgb.engines.exact.buchberger import buchberger
 from flintgb.engines.strategy import Strategy
+from flintgb.modular.primes import rational_residue
 from tests import strategies
 
 pytest.importorskip("flintgb.engines.kernel._kernel")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from flintgb.core.control import Control
+from flintgb.core.runtime.control import Control
 from flintgb.engines.strategy import Plan, Strategy
 from tests import problems
 

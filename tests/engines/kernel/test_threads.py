@@ -6,9 +6,9 @@ from functools import partial
 import pytest
 
 from flintgb import GF, QQ, TimeLimitError, WeylAlgebra
-from flintgb.core.control import Control
-from flintgb.engines.modular.primes import rational_residue
+from flintgb.core.runtime.control import Control
 from flintgb.engines.strategy import Strategy
+from flintgb.modular.primes import rational_residue
 from tests import problems
 
 pytest.importorskip("flintgb.engines.kernel._kernel")
@@ -16,7 +16,7 @@ from flintgb.engines.kernel import CapacityError
 from flintgb.engines.kernel import problem as problem_module
 from flintgb.engines.kernel.problem import Problem
 from flintgb.engines.kernel.race import Winner
-from flintgb.engines.modular.proof import derive
+from flintgb.engines.traced.proof import derive
 from tests.engines.kernel.test_medium_ideals import FAMILIES, medium_problems, plain
 
 CASES = {case["name"]: case for case in problems.load("data/bases.json")}

@@ -24,7 +24,7 @@ from flintgb import (
 )
 from flintgb.interop.saving.document import KINDS, decode, encode
 from flintgb.interop.saving.origins import _OPERATIONS
-from flintgb.pbw.generated import Generated
+from flintgb.pbw.ideals.generated import Generated
 from tests import samples
 from tests.samples import DATA, LATER_SAMPLES, SAMPLES, assert_right, assert_same
 

@@ -1,0 +1,5 @@
+"""The coefficient fields."""
+
+from ..forwardings import forwarding
+
+__getattr__ = forwarding(__name__)

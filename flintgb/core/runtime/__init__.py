@@ -1,0 +1,1 @@
+"""What governs a computation: its clock, memory, progress, threads and executors."""

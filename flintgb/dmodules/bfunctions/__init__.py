@@ -1,0 +1,1 @@
+"""Annihilators, initial ideals and b-functions."""

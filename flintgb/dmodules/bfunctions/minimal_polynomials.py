@@ -1,0 +1,99 @@
+"""The minimal polynomial of a central variable modulo a left ideal."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+
+from ...core.algebra import Algebra
+from ...core.fields.field import QQ, Field
+from ...core.fields.rational_functions import RationalFunctionField
+from ...core.monomials import Coefficient, TermList
+from ...core.orders import TermOrder
+from ...core.relations import Relations
+from ...core.runtime.control import Control
+from ...engines import kernel
+from ...engines.exact.reduction import Divisors
+from ...engines.normal_forms import normal_forms
+from ...engines.traced.function_fields.parameters import mapped_algebra
+from ...linear.spans import SparseSpan
+from ..images import Input, lifted, lifts
+from ..runs import Runs
+
+if kernel.IS_BUILT:
+    from ...engines.kernel.problem import Problem
+
+
+def minimal_polynomial(algebra: Algebra, basis: Sequence[TermList], control: Control) -> list[Coefficient]:
+    """
+    Return the coefficients, lowest first, of the least monic polynomial in the last variable that the ideal holds.
+
+    The variable must be central, `basis` a Gröbner basis, and there must be such a polynomial.
+    """
+    field, divisors = algebra.field, by_preference(basis, algebra.count - 1)
+    if field.characteristic() and kernel.serves(field):
+        with suppress(kernel.CapacityError):
+            problem = Problem(algebra, divisors, control)
+            problem.stage = "minimal polynomial"
+            residues = problem.kernel.minimal_polynomial(problem.own_image(), problem.poll, algebra.count - 1)
+            return list(map(field, residues))
+    if lifts(field):
+        return _lifted_relation(algebra, divisors, control)
+    return _first_relation(algebra, divisors, control)
+
+
+def univariate(coefficients: Sequence[Coefficient]) -> TermList:
+    """Return the terms of a polynomial in one variable, from its coefficients with the lowest first."""
+    powers = [power for power, value in enumerate(coefficients) if value][::-1]
+    return TermList([(power,) for power in powers], [coefficients[power] for power in powers])
+
+
+def coefficients_of(f: TermList, field: Field) -> list[Coefficient]:
+    """Undo `univariate`, for a polynomial in the last variable."""
+    terms = {monomial[-1]: value for monomial, value in zip(*f)}
+    return [terms.get(power, field.zero()) for power in range(f.head[-1] + 1)]
+
+
+def by_preference(basis: Sequence[TermList], s: int) -> list[TermList]:
+    """The first divisor serves. The short ones should tidy up each power of variable `s` before the next is lowered."""
+    return sorted(basis, key=lambda element: (element.head[s], len(element.monomials)))
+
+
+def _lifted_relation(algebra: Algebra, basis: Sequence[TermList], control: Control) -> list[Coefficient]:
+    """
+    Lift the polynomial, which is far shorter than the normal forms, and divide it exactly. The result is certain.
+
+    Division commutes with reduction modulo a prime that divides no coefficient. So powers that are independent
+    there are so over QQ, and no polynomial of a lower degree lies in the ideal.
+    """
+    given = Input(algebra.field, [f.as_dict() for f in basis])
+    while True:
+        (found,) = lifted(partial(_relation_at_prime, algebra.order, algebra.relations), given, Runs(control))
+        candidate = TermList([algebra.unit[1:] + power for power in found.monomials], found.coefficients)
+        divisors = Divisors(algebra, control, basis)
+        if divisors.reduce(candidate.as_dict(), divisors.first_divisor).is_zero():
+            return coefficients_of(found, algebra.field)
+
+
+def _relation_at_prime(order: TermOrder, relations: Relations, given: Input, runs: Runs) -> list[TermList]:
+    algebra = mapped_algebra(Algebra(QQ, order, relations), given.field, given.field)
+    basis = [TermList(list(f), list(f.values())) for f in given.polynomials]
+    return [univariate(minimal_polynomial(algebra, basis, runs.control))]
+
+
+def _first_relation(algebra: Algebra, basis: Sequence[TermList], control: Control) -> list[Coefficient]:
+    """Take the normal forms of 1, s, s^2, ... until one is a combination of those before it."""
+    field, degree = algebra.field, 0
+    span, power = SparseSpan(field.one(), control), TermList([algebra.unit], [field.one()])
+    divisors = Divisors(algebra, control, basis)
+    while True:
+        control.report("minimal polynomial", degree=degree)
+        if isinstance(field, RationalFunctionField):
+            (form,) = normal_forms(algebra, [power], basis, control)
+        else:
+            form = divisors.reduce(power.as_dict(), divisors.first_divisor)
+        if not span.extend([form.as_dict()])[0]:
+            (combination,) = span.express([form.as_dict()])
+            return [*(-combination[k] if k in combination else field.zero() for k in range(degree)), field.one()]
+        power, degree = TermList([(*m[:-1], m[-1] + 1) for m in form.monomials], form.coefficients), degree + 1

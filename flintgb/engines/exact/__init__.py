@@ -1,0 +1,1 @@
+"""Buchberger's and the signature algorithm on FLINT coefficients, for every field."""

@@ -1,0 +1,67 @@
+"""Monomials packed into integers, so that a product is one addition and a comparison is one comparison."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+from operator import mul, or_
+
+from ...core.algebra import Algebra
+from ...core.monomials import Monomial
+
+#: A packed monomial. The larger monomial has the smaller code, so that a heap gives heads first.
+Code = int
+
+
+class ExponentOverflow(Exception):
+    """An exponent has outgrown its field. The caller starts again with a wider `Packing`."""
+
+
+class Packing:
+    """
+    A linear map from monomials to integers that reverses the term order.
+
+    The low bits hold the exponents in fields of `width` bits, and the bits above them hold the weights of the order.
+    The top bit of each field is a guard: two monomials that pass `check` have a product that still fits.
+    """
+
+    def __init__(self, algebra: Algebra, width: int = 8) -> None:
+        self.width = width
+        rows, places = list(algebra.order._square), list[int]()
+        # The last rows of a reverse lexicographic order are the exponents themselves, and need no bits of their own.
+        while rows and sum(map(abs, rows[-1])) == 1 and -1 in rows[-1]:
+            places.append(rows.pop().index(-1))
+        places = [variable for variable in range(algebra.count) if variable not in places] + places
+        self._shifts = [width * places.index(variable) for variable in range(algebra.count)]
+        self._weights = [1 << shift for shift in self._shifts]
+        used = width * algebra.count
+        for row in reversed(rows):
+            self._weights = [weight - (entry << used) for weight, entry in zip(self._weights, row)]
+            used += width + sum(map(abs, row)).bit_length()
+        self._field = (1 << width) - 1
+        #: The top bit of each field.
+        self.guards = sum(1 << (shift + width - 1) for shift in self._shifts)
+
+    def encode(self, monomial: Monomial) -> Code:
+        if max(monomial, default=0) >> (self.width - 1):
+            raise ExponentOverflow
+        return sum(map(mul, self._weights, monomial))
+
+    def decode(self, code: Code) -> Monomial:
+        """Return the exponents in the low bits."""
+        if code & self.guards:
+            raise ExponentOverflow
+        field = self._field
+        return tuple([code >> shift & field for shift in self._shifts])
+
+    def check(self, codes: Iterable[Code]) -> None:
+        if reduce(or_, codes, 0) & self.guards:
+            raise ExponentOverflow
+
+    def mask(self, variables: Iterable[int]) -> int:
+        """Return the bits that hold the exponents of these variables."""
+        return sum(self._field << self._shifts[variable] for variable in variables)
+
+    def unit(self, variable: int) -> int:
+        """Return the low bits of a variable."""
+        return 1 << self._shifts[variable]

@@ -1,1 +1,0 @@
-"""Bases over QQ from bases modulo primes."""

@@ -1,0 +1,1 @@
+"""Quotients of finite dimension, as vector spaces on which the variables act."""

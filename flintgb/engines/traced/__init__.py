@@ -1,0 +1,1 @@
+"""Bases over QQ and rational functions, from a trace that is replayed at primes and points."""

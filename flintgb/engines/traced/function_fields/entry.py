@@ -1,0 +1,128 @@
+"""Choose among the engines for rational function coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import cast
+
+from ....core.algebra import Algebra
+from ....core.fields.field import Field
+from ....core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ....core.monomials import TermList
+from ....core.runtime.control import Control
+from ... import kernel
+from ...result import Result
+from .division import Reducers, with_reducers
+from .fraction_free import SMALL_WORK, fraction_free
+from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
+from .race import FIRST_BUDGET, Contender, Steps, finish, head_start, race
+
+# Without parameters the rival is the kernel, which is much quicker on all but the smallest problems.
+_SMALL_WORK_WITHOUT_PARAMETERS = SMALL_WORK // 20
+# Within this work, some three milliseconds, the kernel could gain nothing.
+_TINY_WORK = SMALL_WORK // 30
+_COST_OF_VARIABLES = 0.5
+_LEAST_PRIME_FOR_INTERPOLATION = 1000
+
+
+def groebner_basis(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None = None
+) -> Result:
+    """Return the reduced basis of a left ideal or submodule over a `RationalFunctionField`."""
+    generators = [generator for generator in generators if not generator.is_zero()]
+    is_homogeneous = algebra.is_homogeneous(generators)
+    by_sugar = is_homogeneous or degree_bound is not None
+    exact = fraction_free(algebra, generators, control, by_sugar, degree_bound)
+    if not any(degrees_in_parameters(algebra, generators)):
+        small = None if algebra.field.characteristic() else head_start(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
+        return small or _over_prime_field(algebra, generators, control, degree_bound)
+    contenders = [Contender(exact)]
+    if degree_bound is None and _takes_variables(algebra):
+        steps = _with_variables(algebra, generators, control)
+        if small := head_start(exact, _TINY_WORK, control) or head_start(steps, FIRST_BUDGET - 1, control):
+            return small
+        contenders.append(Contender(steps, _COST_OF_VARIABLES))
+    elif small := head_start(exact, _work_before_interpolation(algebra.field), control):
+        return small
+    if not by_sugar and not algebra.has_degree_order:
+        # Under an elimination order, either selection of pairs can lose by orders of magnitude.
+        contenders.append(Contender(fraction_free(algebra, generators, control, True)))
+    if not control.proof or (is_homogeneous and degree_bound is None):
+        steps = _interpolate(algebra, generators, control, degree_bound)
+        contenders.append(Contender(steps, _cost_of_interpolation(algebra.field)))
+    return race(contenders, control)
+
+
+def _work_before_interpolation(field: Field) -> int:
+    """Over QQ, interpolation can be done long before the exact engine has had its `SMALL_WORK`."""
+    return SMALL_WORK if field.characteristic() else SMALL_WORK // 3
+
+
+def _cost_of_interpolation(field: Field) -> float:
+    """
+    Return how many seconds the exact engine gets for each that interpolation gets.
+
+    Interpolation gains most where integers would swell too, and needs many more points for each further parameter.
+    """
+    if len(field.variable_names()) > 1:
+        return 2.0
+    return 1.5 if field.characteristic() else 0.15
+
+
+def _over_prime_field(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None
+) -> Result:
+    """Extending the field changes no basis."""
+    from ... import choice
+
+    field, constant = cast(RationalFunctionField, algebra.field), RationalFunction._constant
+    smaller = mapped_algebra(algebra, field.base_ring(), constant)
+    polynomials = [mapped_polynomial(generator, constant) for generator in generators]
+    result = choice.groebner_basis(smaller, polynomials, control, degree_bound=degree_bound)
+    basis = []
+    for polynomial in result.basis:
+        control.check()
+        basis.append(mapped_polynomial(polynomial, field._convert))
+    return result._replace(basis=basis)
+
+
+def _takes_variables(algebra: Algebra) -> bool:
+    """Tell whether the kernel may run with the parameters as variables. No scale of a relation may hold one."""
+    field = cast(RationalFunctionField, algebra.field)
+    return kernel.serves(field.base_ring()) and all(
+        scale._constant() is not None and all(value._denominator.is_constant() for value in tail.values())
+        for scale, tail in algebra.relations.values()
+    )
+
+
+def _with_variables(algebra: Algebra, generators: Sequence[TermList], control: Control) -> Steps[Result | None]:
+    from .as_variables import basis_with_variables
+
+    return basis_with_variables(algebra, generators, control)
+
+
+def _interpolate(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None
+) -> Steps[Result | None]:
+    field = cast(RationalFunctionField, algebra.field)
+    if 0 < field.characteristic() < _LEAST_PRIME_FOR_INTERPOLATION or not kernel.serves(field.base_ring()):
+        return None
+    from .interpolation import interpolated_basis
+
+    return (yield from interpolated_basis(algebra, generators, control, degree_bound))
+
+
+def normal_forms(
+    algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
+) -> list[TermList]:
+    """Return the remainders of `polynomials` modulo a Gröbner basis over a `RationalFunctionField`."""
+
+    def remainders(reducers: Reducers) -> Steps[list[TermList]]:
+        for divisor in basis:
+            reducers.append(reducers.row(divisor))
+        results = []
+        for polynomial in polynomials:
+            results.append((yield from reducers.normal_form(polynomial)))
+        return results
+
+    return finish(with_reducers(algebra, control, remainders), control)

@@ -1,0 +1,120 @@
+"""Replay one trace at many images: in this thread, in threads of our own, or on the user's executor."""
+
+from __future__ import annotations
+
+import time
+from array import array
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from ...core.runtime.control import Control
+from ...core.runtime.tasks import repays_sending, run_tasks, width
+from ..kernel._kernel import Kernel, Outcome
+from ..kernel.problem import Image, Problem
+from ..strategy import Strategy
+from .twins import Task, Twins
+
+# Threads start once the runs so far have taken some 20 milliseconds.
+_WORK_THAT_REPAYS_THREADS = 10**7
+# A shorter replay spends too much of its time waiting for the GIL.
+_WORK_THAT_REPAYS_A_TASK = 4 * 10**5
+# Each twin has a cache of multiples. Unless the user gives a number, there are only as many as fit into this.
+_BYTES_OF_ALL_TWINS = 4 * 10**9
+# Enough to keep a thread busy while the caller reconstructs.
+_IMAGES_AHEAD = 12
+_SECONDS_PER_WORK = 2e-9
+
+Replayed = tuple[Image, "array[int] | None"]
+
+
+def _replay_share(kernel: Kernel, learned: Outcome, images: Sequence[Image], control: Control) -> list[Any]:
+    """The task for an executor, whose worker gets a copy of the kernel."""
+    return [kernel.replay(image, lambda *figures: control.check(), learned) for image in images]
+
+
+class Replayer:
+    """A replay gives the residues at an image, or None where the trace does not fit."""
+
+    def __init__(self, problem: Problem, learned: Outcome) -> None:
+        self.problem, self.learned = problem, learned
+        self._work, self._runs = learned.statistics["work"], 1
+        self._twins: Twins | None = None
+        self._has_counted_threads = False
+        #: About what one replay takes.
+        self.seconds = 1e-5 + self._work * _SECONDS_PER_WORK
+        #: A batch should hold a multiple of this many images.
+        self.workers = width(problem.control) if self._repays_sending(2) else 1
+
+    def _repays_sending(self, primes: int) -> bool:
+        return repays_sending(self.problem.control, primes * self._work * _SECONDS_PER_WORK)
+
+    def _helpers(self) -> Twins | None:
+        is_long = self._work >= _WORK_THAT_REPAYS_A_TASK and self._runs * self._work >= _WORK_THAT_REPAYS_THREADS
+        if is_long and not self._has_counted_threads:
+            self._has_counted_threads, count = True, self.problem.count_threads() - 1
+            if self.problem.control.threads is None:
+                count = min(count, _BYTES_OF_ALL_TWINS // (1 + self.problem.kernel.cache_bytes()))
+            self._twins = Twins(self.problem, count) if count else None
+        return self._twins
+
+    def run(self, images: Sequence[Image]) -> list[array[int] | None]:
+        """Replay these images, and return the results in their order."""
+        control = self.problem.control
+        if self._repays_sending(len(images)):
+            self.workers = width(control)
+            count = min(self.workers, len(images))
+            tasks = [(self.problem.kernel, self.learned, images[start::count]) for start in range(count)]
+            parts = run_tasks(control, _replay_share, tasks)
+            return [parts[place % count][place // count] for place in range(len(images))]
+        found = {id(image): residues for image, residues in self._replay_here(iter(images))}
+        self.workers = 1 + (self._twins.count if self._twins else 0)
+        return [found[id(image)] for image in images]
+
+    def stream(self, images: Iterator[Image], wanted: Callable[[], int]) -> Generator[Replayed, None, None]:
+        """
+        Yield replays in any order. Threads go on replaying between the yields, until the generator is closed.
+
+        `wanted` tells how many the caller expects to need next.
+        """
+        while self.problem.control.executor is not None:
+            batch = list(islice(images, self.workers * (1 + (wanted() - 1) // self.workers)))
+            yield from zip(batch, self.run(batch))
+        yield from self._replay_here(images)
+
+    def _replay_here(self, images: Iterator[Image]) -> Iterator[Replayed]:
+        while (twins := self._helpers()) is None:
+            if (image := next(images, None)) is None:
+                return
+            yield self._replay(image)
+        waiting: deque[tuple[Image, Task[array[int] | None] | None]] = deque()
+        with twins:
+            while True:
+                for image in islice(images, _IMAGES_AHEAD * twins.count - len(waiting)):
+                    waiting.append((image, twins.submit(partial(Problem.replay, learned=self.learned, image=image))))
+                if not waiting:
+                    return
+                yield self._next_result(twins, waiting)
+
+    def _next_result(self, twins: Twins, waiting: deque[tuple[Image, Task[array[int] | None] | None]]) -> Replayed:
+        """The threads take images from the front. Rather than wait for them, this thread takes one from the back."""
+        first, last = waiting[0][1], waiting[-1][1]
+        if first is None or (not first.is_done() and (last is None or last.claim())):
+            return self._replay((waiting.popleft() if first is None else waiting.pop())[0])
+        return waiting.popleft()[0], twins.result(first)
+
+    def _replay(self, image: Image) -> Replayed:
+        start, residues = time.perf_counter(), self.problem.replay(self.learned, image)
+        self.seconds, self._runs = 1e-6 + time.perf_counter() - start, self._runs + 1
+        return image, residues
+
+    def run_in_full(self, strategy: Strategy, image: Image, meanwhile: Callable[[], object]) -> Outcome:
+        """Run without the trace. If that is done in a thread, this one calls `meanwhile`."""
+        if self._twins is not None:
+            with self._twins:
+                if task := self._twins.submit(partial(Problem.run, strategy=strategy, image=image)):
+                    meanwhile()
+                    return self._twins.result(task)
+        return self.problem.run(strategy, image)

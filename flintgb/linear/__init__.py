@@ -1,0 +1,1 @@
+"""Linear algebra: echelon forms, kernels, minimal polynomials and linear programs."""

@@ -1,0 +1,1 @@
+"""Computing through images: primes, remainders, reconstruction and interpolation."""

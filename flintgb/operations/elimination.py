@@ -1,0 +1,96 @@
+"""The part of an ideal that is free of some variables."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from ..core.algebra import Algebra
+from ..core.errors import InputError
+from ..core.monomials import TermList, quotient, unit_vector, weigh
+from ..core.orders import TermOrder
+from ..core.runtime.control import Control
+from ..core.text.printing import format_monomial
+from ..engines.result import Result
+from ..linear.programs import find_weights
+from .conversion import converted
+from .extensions import Row, extended, padded_rows, resorted, untagged, with_fast_order
+from .sides import sided_basis
+
+
+def order_eliminates(algebra: Algebra, variables: Collection[int]) -> bool:
+    """Tell whether each of `variables` is above all monomials in the others."""
+    first_rows = [
+        next(place for place, weight in enumerate(column) if weight) for column in zip(*algebra.order._square)
+    ]
+    others = [row for index, row in enumerate(first_rows) if index not in variables]
+    return max((first_rows[index] for index in variables), default=-1) < min(others, default=algebra.count)
+
+
+def elimination_algebra(
+    algebra: Algebra, names: Sequence[str], variables: Collection[int], control: Control
+) -> Algebra:
+    """
+    Return the algebra under an admissible order that eliminates `variables`, or raise with the reason why none does.
+
+    An elimination order gives weights that are positive just on `variables`, with no tail heavier than its head.
+    Conversely such weights, with any admissible order for ties, are an elimination order.
+    """
+    _require_subalgebra(algebra, names, variables)
+    weights = tuple(int(index in variables) for index in range(algebra.count))
+    slacks = [
+        quotient(algebra.relation_head(*pair), monomial)
+        for pair, relation in algebra.relations.items()
+        for monomial in relation.tail
+    ]
+    if any(weigh(weights, slack) < 0 for slack in slacks):
+        positive = [(unit_vector(algebra.count, index), 1) for index in variables]
+        others = [unit_vector(algebra.count, index) for index in range(algebra.count) if index not in variables]
+        found = find_weights(algebra.count, [*positive, *((slack, 0) for slack in slacks)], control, others)
+        if found is None:
+            raise InputError(_why_no_order(algebra, names, variables, weights))
+        weights = found
+    return algebra.with_order(TermOrder.from_weights([weights], with_fast_order(algebra).order))
+
+
+def _require_subalgebra(algebra: Algebra, names: Sequence[str], variables: Collection[int]) -> None:
+    for (later, earlier), relation in algebra.relations.items():
+        inside = [index for index in sorted(algebra.support(relation.tail)) if index in variables]
+        if inside and later not in variables and earlier not in variables:
+            raise InputError(
+                f"cannot eliminate {_listed(names, variables)}: the other variables form no subalgebra, "
+                f"because the relation for {names[later]}*{names[earlier]} holds {names[inside[0]]}"
+            )
+
+
+def _why_no_order(algebra: Algebra, names: Sequence[str], variables: Collection[int], weights: Row) -> str:
+    heavy = [
+        f"{format_monomial(monomial, names)} below {names[earlier]}*{names[later]}"
+        for (later, earlier), relation in algebra.relations.items()
+        for monomial in relation.tail
+        if weigh(weights, monomial) > weights[later] + weights[earlier]
+    ]
+    return (
+        f"there is no admissible elimination order for {_listed(names, variables)}: "
+        f"none keeps every tail below its head, and the relations need {', '.join(heavy)}"
+    )
+
+
+def _listed(names: Sequence[str], variables: Collection[int]) -> str:
+    return ", ".join(names[index] for index in sorted(variables))
+
+
+def free_part(result: Result, variables: Collection[int]) -> Result:
+    """Keep the elements without `variables`, of a basis under an order that eliminates them."""
+    return result._replace(basis=[f for f in result.basis if not any(f.head[index] for index in variables)])
+
+
+def eliminate_appended(
+    algebra: Algebra, side: str, extra: int, generators: Sequence[TermList], control: Control
+) -> Result:
+    """Return the basis in `algebra` of what is free of `extra` appended central variables. Terms may be unsorted."""
+    fast, count = with_fast_order(algebra), algebra.count
+    appended = range(count, count + extra)
+    ties = [unit_vector(count + extra, index) for index in appended]
+    larger = extended(fast, [(0,) * count + (1,) * extra, *padded_rows(fast, extra), *ties])
+    result = free_part(sided_basis(larger, side, resorted(larger, generators), control), appended)
+    return converted(fast, side, result._replace(basis=[untagged(f, count) for f in result.basis]), algebra, control)

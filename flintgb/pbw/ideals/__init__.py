@@ -1,0 +1,1 @@
+"""Ideals and their bases, as users hold them."""

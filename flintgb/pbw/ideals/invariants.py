@@ -1,0 +1,101 @@
+"""Numbers and series that describe the quotient by an ideal."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ...core.arguments import as_integer, as_sequence
+from ...core.errors import InputError
+from ...core.fields.field import QQ
+from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ...core.monomials import weigh
+from ...core.orders import TermOrder
+from ...core.runtime.control import Control
+from ...core.text.printing import format_monomial
+from ...engines.staircase import count_standard_monomials, hilbert_numerator, standard_monomials
+from ..element import Element
+
+if TYPE_CHECKING:
+    from .ideal import Ideal
+
+# A list of more monomials than this would take tens of gigabytes.
+_LONGEST_NORMAL_BASIS = 10**8
+
+
+def normal_basis(ideal: Ideal, control: Control) -> list[Element]:
+    if ideal._usable_basis(control) is None:
+        # Refusing should not wait for a basis under a hard order.
+        _require_listable(ideal._easiest(control), control)
+    _require_listable(ideal, control)
+    monomials = standard_monomials(ideal._algebra, ideal._heads(control), control) or []
+    return [ideal.ring()._term(monomial) for monomial in reversed(monomials)]
+
+
+def _require_listable(ideal: Ideal, control: Control) -> None:
+    count = count_standard_monomials(ideal._algebra, ideal._heads(control), control)
+    if count is None:
+        raise InputError("the normal basis is infinite: the ideal is not zero-dimensional")
+    if count > _LONGEST_NORMAL_BASIS:
+        raise InputError(f"the normal basis is too large to list: it has {count} monomials")
+
+
+def hilbert_series(ideal: Ideal, grading: Any, control: Control) -> RationalFunction:
+    weights = _as_grading(grading, ideal.ring().ngens())
+    numerator = hilbert_numerator(_under_degree_order(ideal, weights)._heads(control), weights, control)
+    field = RationalFunctionField(QQ, "t")
+    context = field.one().numerator().context()
+    denominator = context.constant(1)
+    for weight in weights:
+        denominator *= 1 - context.gen(0) ** weight
+    return field._fraction(context.from_dict({(degree,): value for degree, value in numerator.items()}), denominator)
+
+
+def _as_grading(grading: Any, count: int) -> tuple[int, ...]:
+    if grading is None:
+        return (1,) * count
+    weights = tuple(as_integer(weight, "a weight", minimum=1) for weight in as_sequence(grading, "the grading"))
+    if len(weights) != count:
+        raise InputError(f"the grading needs one weight for each of the {count} variables, not {len(weights)}")
+    return weights
+
+
+def _under_degree_order(ideal: Ideal, weights: tuple[int, ...]) -> Ideal:
+    """Return the ideal under an order whose heads have the top degree. All such orders give one series."""
+    algebra, names = ideal._algebra, ideal.ring().variable_names()
+    if not weights or algebra.order._square[0] == weights:
+        return ideal
+    if ideal._known_basis is not None and algebra.is_homogeneous(ideal._terms(), weights):
+        return ideal
+    for (later, earlier), relation in algebra.relations.items():
+        for monomial in relation.tail:
+            if weigh(weights, monomial) > weights[later] + weights[earlier]:
+                raise InputError(
+                    f"the Hilbert series needs a degree order, and this algebra admits none: the tail term "
+                    f"{format_monomial(monomial, names)} has a higher degree than {names[earlier]}*{names[later]}; "
+                    "pass other weights as grading"
+                )
+    order = TermOrder("wdegrevlex", weights)
+    if algebra.with_order(order).misplaced_tail():
+        order = TermOrder.from_weights([weights], algebra.order)
+    return ideal.change_order(order)
+
+
+def is_principal(ideal: Ideal, control: Control) -> bool:
+    """
+    The head of a product is the product of the heads, so one element is a basis of its one-sided ideal.
+
+    One element can generate a two-sided ideal with a basis of any size. There only a yes can be found.
+    """
+    if len({generator.monic() for generator in ideal.gens() if generator}) <= 1:
+        ideal._certify(control)
+        return True
+    easiest = ideal._easiest(control)
+    basis = easiest._basis(control)
+    if len(basis) <= 1 or ideal._acting_side != "twosided":
+        return len(basis) <= 1
+    for candidate in dict.fromkeys([*reversed(basis), *easiest.gens()]):
+        if type(ideal)(easiest.ring(), [candidate], "twosided")._basis(control) == basis:
+            return True
+    raise InputError(
+        "cannot decide whether this two-sided ideal is principal: no generator or basis element generates it alone"
+    )

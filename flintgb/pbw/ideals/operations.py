@@ -1,0 +1,115 @@
+"""
+Ideals from ideals. Pickles of unproved results name these functions.
+
+Each result knows whether it is certain, and otherwise how to repeat its computation with proof.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, TypeVar
+
+from ...core.errors import InputError
+from ...core.monomials import TermList, unit_vector
+from ...core.orders import TermOrder
+from ...core.runtime.control import Control
+from ...engines.result import Result
+from ...operations.conversion import converted, converted_directly
+from ...operations.elimination import eliminate_appended, elimination_algebra, free_part, order_eliminates
+from ...operations.extensions import negated, resorted, tagged, with_fast_order
+from ...operations.intersections import intersect, preimage
+from ...operations.sides import sided_basis
+from .generated import Generated
+
+if TYPE_CHECKING:
+    from .ideal import Ideal
+
+Operand = TypeVar("Operand", bound=Generated)
+
+
+def _unless_doubtful(result: Result, *certain: bool) -> Result:
+    return result._replace(proved=result.proved and all(certain))
+
+
+def add(first: Operand, second: Operand, control: Control) -> Operand:
+    first._certify(control)
+    second._certify(control)
+    certain = first._origin is None and second._origin is None
+    return first._derived(first.gens() + second.gens(), certain, (add, (first, second)))
+
+
+def multiply(first: Ideal, second: Ideal, control: Control) -> Ideal:
+    """Return the span of all products. Whatever the ring puts between two generators must be absorbed by one."""
+    ring, side = first.ring(), first._acting_side
+    if side != "twosided" and not ring.is_commutative():
+        raise InputError(f"products of ideals need two-sided ideals or a commutative ring, and these are {side} ideals")
+    # With I = sum(A*f) and J = sum(g*A), the product is sum(A*f*g*A). A two-sided basis generates on either side.
+    (left, left_certain), (right, right_certain) = (ideal._one_sided_generators(control) for ideal in (first, second))
+    products = dict.fromkeys(f * g for f in ring._from_terms(left) for g in ring._from_terms(right))
+    return first._derived(products, left_certain and right_certain, (multiply, (first, second)))
+
+
+def reorder(ideal: Ideal, order: TermOrder, control: Control) -> Ideal:
+    ideal._certify(control)
+    moved = type(ideal)(ideal.ring().change_order(order), ideal.gens(), ideal.side())
+    moved._origin = None if ideal._origin is None else (reorder, (ideal, order))
+    moved._relative = ideal
+    return moved
+
+
+def intersection(first: Ideal, second: Ideal, control: Control) -> Ideal:
+    start = time.perf_counter()
+    (left, left_certain), (right, right_certain) = (ideal._one_sided_generators(control) for ideal in (first, second))
+    result = _unless_doubtful(
+        intersect(first._algebra, first._basis_side, left, right, control), left_certain, right_certain
+    )
+    return first._derived_from_basis(result, start, (intersection, (first, second)))
+
+
+def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal:
+    start, algebra, side = time.perf_counter(), ideal._algebra, ideal._basis_side
+    easiest = ideal._easiest(control)
+    # Lex eliminates too, but its basis can be far harder than that of the weights below.
+    if easiest is ideal and order_eliminates(algebra, variables):
+        result = free_part(ideal._basis(control)._result(), variables)
+    else:
+        target = elimination_algebra(algebra, ideal.ring().variable_names(), variables, control)
+        whole = None
+        if (known := easiest._usable_basis(control)) is not None:
+            whole = converted_directly(easiest._algebra, side, known._result(), target, control)
+        if whole is None:
+            generators, certain = ideal._one_sided_generators(control)
+            whole = _unless_doubtful(sided_basis(target, side, resorted(target, generators), control), certain)
+        result = converted(target, side, free_part(whole, variables), algebra, control)
+    origin = (eliminate, (ideal, tuple(variables)))
+    if ideal._acting_side == "twosided":
+        # Right multiples by the eliminated variables can lie outside the left ideal of this basis.
+        return ideal._derived(ideal.ring()._from_terms(result.basis), result.proved, origin)
+    return ideal._derived_from_basis(result, start, origin)
+
+
+def quotient(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
+    """Narrow the whole ring down, for one generator f of J after another, to the elements r with r*f in I."""
+    start, algebra = time.perf_counter(), ideal._algebra
+    (generators, certain), (factors, factors_certain) = (i._one_sided_generators(control) for i in (ideal, divisor))
+    fast = with_fast_order(algebra)
+    result = Result([ideal.ring().one()._terms], certain and factors_certain, {"engine": "none"})
+    for factor in factors:
+        pairs = [(fast.sort(fast.products.multiply(r.as_dict(), factor.as_dict())), r) for r in result.basis]
+        result = _unless_doubtful(preimage(fast, "left", generators, pairs, control), result.proved)
+    result = converted(fast, "left", result, algebra, control)
+    return ideal._derived_from_basis(result, start, (quotient, (ideal, divisor)))
+
+
+def saturation(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
+    """The saturation by f_1, ..., f_k is the part of I + <1 - sum(t_i * f_i)> that is free of the t_i."""
+    start, algebra = time.perf_counter(), ideal._algebra
+    (generators, certain), (factors, factors_certain) = (i._one_sided_generators(control) for i in (ideal, divisor))
+    extra = max(1, len(factors))
+    parts = [tagged(negated(factor), unit_vector(extra, index)) for index, factor in enumerate(factors)]
+    parts.append(tagged(ideal.ring().one()._terms, (0,) * extra))
+    inverter = TermList([m for part in parts for m in part.monomials], [c for part in parts for c in part.coefficients])
+    larger = [*(tagged(generator, (0,) * extra) for generator in generators), inverter]
+    result = _unless_doubtful(eliminate_appended(algebra, "left", extra, larger, control), certain, factors_certain)
+    return ideal._derived_from_basis(result, start, (saturation, (ideal, divisor)))

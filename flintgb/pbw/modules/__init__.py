@@ -1,0 +1,1 @@
+"""Free modules, their vectors and their submodules."""

@@ -1,0 +1,5 @@
+"""Discrete comprehensive Gröbner bases."""
+
+from ...core.forwardings import forwarding
+
+__getattr__ = forwarding(__name__)

@@ -1,0 +1,223 @@
+"""Discrete comprehensive Gröbner bases: one basis for all the points of a finite set of parameter values."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, Unpack
+
+from ...core.arguments import Names
+from ...core.errors import InputError
+from ...core.orders import TermOrder
+from ...core.runtime.control import Control
+from ...pbw.coercion import adopted
+from ...pbw.computed import Computed
+from ...pbw.element import Element
+from ...pbw.ideals.basis import GroebnerBasis
+from ...pbw.ideals.ideal import Ideal
+from ...pbw.options import Options, controlled
+from ..family import Family, Polynomials, commutative_ring
+from ..ring import ZeroDimensionalRing
+from .fibres import Strategy
+from .solving import solve
+
+
+class DiscreteSegment(NamedTuple):
+    """
+    The points at which the reduced bases have the same heads.
+
+    - ``zero`` -- the reduced basis of the radical ideal of the points
+    - ``basis`` -- polynomials that specialise to the reduced basis at each of the points, the largest head first
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "x, a")
+        >>> B = discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^2 - a"])
+        >>> [(segment.zero, segment.basis) for segment in B.segments]
+        [([a], [1]), ([a - 1], [x - 1])]
+    """
+
+    zero: Polynomials
+    basis: Polynomials
+
+
+class DiscreteBasis(Computed):
+    """
+    What :func:`~flintgb.discrete_comprehensive_basis` returns. All its polynomials lie in the ring of the ideal.
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "x, a")
+        >>> discrete_comprehensive_basis(R.ideal("a*x^2 + x - 1"), "a", on=["a^2 - a"])
+        Discrete comprehensive basis in x over 2 segments:
+          where a = 0: [x - 1]
+          where a - 1 = 0: [x^2 + x - 1]
+    """
+
+    def __init__(
+        self,
+        family: Family,
+        basis: Iterable[Element],
+        segments: Iterable[DiscreteSegment],
+        proved: bool,
+        statistics: Mapping[str, Any],
+    ) -> None:
+        super().__init__(proved, statistics)
+        self._family, self._basis, self._segments = family, Polynomials(basis), tuple(segments)
+
+    @property
+    def basis(self) -> Polynomials:
+        """
+        The reduced Gröbner basis over K[A]/I, the largest head first.
+
+        Each leading coefficient is idempotent. At any point, the elements that do not vanish are the reduced basis.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, a")
+            >>> B = discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^2 - a"])
+            >>> B.basis
+            [x*a - a, -a + 1]
+        """
+        return self._basis
+
+    @property
+    def segments(self) -> tuple[DiscreteSegment, ...]:
+        """
+        One segment for each set of heads, from the most points to the fewest.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, a")
+            >>> B = discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^2 - a"])
+            >>> [segment.zero for segment in B.segments]
+            [[a], [a - 1]]
+        """
+        return self._segments
+
+    def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
+        """
+        Return the reduced basis at one of the points, in a polynomial ring in the variables alone.
+
+        INPUT:
+
+        - ``point`` -- maps each parameter to its value, or lists the values. They lie in the ring's field,
+          or in one :class:`~flintgb.NumberField`, which is then the field of the result.
+        - ``options`` -- as for ``groebner_basis``; ``proof=True`` needs a result that is proved
+
+        OUTPUT: a :class:`~flintgb.pbw.basis.GroebnerBasis`. A point outside the set is an error.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, a")
+            >>> B = discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^3 - 2*a"])
+            >>> B.specialize({"a": 0}), B.specialize({"a": NumberField("r^2 - 2").gen()})
+            ([1], [x - 1/2*r])
+        """
+        family = self._family
+        values = family.point(point)
+        for segment in self._segments:
+            if family.vanishes(segment.zero, values):
+                return family.specialize(segment.basis, values, self._proved, options)
+        text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
+        raise InputError(f"the point {text} lies outside V(I): it is not a zero of the ideal `on`")
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, DiscreteBasis):
+            return NotImplemented
+        return self._family == other._family and self._segments == other._segments
+
+    def __hash__(self) -> int:
+        return hash((self._family, self._segments))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DiscreteBasis, (self._family, tuple(self._basis), self._segments, self._proved, self._statistics)
+
+    def __repr__(self) -> str:
+        count, variables = len(self._segments), ", ".join(self._family.variables) or "no variables"
+        lines = [f"Discrete comprehensive basis in {variables} over {count} segment{'s' * (count != 1)}:"]
+        lines += [f"  where {' = '.join([*map(repr, zero or [0]), '0'])}: {basis}" for zero, basis in self._segments]
+        return "\n".join(lines)
+
+    def _repr_latex_(self) -> str:
+        rows = [
+            " & ".join(r",\ ".join(f._latex_() for f in part) or "0" for part in segment) for segment in self._segments
+        ]
+        return r"$\begin{array}{l|l}\text{zero} & \text{basis} \\ \hline " + r" \\ ".join(rows) + r"\end{array}$"
+
+
+def discrete_comprehensive_basis(
+    ideal: Ideal,
+    parameters: Names,
+    on: Any,
+    order: str | TermOrder = "degrevlex",
+    *,
+    radical: bool = False,
+    **options: Unpack[Options],
+) -> DiscreteBasis:
+    """
+    Return one Gröbner basis that is valid at each of finitely many values of the parameters, and its segments.
+
+    INPUT:
+
+    - ``ideal`` -- an ideal in a polynomial ring over QQ or GF(p) that holds the variables and the parameters
+    - ``parameters`` -- the names of the parameters
+    - ``on`` -- generators of a radical zero-dimensional ideal in the parameters, that ideal,
+      or its :class:`ZeroDimensionalRing`
+    - ``order`` -- the term order on the variables
+    - ``radical`` -- whether to pass to the radical of ``on`` first
+    - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as for ``groebner_basis``
+
+    OUTPUT: a :class:`~flintgb.zerodim.discrete.DiscreteBasis`.
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "x, y, a")
+        >>> B = discrete_comprehensive_basis(R.ideal("a*x - y", "y^2 - a"), "a", on=["a^2 - a"])
+        >>> B.basis
+        [y^2*a - a, x*a - y*a, -y*a + y]
+        >>> B.specialize({"a": 1})
+        [y^2 - 1, x - y]
+
+    ALGORITHM:
+
+    Buchberger's algorithm over the von Neumann regular ring K[A]/I (Kurata and Noro), with boolean closure, sugar,
+    the criteria of Gebauer and Möller and, over QQ, a trace modulo a prime.
+    """
+    ideal = adopted(ideal)
+    family = Family(commutative_ring(ideal), parameters, order)
+    with controlled(options) as control:
+        return discrete_basis(family, ideal, on, radical, control)
+
+
+def discrete_basis(
+    family: Family, ideal: Ideal, on: Any, radical: bool, control: Control, strategy: Strategy | None = None
+) -> DiscreteBasis:
+    """Do the work of `discrete_comprehensive_basis` under a caller's control."""
+    start = time.perf_counter()
+    on = on.defining_ideal() if isinstance(on, ZeroDimensionalRing) else on
+    given = [value for value in (ideal, on) if isinstance(value, Ideal)]
+    for value in given:
+        value._certify(control)
+    points = ZeroDimensionalRing._under(_parameter_ideal(family, on), radical, control)
+    algebra = family.fibre._algebra
+    solution = solve(algebra, list(map(family.nested, ideal.gens())), points._quotient, control, strategy)
+    segments = [
+        DiscreteSegment(
+            Polynomials(family.element({algebra.unit: condition.as_dict()}) for condition in stratum.zero),
+            Polynomials(map(family.element, stratum.basis)),
+        )
+        for stratum in solution.strata
+    ]
+    basis = list(map(family.element, solution.basis))
+    statistics = {**solution.counters, "seconds": time.perf_counter() - start}
+    proved = points._proved and solution.proved and all(value._origin is None for value in given)
+    return DiscreteBasis(family, basis, segments, proved, statistics)
+
+
+def _parameter_ideal(family: Family, on: Any) -> Ideal:
+    """Return `on` as an ideal in the parameters. One that is there already is kept, as it may know its basis."""
+    ring = family.parameter_ring
+    if isinstance(on, Ideal) and on.ring() == ring:
+        return on
+    return ring.ideal([Element(ring, terms) for terms in family.conditions(on, "on")])

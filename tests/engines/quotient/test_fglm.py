@@ -1,0 +1,117 @@
+from random import Random
+
+import pytest
+
+from flintgb import (
+    GF,
+    QQ,
+    FreeModule,
+    PBWAlgebra,
+    PolynomialRing,
+    QuantumAffineSpace,
+    RationalFunctionField,
+    TermOrder,
+    WeylAlgebra,
+)
+from flintgb.core.errors import InputError, TimeLimitError
+from flintgb.core.runtime.control import Control
+from flintgb.engines.exact.buchberger import buchberger
+from flintgb.engines.quotient import fglm as fglm_module
+from flintgb.engines.quotient import shape_position
+from flintgb.engines.quotient import space as quotient_space
+from flintgb.engines.quotient.fglm import fglm
+from flintgb.linear import spans
+from tests.strategies import LARGE_PRIME, random_element
+
+FIELDS = [QQ, GF(2), GF(7), GF(32003), GF(2**61 - 1), GF(LARGE_PRIME), RationalFunctionField(GF(5), "a")]
+SL2 = {"f*e": "e*f - h", "h*e": "e*h + 2*e", "h*f": "f*h - 2*f"}
+
+
+def exact_basis(ring, generators):
+    return buchberger(ring._algebra, [ring(generator)._terms for generator in generators], Control()).basis
+
+
+def assert_converts(ring, generators, order):
+    other = ring.change_order(order)
+    basis = exact_basis(ring, generators)
+    found = fglm(ring._algebra, basis, other._algebra, Control())
+    assert [list(zip(*f)) for f in found] == [list(zip(*f)) for f in exact_basis(other, generators)]
+    assert ring._from_terms(fglm(other._algebra, found, ring._algebra, Control())) == ring._from_terms(basis)
+
+
+@pytest.mark.parametrize("field", FIELDS, ids=str)
+@pytest.mark.parametrize(
+    "order", ["lex", "deglex", TermOrder("wdegrevlex", (1, 3, 2)), TermOrder.elimination(1)], ids=str
+)
+def test_agrees_with_buchberger(field, order):
+    ring = PolynomialRing(field, "x, y, z")
+    for seed in range(4):
+        random = Random(seed)
+        assert_converts(ring, [x ** (2 + (x == "z")) + random_element(random, ring, 3, 1) for x in ring.gens()], order)
+    assert_converts(ring, ["x^3 - y*z", "y^3 - x*z + y^2", "z^3 - x*y"], order)
+    assert_converts(ring, ["x^3 - y", "y^3 - 3*z", "z^2 - x"], order)
+
+
+@pytest.mark.parametrize("field", [QQ, GF(7), RationalFunctionField(QQ, "a")], ids=str)
+def test_left_quotients_without_commutativity(field):
+    ring = PBWAlgebra(field, "e, f, h", SL2)
+    assert_converts(ring, ["e^3", "f^3", "h^3 - 4*h"], TermOrder("wdegrevlex", (1, 5, 2)))
+    assert_converts(ring, ["e^3", "f^3", "h^3 - 4*h"], "lex")
+    assert_converts(QuantumAffineSpace(field, "x, y", -1), ["x^4 + y^2 + 1", "y^4 + x^2*y^2 + 3*x^2"], "lex")
+
+
+def test_weyl_algebra_in_positive_characteristic():
+    assert_converts(WeylAlgebra(GF(3), "x"), ["x^3 + dx^6 + 1", "x^6 - dx^3"], "lex")
+
+
+@pytest.mark.parametrize("field", [QQ, GF(7)], ids=str)
+def test_submodules(field):
+    module = FreeModule(PolynomialRing(field, "x, y"), 2)
+    top = module.submodule([["x^2 + y", "x - 1"], ["y^2 + 2", "y"], ["x + 3*y", "x^2 + 1"], ["x", "y^2"]])
+    pot = top.change_order("pot")
+    found = fglm(top._algebra, top.groebner_basis()._result().basis, pot._algebra, Control())
+    assert pot.ambient_module()._from_terms(found) == pot.groebner_basis("buchberger")
+
+
+def test_many_batches_and_slices(monkeypatch):
+    monkeypatch.setattr(spans.ModularSpan, "batch", 5)
+    monkeypatch.setattr(quotient_space, "_COLUMNS_OF_A_SLICE", 2)
+    generators = ["x^3 + y*z + x + 1", "y^3 + x*z - y^2 + 2", "z^3 + x*y + 3*x^2 - z"]
+    assert_converts(PolynomialRing(GF(32003), "x, y, z"), generators, "lex")
+
+
+def test_the_whole_ring_and_an_infinite_quotient():
+    ring = PolynomialRing(QQ, "x, y")
+    assert_converts(ring, ["x", "x + 1"], "lex")
+    with pytest.raises(InputError, match="finite dimension"):
+        assert_converts(ring, ["y^2 - x"], "lex")
+
+
+def test_an_unlucky_prime_is_noticed(monkeypatch):
+    primes = iter([101, 103, 107])
+    monkeypatch.setattr(spans, "random_primes", lambda: primes)
+    assert_converts(PolynomialRing(QQ, "x, y"), ["y^2 - 101*x - 1", "x^2 - y - 3"], "lex")
+    assert next(primes, None) is None
+
+
+def test_time_limit():
+    ring = PolynomialRing(GF(7), "x, y")
+    basis = exact_basis(ring, ["x^9 + y + 1", "y^9 + x + 1"])
+    with pytest.raises(TimeLimitError):
+        fglm(ring._algebra, basis, ring.change_order("lex")._algebra, Control(time_limit=0))
+
+
+@pytest.mark.parametrize(
+    ("generators", "groups"),
+    [
+        (["3*x^2 + y*z - 7", "5*y^2 - x + 2*z", "z^2 + 11*x*y - y + 1/13"], 2),
+        (["x - 2/3", "y^3 - 5*z + 1", "7*z^2 - y"], 2),
+        (["x - z^3", "y - z^2 - 1/2", "(z^2 - 3)^2*(z - 1)"], 0),
+    ],
+)
+def test_shape_position(generators, groups, monkeypatch):
+    lift, calls = shape_position.lift_solutions, []
+    monkeypatch.setattr(fglm_module, "_LEAST_DIMENSION_FOR_SHAPE_POSITION", 1)
+    monkeypatch.setattr(shape_position, "lift_solutions", lambda *arguments: calls.append(1) or lift(*arguments))
+    assert_converts(PolynomialRing(QQ, "x, y, z"), generators, "lex")
+    assert len(calls) == groups
