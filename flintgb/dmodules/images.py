@@ -11,7 +11,7 @@ from array import array
 from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
 from contextlib import closing
 from itertools import chain, islice, repeat
-from random import SystemRandom
+from random import Random
 from typing import Any, NamedTuple, TypeVar
 
 from flint import nmod, nmod_poly
@@ -47,15 +47,15 @@ Task = Callable[[Input, Runs], Value]
 
 def images(given: Input, control: Control) -> Iterator[Input]:
     """Yield the input modulo random primes at which no coefficient has a zero or a pole."""
-    for prime in random_primes():
+    for prime in random_primes(control):
         control.check()
-        if image := _image(given, GF(prime)):
+        if image := _image(given, GF(prime), control.random):
             yield image
 
 
-def _image(given: Input, field: Field) -> Input | None:
+def _image(given: Input, field: Field, random: Random) -> Input | None:
     try:
-        residue = _residue_map(given.field, field)
+        residue = _residue_map(given.field, field, random)
         polynomials = [{monomial: residue(value) for monomial, value in f.items()} for f in given.polynomials]
     except ZeroDivisionError:
         return None
@@ -70,11 +70,11 @@ def value_at(polynomial: Any, point: Sequence[int], prime: int) -> nmod:
     return nmod(sum(terms), prime)
 
 
-def _residue_map(source: Field, target: Field) -> Callable[[Coefficient], Coefficient]:
+def _residue_map(source: Field, target: Field, random: Random) -> Callable[[Coefficient], Coefficient]:
     """Send parameters to random values, and an algebraic number to a root. Raise `ZeroDivisionError` without one."""
     prime = target.characteristic()
     if isinstance(source, RationalFunctionField):
-        point = [SystemRandom().randrange(prime) for _ in source.variable_names()]
+        point = [random.randrange(prime) for _ in source.variable_names()]
         return lambda value: value_at(value._numerator, point, prime) / value_at(value._denominator, point, prime)
     if isinstance(source, NumberField):
 
@@ -122,7 +122,7 @@ def is_free_of_parameters(task: Task[list[TermList]], given: Input, runs: Runs) 
     """Tell whether there are parameters, and two random values of them give one result, which `lifted` can find."""
     if not isinstance(given.field, RationalFunctionField) or not lifts(QQ):
         return False
-    pairs = ((image, _image(given, image.field)) for image in images(given, runs.control))
+    pairs = ((image, _image(given, image.field, runs.control.random)) for image in images(given, runs.control))
     first, second = ([f.as_dict() for f in task(image, runs)] for image in next(filter(all, pairs)) if image)
     return first == second
 

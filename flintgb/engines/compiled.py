@@ -20,7 +20,7 @@ from .traced.proof import cheaply_proved_basis, proved_basis
 def _first_image(problem: Problem) -> Image:
     if problem.algebra.field.characteristic():
         return problem.own_image()
-    return next(rational_images(problem, random_primes()))
+    return next(rational_images(problem, random_primes(problem.control)))
 
 
 def _finish(winner: Winner, image: Image) -> tuple[list[TermList], Outcome]:

@@ -16,8 +16,8 @@ def groebner(F: Any, *gens: Any, **options: Any) -> Any:
     - ``F`` -- a list of SymPy's expressions, equations or ``Poly`` objects
     - ``gens`` -- the generators, the largest first; by default all symbols. Other symbols become parameters.
     - ``options`` -- SymPy's, such as ``order`` (``"lex"`` by default, ``"grlex"`` or ``"grevlex"``), ``modulus``,
-      ``domain``, ``extension`` and ``polys``; and ``proof``, ``time_limit``, ``threads``, ``executor`` and
-      ``progress``, as in ``groebner_basis``
+      ``domain``, ``extension`` and ``polys``; and ``proof``, ``time_limit``, ``threads``, ``executor``,
+      ``progress`` and ``seed``, as in ``groebner_basis``
 
     OUTPUT: SymPy's ``GroebnerBasis``. Over ``ZZ`` it is, as in SymPy, the basis over ``QQ`` without denominators.
 

@@ -1,18 +1,36 @@
-"""Random primes for modular computations."""
+"""The one source of primes for modular computations."""
 
 from collections.abc import Iterator
-from random import SystemRandom
+from random import Random
 
 from flint import fmpq, fmpz
 
-from ..engines.kernel import PRIME_BOUND
+from ..core.runtime.control import Control
+
+#: The kernel is quickest below 2^31.
+KERNEL_BITS = 31
+#: FLINT's ``nmod`` types take as long for a prime of this size as for a smaller one.
+WORD_BITS = 60
 
 
-def random_primes() -> Iterator[int]:
-    """Yield distinct 31-bit primes. No input can be aimed at them, and the user's `random` state is left alone."""
-    generator, seen = SystemRandom(), set[int]()
+def random_primes(control: Control, bits: int = KERNEL_BITS) -> Iterator[int]:
+    """
+    Return an endless stream of distinct primes just below 2^bits, after any that a test has prescribed.
+
+    They follow from the seed alone, however far ahead another stream is read. Without a seed no input can be aimed
+    at them.
+    """
+    return _primes(control.tuning.primes, Random(control.random.getrandbits(64)), 1 << bits)
+
+
+def _primes(prescribed: Iterator[int], random: Random, bound: int) -> Iterator[int]:
+    seen = set[int]()
+    for prime in prescribed:
+        if prime not in seen:
+            seen.add(prime)
+            yield prime
     while True:
-        candidate = generator.randrange(PRIME_BOUND - PRIME_BOUND // 4, PRIME_BOUND) | 1
+        candidate = random.randrange(bound - bound // 4, bound) | 1
         while candidate in seen or not fmpz(candidate).is_prime():
             candidate -= 2
         seen.add(candidate)

@@ -37,6 +37,7 @@ def comprehensive_system(
     threads: int | None = None,
     executor: Executor | None = None,
     progress: bool | None = None,
+    seed: int | None = None,
 ) -> ComprehensiveSystem:
     """
     Split the space of the parameters into disjoint segments, each with one Gröbner basis for all of its points.
@@ -50,7 +51,7 @@ def comprehensive_system(
     - ``order`` -- the term order on the variables
     - ``zero`` -- polynomials in the parameters: cover only the points where all of them vanish
     - ``nonzero`` -- polynomials in the parameters: if there are any, leave out the points where all of them vanish
-    - ``proof``, ``time_limit``, ``threads``, ``progress`` -- as in ``groebner_basis``
+    - ``proof``, ``time_limit``, ``threads``, ``progress``, ``seed`` -- as in ``groebner_basis``
     - ``executor`` -- a ``concurrent.futures`` executor for the branches and the primes. It does not change the result.
 
     OUTPUT: a ``ComprehensiveSystem``, which is a sequence of segments with the generic one first
@@ -70,7 +71,7 @@ def comprehensive_system(
     """
     ideal = adopted(ideal)
     family = Family(commutative_ring(ideal), parameters, order)
-    with Control(proof, time_limit, threads, executor, progress) as control:
+    with Control(proof, time_limit, threads, executor, progress, seed) as control:
         problem = _Problem(family, ideal, control)
         locus = problem.locus(zero, nonzero)
         segments = [problem.segment(case) for case in (cases(problem.ring, locus, problem.generators) if locus else [])]
@@ -87,6 +88,7 @@ def comprehensive_basis(
     threads: int | None = None,
     executor: Executor | None = None,
     progress: bool | None = None,
+    seed: int | None = None,
 ) -> ComprehensiveBasis:
     """
     Return generators of the ideal that specialise to a Gröbner basis at every value of the parameters.
@@ -98,7 +100,7 @@ def comprehensive_basis(
     - ``ideal`` -- an ideal in a polynomial ring over QQ or GF(p) that holds the variables and the parameters
     - ``parameters`` -- the names of the parameters
     - ``order`` -- the term order on the variables
-    - ``proof``, ``time_limit``, ``threads``, ``progress`` -- as in ``groebner_basis``
+    - ``proof``, ``time_limit``, ``threads``, ``progress``, ``seed`` -- as in ``groebner_basis``
     - ``executor`` -- a ``concurrent.futures`` executor for the branches and the primes. It does not change the result.
 
     OUTPUT: a ``ComprehensiveBasis``, which is a sequence of elements of the ideal with the largest head first
@@ -116,7 +118,7 @@ def comprehensive_basis(
     """
     ideal = adopted(ideal)
     family = Family(commutative_ring(ideal), parameters, order)
-    with Control(proof, time_limit, threads, executor, progress) as control:
+    with Control(proof, time_limit, threads, executor, progress, seed) as control:
         problem = _Problem(family, ideal, control)
         ring, generators = problem.ring, problem.generators
         members = faithful_basis(ring, generators, cases(ring, Locus(problem.space), generators))

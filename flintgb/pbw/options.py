@@ -15,6 +15,7 @@ class Options(TypedDict, total=False):
     threads: int | None
     executor: Executor | None
     progress: bool | None
+    seed: int | None
 
 
 def controlled(options: Options) -> Control:

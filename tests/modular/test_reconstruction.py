@@ -18,7 +18,7 @@ from flintgb.modular.remainders import remainders_of  # noqa: E402
 def recovered(vectors):
     """Return the vectors as found, and the number of primes that it took."""
     reconstruction = Reconstruction([len(vector) for vector in vectors], Control(time_limit=60))
-    for prime in random_primes():
+    for prime in random_primes(Control()):
         residues = array("I", [rational_residue(entry, prime) for vector in vectors for entry in vector])
         if reconstruction.primes and reconstruction.attempt() and reconstruction.agrees(prime, residues):
             return reconstruction.rationals(), len(reconstruction.primes)
@@ -27,7 +27,7 @@ def recovered(vectors):
 
 @pytest.mark.parametrize("count", [1, 2, 40, 256, 257, 600])
 def test_chinese_remainders(count):
-    random, primes = Random(count), list(islice(random_primes(), count))
+    random, primes = Random(count), list(islice(random_primes(Control()), count))
     integers = [0, 1, -1, *(random.getrandbits(30 * count - 8) * sign for sign in (1, -1))]
     remainders = remainders_of(primes, [array("I", [value % prime for value in integers]) for prime in primes])
     assert remainders.combine(range(5)) == integers

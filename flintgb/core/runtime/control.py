@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import copy
 import math
+import os
 import time
 from collections.abc import Callable
 from concurrent.futures import Executor
+from random import Random
 from types import TracebackType
-from typing import Any
+from typing import Any, TypeVar
 
 from ..arguments import as_flag, as_integer, shown
 from ..errors import InputError, InputTypeError, TimeLimitError
@@ -16,6 +18,9 @@ from .cores import available_cores
 from .executors import Pool
 from .memory import MemoryWatch
 from .progress import Display
+from .tuning import tuning_in_force
+
+_Value = TypeVar("_Value")
 
 # Between two looks, `check` only reads the clock.
 _SECONDS_BETWEEN_LOOKS, _SECONDS_BETWEEN_LOOKS_UNDER_ULIMIT = 0.01, 0.001
@@ -41,9 +46,22 @@ def _as_seconds(time_limit: Any) -> float:
     return seconds
 
 
+class _Chance:
+    """Seeding takes longer than many a whole call, so it waits for the first draw."""
+
+    def __init__(self, seed: int | None) -> None:
+        self._seed = seed
+        self._generator: Random | None = None
+
+    def generator(self) -> Random:
+        if self._generator is None:
+            self._generator = Random(int.from_bytes(os.urandom(16)) if self._seed is None else self._seed)
+        return self._generator
+
+
 class Control:
     """
-    The demand for proof, the deadline, the workers and the progress display of one public call.
+    The demand for proof, the deadline, the workers, the progress display and the random choices of one public call.
 
     A public function opens one in a ``with`` block and hands it down. Loops call `check` often enough
     that a deadline is noticed within a fraction of a second.
@@ -56,6 +74,7 @@ class Control:
         threads: int | None = None,
         executor: Executor | None = None,
         progress: bool | None = None,
+        seed: int | None = None,
     ) -> None:
         as_flag(proof, "proof")
         if progress not in (True, False, None):
@@ -73,6 +92,23 @@ class Control:
         self._memory = MemoryWatch(self._next_look)
         self._reasons_to_stop: tuple[Callable[[], bool], ...] = ()
         self._cores: int | None = None
+        self._chance = _Chance(None if seed is None else as_integer(seed, "seed"))
+        self.tuning = tuning_in_force()
+
+    @property
+    def random(self) -> Random:
+        """The source of every random choice. Only the calling thread may draw from it, or a seed would not repeat."""
+        return self._chance.generator()
+
+    def threshold(self, name: str, default: _Value) -> _Value:
+        """Return the value at which a method gives way to another: the default, unless a test has `tuned` it."""
+        return self.tuning.thresholds.get(name, default)
+
+    def seeded(self, seed: int) -> Control:
+        """Return a control for a part of this computation, whose random choices depend on no other part's."""
+        part = copy.copy(self)
+        part._chance = _Chance(seed)
+        return part
 
     def thread_count(self) -> int:
         """

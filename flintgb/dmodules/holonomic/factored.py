@@ -10,7 +10,6 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from random import SystemRandom
 from typing import Any, NamedTuple
 
 from flint.utils.flint_exceptions import DomainError
@@ -68,7 +67,7 @@ class Fractions:
 
     def random_point(self, prime: int) -> list[int] | None:
         """Return values for the variables modulo a prime, or None if it does not suit the field."""
-        return [SystemRandom().randrange(prime) for _ in self.field.variable_names()]
+        return [self.control.random.randrange(prime) for _ in self.field.variable_names()]
 
     def from_field(self, value: RationalFunction) -> Fraction:
         sign, scale, poles = self._factors(value._denominator)

@@ -10,7 +10,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Generator, Iterable
 from itertools import combinations
-from random import Random
 from typing import Any
 
 from flint import nmod_mpoly_ctx
@@ -50,9 +49,8 @@ class Fibre:
         self._count, self._control, self._prime = count, control, given.field.characteristic()
         self._symbols = polynomial_algebra(given.field, count)
         self._context = nmod_mpoly_ctx.get(("v", size), ordering="lex", modulus=self._prime)
-        random = Random()
         places = [*range(count), *range(2 * count, size)]
-        self._point = {place: random.randrange(self._prime) for place in places}
+        self._point = {place: control.random.randrange(self._prime) for place in places}
         self._operators: list[Any] = []
         constant = []
         for operator in given.polynomials:

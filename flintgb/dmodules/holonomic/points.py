@@ -19,7 +19,7 @@ class Point:
         self._fractions = fractions
         # Holding on to a fraction keeps its id from being used again.
         self._known: dict[int, tuple[Fraction, nmod]] = {}
-        for self.prime in random_primes():
+        for self.prime in random_primes(fractions.control):
             self._coordinates = fractions.random_point(self.prime)
             if self._coordinates is not None:
                 self._poles = list(map(self._polynomial, fractions.poles))

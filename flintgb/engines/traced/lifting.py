@@ -43,7 +43,7 @@ def lift(
 ) -> Lifted:
     """Run a strategy on a problem over QQ. `learned` is a prime and a recorded run there, if one is at hand."""
     taken = learned[0] if learned else None
-    images = rational_images(problem, (prime for prime in primes or random_primes() if prime != taken))
+    images = rational_images(problem, (prime for prime in primes or random_primes(problem.control) if prime != taken))
     while True:
         if learned is None:
             image = next(images)

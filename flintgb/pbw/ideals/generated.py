@@ -127,6 +127,7 @@ class Generated(Generic[Member]):
         threads: int | None = None,
         executor: Executor | None = None,
         progress: bool | None = None,
+        seed: int | None = None,
     ) -> GroebnerBasis:
         """
         Return the reduced Gröbner basis.
@@ -140,6 +141,7 @@ class Generated(Generic[Member]):
         - ``time_limit`` -- the seconds after which :class:`~flintgb.TimeLimitError` is raised
         - ``threads``, ``executor`` -- how many primes run at once, and on what
         - ``progress`` -- whether to show progress; by default a long run does so in a terminal or notebook
+        - ``seed`` -- an integer that fixes the random primes and points, so that a run can be repeated
 
         OUTPUT: a :class:`~flintgb.pbw.basis.GroebnerBasis`: monic elements, the largest head first.
 
@@ -152,7 +154,7 @@ class Generated(Generic[Member]):
         if isinstance(algorithm, TermOrder) or (isinstance(algorithm, str) and "lex" in algorithm):
             raise InputError(f"the order belongs to the ring; use change_order({str(algorithm)!r}).groebner_basis()")
         as_choice(algorithm, "algorithm", ALGORITHMS)
-        with Control(proof, time_limit, threads, executor, progress) as control:
+        with Control(proof, time_limit, threads, executor, progress, seed) as control:
             if deg_bound is None:
                 return self._basis(control, algorithm)
             bound = self._checked_degree_bound(deg_bound)

@@ -3,7 +3,7 @@
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from itertools import chain, product
+from itertools import product
 from pathlib import Path
 from random import Random
 
@@ -14,9 +14,8 @@ from flint import fmpq, fmpq_poly
 from flintgb import QQ, FlintGBError, NumberField, PolynomialRing, RationalFunctionField, TimeLimitError, dmodules
 from flintgb.core.monomials import TermList
 from flintgb.core.runtime.control import Control
-from flintgb.dmodules import images, runs
+from flintgb.dmodules import runs
 from flintgb.dmodules.bfunctions.functional_equation import _satisfies_equation
-from flintgb.modular.primes import random_primes
 from tests.dmodules.calculus import applied, in_sympy, is_zero_multiple
 from tests.problems import load, ring_of
 
@@ -123,11 +122,11 @@ def test_the_operator_with_a_parameter():
 
 @pytest.mark.parametrize("algorithm", ROUTES)
 @pytest.mark.parametrize(("unlucky", "proof"), [(1, False), (2, True)])
-def test_unlucky_primes_are_overruled(monkeypatch, algorithm, unlucky, proof):
+def test_unlucky_primes_are_overruled(tune, algorithm, unlucky, proof):
     primes = [2**31 - 1, 2**31 - 19][:unlucky]
     # Modulo these primes the two lines fall together.
     f = R(f"(x + y)*(x + y + {primes[0] * primes[-1]}*y)")
-    monkeypatch.setattr(images, "random_primes", lambda: chain(primes, random_primes()))
+    tune(primes=primes)
     assert dmodules.bernstein_sato(f, algorithm=algorithm, proof=proof) == with_roots([-1, -1])
 
 

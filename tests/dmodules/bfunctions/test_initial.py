@@ -2,7 +2,6 @@
 
 import math
 import pickle
-from itertools import chain
 from random import Random
 
 import pytest
@@ -10,9 +9,7 @@ from flint import fmpq, fmpq_poly
 
 from flintgb import GF, QQ, FlintGBError, PBWAlgebra, PolynomialRing, RationalFunctionField, WeylAlgebra, dmodules
 from flintgb.core.runtime.control import Control
-from flintgb.dmodules import images
 from flintgb.dmodules.bfunctions.minimal_polynomials import _first_relation, minimal_polynomial
-from flintgb.modular.primes import random_primes
 from tests.benchmarks.peers import find_peer, run_singular
 
 D = WeylAlgebra(QQ, "x, y")
@@ -125,11 +122,11 @@ def test_a_b_function_needs_a_weight():
         dmodules.b_function(APPELL, [0, 0])
 
 
-def test_a_lifted_minimal_polynomial_is_checked_exactly(monkeypatch):
+def test_a_lifted_minimal_polynomial_is_checked_exactly(tune):
     """Modulo the first two primes the exponent is 1, so that they agree on a wrong polynomial."""
     unlucky = [2147483647, 2147483629]
-    exponent, primes = 1 + math.prod(unlucky), chain(unlucky, random_primes())
-    monkeypatch.setattr(images, "random_primes", lambda: primes)
+    exponent = 1 + math.prod(unlucky)
+    tune(primes=unlucky)
     ring = PolynomialRing(QQ, "x, s")
     basis = [ring(f"s - {exponent}")._terms]
     assert minimal_polynomial(ring._algebra, basis, Control(proof=True)) == [-exponent, 1]

@@ -248,7 +248,7 @@ def test_a_truncated_basis_misses_no_pair_that_vanishes_at_every_point():
 
 @pytest.mark.parametrize("characteristic", [2, 3, 5, 32003, LARGE_PRIME])
 def test_a_generic_point_has_a_large_field_in_every_characteristic(characteristic):
-    point = GenericPoint(skew_problem(characteristic)[0], Control().check)
+    point = GenericPoint(skew_problem(characteristic)[0], Control())
     assert characteristic ** (len(point._modulus) - 1) >= max(2**60, characteristic**2)
 
 

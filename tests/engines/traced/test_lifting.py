@@ -13,7 +13,6 @@ from flintgb.modular.primes import random_primes
 from tests import problems, strategies
 
 pytest.importorskip("flintgb.engines.kernel._kernel")
-from flintgb.engines import compiled  # noqa: E402
 from flintgb.engines.kernel.problem import Problem  # noqa: E402
 from flintgb.engines.traced import lifting, workers  # noqa: E402
 
@@ -36,15 +35,8 @@ UNLUCKY = {
 
 def lifted(ideal, strategy, first_primes):
     problem = Problem(ideal.ring()._algebra, [generator._terms for generator in ideal.gens()], Control(time_limit=60))
-    polynomials = lifting.lift(problem, strategy, chain(first_primes, random_primes())).polynomials
+    polynomials = lifting.lift(problem, strategy, chain(first_primes, random_primes(Control()))).polynomials
     return ideal.ring()._from_terms(polynomials)
-
-
-def force_first_prime(monkeypatch, module, prime):
-    """Return a list that is emptied when the module draws the prime."""
-    forced = [[prime]]
-    monkeypatch.setattr(module, "random_primes", lambda: chain(forced.pop() if forced else [], random_primes()))
-    return forced
 
 
 @pytest.mark.parametrize("first_primes", [[P], [101, P], [101, 103, P], [2147483629, P]])
@@ -65,25 +57,24 @@ def test_learning_at_a_tiny_prime(family):
 
 @pytest.mark.parametrize("algorithm", ["f4", "signature"])
 @pytest.mark.parametrize("name", UNLUCKY)
-def test_a_proof_exposes_an_unlucky_prime(name, algorithm, monkeypatch):
-    ideal, forced = UNLUCKY[name], force_first_prime(monkeypatch, compiled, P)
+def test_a_proof_exposes_an_unlucky_prime(name, algorithm, tune):
+    ideal, forced = UNLUCKY[name], iter([P])
+    tune(primes=forced)
     basis = ideal.groebner_basis(algorithm, proof=True)
-    assert basis.proved and not forced
+    assert basis.proved and not list(forced)
     assert basis == ideal.groebner_basis("buchberger")
 
 
-def test_a_proof_survives_two_unlucky_primes_that_agree(monkeypatch):
+def test_a_proof_survives_two_unlucky_primes_that_agree(tune):
     """Such a pair fools the lifting, which is why its results are not called proved."""
     ideal = PLANE.ideal("x^2 + y^2", f"x^2 + {P * 32009 + 1}*y^2")
     assert lifted(ideal, Strategy("f4"), [P, 32009]) == ["x^2 + y^2"]
-    force_first_prime(monkeypatch, compiled, P)
-    force_first_prime(monkeypatch, lifting, 32009)
+    tune(primes=[P, 32009])
     assert ideal.groebner_basis("f4", proof=True) == ["x^2", "y^2"]
 
 
-def test_the_learning_prime_is_never_drawn_again(monkeypatch):
-    force_first_prime(monkeypatch, compiled, P)
-    force_first_prime(monkeypatch, lifting, P)
+def test_the_learning_prime_is_never_drawn_again(tune):
+    tune(primes=[P, P])
     assert UNLUCKY["the generators coincide"].groebner_basis("f4") == ["x^2", "y"]
 
 

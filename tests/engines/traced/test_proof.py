@@ -1,6 +1,5 @@
 """Exact division in the kernel against that in Python, and each way of proof at primes that are often unlucky."""
 
-from itertools import chain
 from random import Random
 
 import pytest
@@ -8,11 +7,9 @@ import pytest
 from flintgb import QQ, PBWAlgebra, PolynomialRing, TimeLimitError, WeylAlgebra
 from flintgb.core.runtime.control import Control
 from flintgb.engines.exact import reduction, signature
-from flintgb.modular.primes import random_primes
 from tests import problems, strategies
 
 pytest.importorskip("flintgb.engines.kernel._kernel")
-from flintgb.engines import compiled  # noqa: E402
 from flintgb.engines.kernel import integer_rows  # noqa: E402
 from flintgb.engines.traced import proof  # noqa: E402
 from tests.engines.traced.test_lifting import UNLUCKY, P  # noqa: E402
@@ -26,11 +23,6 @@ EDGES = [sign * (2**bits + step) for bits in (31, 61, 62, 63, 64, 128) for step 
 
 def plain(polynomials):
     return [list(zip(*polynomial)) for polynomial in polynomials]
-
-
-def start_with(monkeypatch, primes):
-    remaining = iter(primes)
-    monkeypatch.setattr(compiled, "random_primes", lambda: chain(remaining, random_primes()))
 
 
 @pytest.fixture(params=["whole run", "check", "check in Python"])
@@ -60,33 +52,33 @@ def test_division_agrees_with_python(family, monkeypatch):
 
 
 @pytest.mark.parametrize("family", strategies.FAMILIES)
-def test_proofs_that_start_at_tiny_primes(family, way, monkeypatch):
+def test_proofs_that_start_at_tiny_primes(family, way, tune):
     for seed in range(5):
         for engine in ("f4", "signature"):
-            start_with(monkeypatch, [2, 3, 5, 7])
+            tune(primes=[2, 3, 5, 7])
             ideal = strategies.random_ideal(Random(seed), strategies.algebra(family))
             assert ideal.groebner_basis(engine, proof=True) == ideal.groebner_basis("buchberger")
 
 
 @pytest.mark.parametrize("engine", ["f4", "signature"])
-def test_each_way_exposes_an_unlucky_prime(engine, way, monkeypatch):
+def test_each_way_exposes_an_unlucky_prime(engine, way, tune):
     for ideal in UNLUCKY.values():
-        start_with(monkeypatch, [P])
+        tune(primes=[P])
         fresh = ideal.ring().ideal(ideal.gens())
         assert fresh.groebner_basis(engine, proof=True) == ideal.groebner_basis("buchberger")
 
 
 @pytest.mark.parametrize("engine", ["f4", "signature"])
-def test_a_term_that_the_prime_hides_voids_the_product_criterion(engine, way, monkeypatch):
+def test_a_term_that_the_prime_hides_voids_the_product_criterion(engine, way, tune):
     """Modulo P the two commute and have coprime heads."""
-    start_with(monkeypatch, [P])
+    tune(primes=[P])
     ring = WeylAlgebra(QQ, "x, y")
     assert ring.ideal("x^2", f"y^2 + {P}*dx").groebner_basis(engine, proof=True) == ["1"]
 
 
 @pytest.mark.parametrize("family", strategies.FAMILIES)
-def test_a_proved_signature_basis_is_that_of_python(family, way, monkeypatch):
-    start_with(monkeypatch, [3, 5])
+def test_a_proved_signature_basis_is_that_of_python(family, way, tune):
+    tune(primes=[3, 5])
     ideal = strategies.random_ideal(Random(1), strategies.algebra(family))
     found = ideal.signature_basis(proof=True)
     expected = signature.signature_basis(ideal.ring()._algebra, [f._terms for f in ideal.gens()], "schreyer", Control())
@@ -97,8 +89,8 @@ def test_a_proved_signature_basis_is_that_of_python(family, way, monkeypatch):
 
 
 @pytest.mark.parametrize("engine", ["f4", "signature"])
-def test_a_proved_truncation(engine, way, monkeypatch):
-    start_with(monkeypatch, [P])
+def test_a_proved_truncation(engine, way, tune):
+    tune(primes=[P])
     ring, texts = PolynomialRing(QQ, "x, y, z"), ["x^2 + y*z", f"x^2 + {P + 1}*y*z", "x*y + z^2 + y^2"]
     low = [f for f in ring.ideal(texts).groebner_basis("buchberger") if f.degree() <= 3]
     truncated = ring.ideal(texts).groebner_basis(engine, proof=True, deg_bound=3)

@@ -42,7 +42,7 @@ def problem_of(ideal):
 
 
 def lifted(ideal, strategy, first_primes=()):
-    polynomials = lifting.lift(problem_of(ideal), strategy, chain(first_primes, random_primes())).polynomials
+    polynomials = lifting.lift(problem_of(ideal), strategy, chain(first_primes, random_primes(Control()))).polynomials
     return ideal.ring()._from_terms(polynomials)
 
 
@@ -50,7 +50,7 @@ def lifted(ideal, strategy, first_primes=()):
 @pytest.mark.parametrize("name", NAMES)
 def test_replays_come_back_in_their_order(name, strategy):
     problem = problem_of(problems.ideal_of(CASES[name]))
-    first, *images = islice(lifting.rational_images(problem, random_primes()), 8)
+    first, *images = islice(lifting.rational_images(problem, random_primes(Control())), 8)
     learned = problem.run(strategy, first, record=True)
     assert workers.Replayer(problem, learned).run(images) == [problem.replay(learned, image) for image in images]
 
@@ -85,7 +85,7 @@ def test_an_error_of_the_caller_ends_the_threads(step, monkeypatch):
 
 def test_a_stopped_twin_serves_again():
     problem = problem_of(problems.ideal_of(CASES["sl2-annfd-10/QQ"]))
-    image, twins = next(lifting.rational_images(problem, random_primes())), Twins(problem, 1)
+    image, twins = next(lifting.rational_images(problem, random_primes(Control()))), Twins(problem, 1)
     started = threading.Event()
 
     def for_ever(twin):

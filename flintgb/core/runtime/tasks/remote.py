@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ...errors import FlintGBError
 from ..control import Abandoned, Control
 from ..executors import dask_task
+from ..tuning import Tuning
 from .transport import packed
 
 
@@ -62,13 +63,14 @@ class Reply(NamedTuple):
     seconds: float
 
 
-def perform(task: bytes, proof: bool, seconds: float, lease: Lease) -> Reply:
+def perform(task: bytes, proof: bool, seconds: float, seed: int, lease: Lease) -> Reply:
     """Run a packed task. It gets one thread, since the executor's other workers have the other cores."""
     start = time.perf_counter()
     try:
-        with Control(proof, seconds, threads=1, progress=False).until(lease.watcher()) as control:
+        with Control(proof, seconds, threads=1, progress=False, seed=seed).until(lease.watcher()) as control:
             control.check()
-            function, arguments = pickle.loads(task)
+            function, arguments, thresholds = pickle.loads(task)
+            control.tuning = Tuning(thresholds=thresholds)
             result = packed(function(*arguments, control))
     except (Abandoned, FlintGBError):
         result = None

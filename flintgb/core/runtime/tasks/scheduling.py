@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from contextlib import suppress
+from itertools import count
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..control import Abandoned, Control
@@ -26,6 +27,8 @@ class _Task(NamedTuple):
     key: Any
     function: Callable[..., Any]
     arguments: tuple[Any, ...]
+    #: A task makes the same random choices wherever and whenever it runs.
+    seed: int
 
 
 class Tasks(Generic[Key]):
@@ -40,6 +43,7 @@ class Tasks(Generic[Key]):
         self._sent: dict[Future[Reply], tuple[_Task, float]] = {}
         self._kept: deque[_Task] = deque()
         self._lease: Lease | None = None
+        self._seeds = count(control.random.getrandbits(64))
 
     def __enter__(self) -> Tasks[Key]:
         return self
@@ -56,12 +60,13 @@ class Tasks(Generic[Key]):
         return len(self._sent) + len(self._kept)
 
     def add(self, key: Key, function: Callable[..., Any], *arguments: Any) -> None:
-        control, task = self._control, _Task(key, function, arguments)
+        control, task = self._control, _Task(key, function, arguments, next(self._seeds))
         control.check()
         if control.pool is not None and not control.pool.is_broken:
             self._lease = self._lease or Lease.take()
             start = time.perf_counter()
-            message = packed((function, arguments)), control.proof, control.remaining(), self._lease
+            contents = packed((function, arguments, control.tuning.thresholds))
+            message = contents, control.proof, control.remaining(), task.seed, self._lease
             if (future := control.pool.submit(perform, *message)) is not None:
                 self._sent[future] = task, start
                 return
@@ -81,8 +86,8 @@ class Tasks(Generic[Key]):
                     return answer
             else:
                 wait(self._sent, _SECONDS_IN_A_TURN, FIRST_COMPLETED)
-        key, function, arguments = self._kept.popleft()
-        return key, function(*arguments, self._control if pool is None else self._control.alone())
+        key, function, arguments, seed = self._kept.popleft()
+        return key, function(*arguments, self._control.alone().seeded(seed))
 
     def _receive(self, future: Future[Reply]) -> tuple[Key, Any] | None:
         """Return a finished task's answer, or keep the task to be run here."""
@@ -101,12 +106,12 @@ class Tasks(Generic[Key]):
     def _overtake(self) -> tuple[Key, Any] | None:
         """Run here the task that the executor would begin last, unless the executor finishes it sooner."""
         future = next(reversed(self._sent))
-        (key, function, arguments), _ = self._sent[future]
+        (key, function, arguments, seed), _ = self._sent[future]
 
         def has_come_back() -> bool:
             return future.done() and not future.cancelled() and future.exception() is None
 
-        control = self._control.alone().until(has_come_back)
+        control = self._control.alone().seeded(seed).until(has_come_back)
         try:
             value = function(*arguments, control)
         except Abandoned:

@@ -63,7 +63,7 @@ def _run(problem: Problem, strategy: Strategy, budget: int) -> Result | None:
         winner = run_within(problem, strategy, problem.own_image(), False, budget)
         return winner and Result(problem.export(winner.outcome), True, winner.outcome.statistics)
     problem.kernel.keep_whole_traces()
-    image = next(rational_images(problem, random_primes()))
+    image = next(rational_images(problem, random_primes(problem.control)))
     if (winner := run_within(problem, strategy, image, True, budget)) is None:
         return None
     statistics, needs_proof = winner.outcome.statistics, problem.control.proof

@@ -75,7 +75,7 @@ def _may_hide_high_powers(problem: Problem) -> bool:
 def _holds_at_generic_point(learned: Winner, basis: Sequence[TermList]) -> bool:
     """Derive `basis` there from the generators, and prove that it is their basis."""
     control = learned.problem.control
-    point, there = GenericPoint(learned.problem.algebra, control.check), copy.copy(learned.problem)
+    point, there = GenericPoint(learned.problem.algebra, control), copy.copy(learned.problem)
     there.algebra, there.polynomials = point.algebra, list(map(point.polynomial, there.polynomials))
     expected, bound = list(map(point.polynomial, basis)), learned.strategy.degree_bound
     if derive(learned._replace(problem=there)) != expected:

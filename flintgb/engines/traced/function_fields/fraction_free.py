@@ -31,7 +31,7 @@ class _Guide:
     """
 
     def __init__(self, reducers: Reducers) -> None:
-        self._reducers, self._point = reducers, GenericPoint(reducers.algebra, reducers.control.check)
+        self._reducers, self._point = reducers, GenericPoint(reducers.algebra, reducers.control)
         self._divisors = Divisors(self._point.algebra, reducers.control)
 
     def expects_zero(self, pair: Pair) -> bool:

@@ -13,7 +13,8 @@ from ....core.algebra import Algebra
 from ....core.fields.field import GF, Field
 from ....core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ....core.monomials import Coefficient, TermList
-from ....core.products import Check
+from ....core.runtime.control import Control
+from ....modular.primes import random_primes
 from .numerators import Numerator
 from .parameters import mapped_algebra, mapped_polynomial
 
@@ -62,17 +63,11 @@ class _Extension(Field):
         return self._prime
 
 
-def _random_prime(random: Random) -> int:
-    while not fmpz(candidate := random.randrange(2 ** (_BITS - 1), 2**_BITS)).is_prime():
-        pass
-    return candidate
-
-
 class GenericPoint:
     """Values for the parameters of an algebra, in a large finite field. A pole raises `ZeroDivisionError`."""
 
-    def __init__(self, algebra: Algebra, check: Check) -> None:
-        random, self._check = Random(), check
+    def __init__(self, algebra: Algebra, control: Control) -> None:
+        random, self._check = control.random, control.check
         field, count = cast(RationalFunctionField, algebra.field), len(algebra.field.variable_names())
         self._field: Field
         self._integers: list[fmpz] = []
@@ -84,7 +79,7 @@ class GenericPoint:
             first = field._context.gen(0)
             self._sparse_modulus = sum(number * first**exponent for exponent, number in enumerate(self._modulus))
         else:
-            self._field = GF(_random_prime(random))
+            self._field = GF(next(random_primes(control, _BITS)))
             self._integers = [fmpz(random.getrandbits(_BITS)) for _ in range(count)]
             self._point = list(map(self._field, self._integers))
         self._monomials: dict[tuple[int, ...], Coefficient] = {}

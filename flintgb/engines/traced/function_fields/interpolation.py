@@ -10,7 +10,6 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterator, Sequence
 from itertools import compress, repeat
-from random import Random
 from typing import cast
 
 from ....core.algebra import Algebra
@@ -72,8 +71,10 @@ class _Attempt:
     def __init__(self, problem: Problem, degree_bound: int | None) -> None:
         self._problem, self._degree_bound = problem, degree_bound
         self._field = cast(RationalFunctionField, problem.algebra.field)
-        self._primes: Iterator[int] = repeat(prime) if (prime := self._field.characteristic()) else random_primes()
-        self._random = Random()
+        self._primes: Iterator[int] = (
+            repeat(prime) if (prime := self._field.characteristic()) else random_primes(problem.control)
+        )
+        self._random = problem.control.random
         self._samplers: list[Sampler] = []
 
     def result(self) -> Steps[Result]:
