@@ -7,6 +7,7 @@ from functools import cached_property
 
 from .fields.field import Field
 from .monomials import Monomial, Polynomial, TermList, add_multiple, multiply, unit_vector, weigh
+from .order_rows import dense_row
 from .orders import TermOrder
 from .products import Products
 from .relations import Relation, Relations
@@ -24,7 +25,7 @@ class Algebra:
 
     def __init__(self, field: Field, order: TermOrder, relations: Relations, is_module: bool = False) -> None:
         self.field, self.order, self.is_module = field, order, is_module
-        self.count = len(order._square)
+        self.count = len(order._sparse)
         self.relations = {pair: rule for pair, rule in sorted(relations.items()) if rule.tail or rule.scale != 1}
         self.key, self.descending_key = order._key, order._descending_key
         #: The monomial 1.
@@ -38,14 +39,16 @@ class Algebra:
     def grading(self) -> tuple[int, ...]:
         """Weights for degrees and sugar: the order's first row where that is positive, and otherwise ones."""
         variables = self.count - 2 * self.is_module
-        first = next((row[:variables] for row in self.order._square if any(row[:variables])), ())
+        first = next(
+            (dense_row(row, self.count)[:variables] for row in self.order._sparse if row[0][0] < variables), ()
+        )
         return (first if all(first) else (1,) * variables) + (0, 0) * self.is_module
 
     @cached_property
     def has_degree_order(self) -> bool:
         """Whether the order compares `grading` first."""
         variables = self.count - 2 * self.is_module
-        return not variables or self.order._square[0][:variables] == self.grading[:variables]
+        return not variables or self.order._row(0)[:variables] == self.grading[:variables]
 
     def degree(self, monomial: Monomial) -> int:
         return weigh(self.grading, monomial)

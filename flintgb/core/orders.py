@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import json
-import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from operator import itemgetter, mul, neg
 from typing import Any
 
-from flint import fmpz_mat
-
-from .arguments import as_choice, as_integer, as_sequence, shown
+from .arguments import MOST_NAMES, as_choice, as_integer, as_sequence, shown
 from .errors import InputError, InputTypeError
 from .foreign import is_of
-from .monomials import Monomial, unit_vector
-from .runtime.sizes import check_size
+from .order_rows import (
+    SortKey,
+    SparseRow,
+    SparseRows,
+    block_rows,
+    dense_row,
+    named_rows,
+    sort_alike,
+    sort_key,
+    sparse_row,
+    square_rows,
+)
 
 Rows = tuple[tuple[int, ...], ...]
-SortKey = Callable[[Monomial], Any]
 
 _PLAIN = ("lex", "deglex", "degrevlex")
 _WEIGHTED = ("wdeglex", "wdegrevlex")
@@ -29,23 +34,6 @@ _WITH_INTEGERS = re.compile(
 )
 # The names that SymPy and msolve use.
 _SYNONYMS = {"grlex": "deglex", "grevlex": "degrevlex"}
-
-
-def _named_rows(name: str, count: int, weights: Sequence[int] | None = None) -> list[tuple[int, ...]]:
-    units = [unit_vector(count, index) for index in range(count)]
-    if name == "lex" or not count:
-        return units
-    ties = [tuple(map(neg, row)) for row in units[:0:-1]] if name.endswith("revlex") else units[:-1]
-    return [tuple(weights or (1,) * count), *ties]
-
-
-def _block_rows(blocks: Sequence[Sequence[tuple[int, ...]]]) -> Rows:
-    count, start = sum(map(len, blocks)), 0
-    rows: list[tuple[int, ...]] = []
-    for block in blocks:
-        rows += [(0,) * start + row + (0,) * (count - start - len(row)) for row in block]
-        start += len(block)
-    return tuple(rows)
 
 
 def _as_rows(rows: Any) -> Rows:
@@ -65,32 +53,6 @@ def _listed(row: Sequence[int]) -> str:
 
 def _written(rows: Rows) -> str:
     return "[" + ", ".join(f"[{_listed(row)}]" for row in rows) + "]"
-
-
-def _square_rows(rows: Rows) -> Rows:
-    """Drop each row that depends on earlier ones, as it breaks no tie, and check that the rest is a term order."""
-    echelon, rank = fmpz_mat([list(row) for row in rows]).transpose().rref()[::2]
-    if rank < len(rows[0]):
-        raise InputError(f"the order is rank-deficient: rank {rank} cannot order {len(rows[0])} variables")
-    for index, column in enumerate(zip(*rows)):
-        if next(entry for entry in column if entry) < 0:
-            raise InputError(
-                f"the order is not well-founded: the first nonzero weight of variable {index + 1} is negative"
-            )
-    return tuple(rows[next(place for place, entry in enumerate(row) if entry)] for row in echelon.tolist()[:rank])
-
-
-def _sort_key(rows: Rows) -> SortKey:
-    """Build a key that weighs with the leading rows, and only picks exponents for the unit rows after them."""
-    dense, places, sign = list(rows), list[int](), 0
-    while dense and sum(map(abs, dense[-1])) == 1 and sign in (0, sum(dense[-1])):
-        sign = sum(dense[-1])
-        places.insert(0, dense.pop().index(sign))
-    # Repeating a place changes no comparison, and makes itemgetter return a tuple.
-    pick: Any = itemgetter(*places, places[0]) if places else lambda monomial: ()
-    if sign < 0:
-        return lambda monomial: (*[sum(map(mul, row, monomial)) for row in dense], *map(neg, pick(monomial)))
-    return lambda monomial: (*[sum(map(mul, row, monomial)) for row in dense], *pick(monomial))
 
 
 class TermOrder:
@@ -114,8 +76,8 @@ class TermOrder:
         y + x^2
     """
 
-    _text: str
-    _rows: Rows | None = None  # None while the number of variables is open
+    _label: str | None  # None if the order is known only by its matrix
+    _rows: SparseRows | None = None  # None while the number of variables is open
     _eliminated = 0  # for an open order: the size of a leading degrevlex block
     _detection: tuple[Any, ...] | None = None  # the ring and the polynomials for which detection found this order
 
@@ -125,20 +87,23 @@ class TermOrder:
         if isinstance(name, str) and weights is None and (match := _WITH_INTEGERS.fullmatch(name)):
             name = self._read_with_integers(*match.groups())
         if isinstance(name, TermOrder) and weights is None:
-            self._text, self._rows, self._eliminated = name._text, name._rows, name._eliminated
+            self._label, self._rows, self._eliminated = name._label, name._rows, name._eliminated
             return
         if not isinstance(name, str):
             raise InputTypeError(f"an order must be a name or a TermOrder, not {shown(name)}")
-        self._text = name = re.sub(r"\w+", lambda word: _SYNONYMS.get(word[0], word[0]), name.strip())
+        self._label = name = re.sub(r"\w+", lambda word: _SYNONYMS.get(word[0], word[0]), name.strip())
         if name in _WEIGHTED:
             if weights is None:
                 raise InputError(f"the order {name!r} needs weights, as in TermOrder({name!r}, (1, 2))")
             row = tuple(as_integer(weight, "a weight", minimum=1) for weight in as_sequence(weights, "the weights"))
-            self._text, self._rows = f"{name}({_listed(row)})", tuple(_named_rows(name, len(row), row))
+            self._label, self._rows = f"{name}({_listed(row)})", named_rows(name, len(row), row)
         elif weights is not None:
             raise InputError(f"only {' and '.join(_WEIGHTED)} take weights, not {name!r}")
         elif "(" in name:
-            self._rows = _block_rows([self._read_block(block) for block in name.split(",")])
+            blocks = [self._read_block(block) for block in name.split(",")]
+            if (count := sum(size for _, size in blocks)) > MOST_NAMES:
+                raise InputError(f"this order is too large: it has {count} variables, and the limit is {MOST_NAMES}")
+            self._rows = block_rows(named_rows(*block) for block in blocks)
         else:
             as_choice(name, "term order", _PLAIN + _WEIGHTED)
 
@@ -157,13 +122,12 @@ class TermOrder:
         return TermOrder.from_matrix(entries) if name == "matrix" else TermOrder(name, entries)
 
     @staticmethod
-    def _read_block(text: str) -> list[tuple[int, ...]]:
+    def _read_block(text: str) -> tuple[str, int]:
         match = _BLOCK.fullmatch(text)
         if not match:
             raise InputError(f"cannot read the block {text!r} of an order; write blocks as 'degrevlex(2),lex(1)'")
         size = as_integer(int(match[2]), "the size of a block", minimum=1)
-        check_size("order", size * size, 0)
-        return _named_rows(as_choice(match[1], "term order", _PLAIN), size)
+        return as_choice(match[1], "term order", _PLAIN), size
 
     @classmethod
     def from_matrix(cls, rows: Iterable[Iterable[int]]) -> TermOrder:
@@ -181,8 +145,18 @@ class TermOrder:
             >>> PolynomialRing(QQ, "x, y", TermOrder.from_matrix([[0, 1], [1, 0]]))("x^5 + y")
             y + x^5
         """
-        square = _square_rows(_as_rows(rows))
-        return _restore_order(f"matrix {_written(square)}", square, 0)
+        matrix = _as_rows(rows)
+        return cls._from_sparse([sparse_row(row) for row in matrix], len(matrix[0]))
+
+    @staticmethod
+    def _from_sparse(rows: Sequence[SparseRow], count: int) -> TermOrder:
+        """Do as `from_matrix` does, from the nonzero weights of `count` variables."""
+        return _make_order(None, square_rows(rows, count))
+
+    @staticmethod
+    def _product(*blocks: TermOrder) -> TermOrder:
+        """Return the order that compares by the first block of variables, then by the next, and so on."""
+        return _make_order(None, block_rows(block._sparse for block in blocks))
 
     @classmethod
     def from_weights(cls, rows: Iterable[Any], tiebreak: str | TermOrder = "degrevlex") -> TermOrder:
@@ -204,7 +178,7 @@ class TermOrder:
         weights = _as_rows(rows)
         ties = TermOrder(tiebreak)._for_variables(len(weights[0]))
         text = f"weights {_written(weights)} then {ties._text}"
-        return _restore_order(text, _square_rows(weights + ties._square), 0)
+        return _make_order(text, square_rows([*map(sparse_row, weights), *ties._sparse], len(weights[0])))
 
     @classmethod
     def elimination(cls, count: int) -> TermOrder:
@@ -223,7 +197,7 @@ class TermOrder:
             t + x^9
         """
         count = as_integer(count, "the number of variables to eliminate", minimum=0)
-        return _restore_order(f"elimination({shown(count)})", None, count) if count else cls("degrevlex")
+        return _make_order(f"elimination({shown(count)})", None, count) if count else cls("degrevlex")
 
     def matrix(self) -> list[list[int]]:
         """
@@ -268,10 +242,23 @@ class TermOrder:
         return order
 
     @property
-    def _square(self) -> Rows:
+    def _sparse(self) -> SparseRows:
+        """The nonzero weights in each row of the square matrix."""
         if self._rows is None:
             raise InputError(f"{self._text} has no matrix until it orders a ring; ask ring.term_order()")
         return self._rows
+
+    @cached_property
+    def _square(self) -> Rows:
+        """The whole matrix. Among many variables it is far larger than `_sparse`."""
+        return tuple([self._row(number) for number in range(len(self._sparse))])
+
+    def _row(self, number: int) -> tuple[int, ...]:
+        return dense_row(self._sparse[number], len(self._sparse))
+
+    @property
+    def _text(self) -> str:
+        return f"matrix {_written(self._square)}" if self._label is None else self._label
 
     def _for_variables(self, count: int) -> TermOrder:
         """Return this order on `count` variables."""
@@ -282,33 +269,20 @@ class TermOrder:
         if self._eliminated > count:
             raise InputError(f"cannot eliminate {shown(self._eliminated)} of {count} variables")
         if self._eliminated:
-            blocks = [_named_rows("degrevlex", size) for size in (self._eliminated, count - self._eliminated)]
+            blocks = [named_rows("degrevlex", size) for size in (self._eliminated, count - self._eliminated)]
         else:
-            blocks = [_named_rows(self._text, count)]
-        return _restore_order(self._text, _block_rows(blocks), 0)
+            blocks = [named_rows(self._text, count)]
+        return _make_order(self._text, block_rows(blocks))
 
     @cached_property
     def _key(self) -> SortKey:
         """Sorts monomials from the smallest up."""
-        return _sort_key(self._square)
+        return sort_key(self._sparse)
 
     @cached_property
     def _descending_key(self) -> SortKey:
         """Sorts monomials from the largest down."""
-        return _sort_key(tuple(tuple(map(neg, row)) for row in self._square))
-
-    @cached_property
-    def _orthogonal_rows(self) -> Rows:
-        """The primitive Gram-Schmidt rows, which two matrices share exactly if they give the same order."""
-        rows: list[tuple[int, ...]] = []
-        for row in self._square:
-            for earlier in rows:
-                if overlap := sum(map(mul, row, earlier)):
-                    norm = sum(map(mul, earlier, earlier))
-                    row = tuple(norm * entry - overlap * other for entry, other in zip(row, earlier))
-            content = math.gcd(*row)
-            rows.append(tuple(entry // content for entry in row))
-        return tuple(rows)
+        return sort_key(self._sparse, -1)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TermOrder):
@@ -318,7 +292,7 @@ class TermOrder:
             if rows is None or max(self._eliminated, other._eliminated) > len(rows):
                 return self._text == other._text
             return self._for_variables(len(rows)) == other._for_variables(len(rows))
-        return self._rows == other._rows or self._orthogonal_rows == other._orthogonal_rows
+        return sort_alike(self._rows, other._rows)
 
     def __hash__(self) -> int:
         # A name equals its matrix of every size, and in one variable all names agree: equal orders share no data.
@@ -326,14 +300,19 @@ class TermOrder:
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = None if self._detection is None else {"_detection": self._detection}
-        return _restore_order, (self._text, self._rows, self._eliminated), state
+        return _make_order, (self._label, self._rows, self._eliminated), state
 
     def __repr__(self) -> str:
         return self._text
 
 
-def _restore_order(text: str, rows: Rows | None, eliminated: int) -> TermOrder:
+def _make_order(label: str | None, rows: SparseRows | None, eliminated: int = 0) -> TermOrder:
     """Make an order from checked parts. Pickles name this function."""
     order = object.__new__(TermOrder)
-    order._text, order._rows, order._eliminated = text, rows, eliminated
+    order._label, order._rows, order._eliminated = label, rows, eliminated
     return order
+
+
+def _restore_order(text: str, rows: Rows | None, eliminated: int) -> TermOrder:
+    """Do the same from a whole matrix, which older pickles hold."""
+    return _make_order(text, None if rows is None else tuple(map(sparse_row, rows)), eliminated)

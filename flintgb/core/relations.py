@@ -50,9 +50,12 @@ def is_central(monomial: Monomial, related: set[int]) -> bool:
 def recognise(count: int, relations: Relations) -> list[Rule]:
     """Return the rule of each variable."""
     related = related_variables(relations)
+    earlier_partners: dict[int, list[int]] = {}
+    for later, earlier in sorted(relations):
+        earlier_partners.setdefault(later, []).append(earlier)
     rules = []
     for later in range(count):
-        partners = tuple(earlier for earlier in range(later) if (later, earlier) in relations)
+        partners = tuple(earlier_partners.get(later, ()))
         own = [relations[later, earlier] for earlier in partners]
         kind = Kind.TABLE
         if not any(relation.tail for relation in own):

@@ -9,7 +9,7 @@ import flint
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import GF, QQ, Field
 from ..core.foreign import FLINT_UNIVARIATE
-from ..core.orders import _named_rows
+from ..core.order_rows import named_rows
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
 from ..pbw.ring import PBWAlgebra
@@ -24,8 +24,8 @@ def _flint_names(ring: PBWAlgebra) -> tuple[str, ...]:
 
 
 def _order_name(ring: PBWAlgebra) -> str:
-    rows = ring.term_order()._square
-    return next((name for name in _ORDERS if tuple(_named_rows(name, ring.ngens())) == rows), "lex")
+    rows = ring.term_order()._sparse
+    return next((name for name in _ORDERS if named_rows(name, ring.ngens()) == rows), "lex")
 
 
 def context_of(ring: PBWAlgebra) -> Any:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..core.errors import InputError
-from ..core.orders import TermOrder, _named_rows
+from ..core.order_rows import SparseRows, named_rows
+from ..core.orders import TermOrder
 
 _LARGEST_WEIGHT = 2**31 - 1
 
@@ -23,7 +24,7 @@ class Block(NamedTuple):
 
 def blocks_of(order: TermOrder) -> list[Block] | None:
     """Return the blocks of an order, or None if its matrix is not made of blocks."""
-    rows, start = order._square, 0
+    rows, start = order._sparse, 0
     blocks: list[Block] = []
     while start < len(rows):
         if (block := _block_at(rows, start)) is None:
@@ -35,21 +36,19 @@ def blocks_of(order: TermOrder) -> list[Block] | None:
     return blocks
 
 
-def _block_at(rows: tuple[tuple[int, ...], ...], start: int) -> Block | None:
-    size = len(rows) - rows[start].count(0)
-    weights = rows[start][start : start + size]
-    if len(weights) < size or min(weights) < 1:
+def _block_at(rows: SparseRows, start: int) -> Block | None:
+    (variables, weights), size = zip(*rows[start]), len(rows[start])
+    if variables != tuple(range(start, start + size)) or min(weights) < 1:
         return None
     if size == 1:
         return Block("lex", (1,))
-    before, after = (0,) * start, (0,) * (len(rows) - start - size)
     for name in ("degrevlex", "deglex"):
-        if list(rows[start : start + size]) == [before + row + after for row in _named_rows(name, size, weights)]:
+        if rows[start : start + size] == named_rows(name, size, weights, start):
             return Block(name, weights)
     return None
 
 
 def require_small_weights(order: TermOrder, system: str) -> None:
     """Raise if a weight does not fit the 32 bits that the other systems have for it."""
-    if any(abs(weight) > _LARGEST_WEIGHT for row in order._square for weight in row):
+    if any(abs(weight) > _LARGEST_WEIGHT for row in order._sparse for _, weight in row):
         raise InputError(f"{system} has no order with a weight of 2^31 or more")

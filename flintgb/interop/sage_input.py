@@ -13,7 +13,7 @@ from ..core.fields.number_fields import AlgebraicNumber, NumberField
 from ..core.fields.rational_functions import RationalFunctionField
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient, Polynomial, add_terms
-from ..core.orders import TermOrder, _block_rows
+from ..core.orders import TermOrder
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing, WeylAlgebra
 from ..pbw.ring import PBWAlgebra
@@ -93,7 +93,7 @@ def read_order(order: Any, count: int = 0) -> TermOrder:
     """Return our order for one of Sage's, which is on `count` variables if it does not say so itself."""
     name, count = order.name(), len(order) or count
     if name == "block":
-        return TermOrder.from_matrix(_block_rows([_rows(block) for block in order.blocks()]))
+        return TermOrder._product(*[read_order(block)._for_variables(len(block)) for block in order.blocks()])
     if name == "matrix":
         return TermOrder.from_matrix(order.matrix())
     if name == "invlex" and count:
@@ -101,10 +101,6 @@ def read_order(order: Any, count: int = 0) -> TermOrder:
     if name not in ("lex", "deglex", "degrevlex", "wdeglex", "wdegrevlex"):
         raise InputError(f"Sage's order {name!r} has no counterpart; a term order must be a well-order")
     return TermOrder(name, order.weights())
-
-
-def _rows(order: Any) -> Any:
-    return read_order(order)._for_variables(len(order))._square
 
 
 def read_ring(ring: Any) -> PBWAlgebra:

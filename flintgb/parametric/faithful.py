@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList
-from ..core.orders import TermOrder, _block_rows
+from ..core.orders import TermOrder
 from ..engines.normal_forms import normal_forms
 from .branching import Case
 from .locus import Locus
@@ -82,7 +82,8 @@ class Representatives:
     @cached_property
     def _pairs(self) -> Algebra:
         """The free module of rank 2, in which the first position is compared first."""
-        *rows, first, second = _block_rows([*self.ring.blocks, [_FIRST, _SECOND]])
+        rows = [(*row, 0, 0) for row in self.ring.algebra.order._square]
+        first, second = (self.ring.algebra.unit + tag for tag in (_FIRST, _SECOND))
         return Algebra(self.space.field, TermOrder.from_matrix([first, *rows, second]), {}, is_module=True)
 
     def complete(self) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList
-from ..core.orders import _block_rows, _restore_order
+from ..core.orders import TermOrder
 from ..zerodim.family import Nested
 from .locus import Locus
 from .space import Condition, ParameterSpace, common_factor
@@ -57,8 +57,7 @@ class BlockRing:
         self.space, self.fibre, self.count = space, fibre, fibre.count
         #: The monomial 1 in the variables.
         self.unit: Monomial = fibre.unit
-        self.blocks = [fibre.order._square, space.algebra().order._square]
-        self.algebra = Algebra(space.field, _restore_order("blocks", _block_rows(self.blocks), 0), {})
+        self.algebra = Algebra(space.field, TermOrder._product(fibre.order, space.algebra().order), {})
 
     def from_nested(self, nested: Nested) -> Parametric:
         monomials = sorted(nested, key=self.fibre.descending_key)

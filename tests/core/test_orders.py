@@ -1,4 +1,6 @@
-from itertools import product
+import pickle
+import random
+from itertools import combinations, product
 
 import pytest
 from flint import fmpz_mat
@@ -58,3 +60,39 @@ def test_the_orders_of_sympy_serve_as_objects_and_by_name():
         for order in (theirs, str(theirs), f"{theirs}(3)"):
             polynomial = PolynomialRing(QQ, "x, y, z", order)(dict.fromkeys(MONOMIALS, 1))
             assert polynomial.exponents() == sorted(MONOMIALS, key=theirs, reverse=True)
+
+
+def random_rows(draw, count):
+    """Unit rows in a random order, among a few longer ones."""
+    rows = [[draw.choice([-1, 1, 2]) * (place == index) for place in range(count)] for index in range(count)]
+    for _ in range(draw.randrange(5)):
+        chosen = draw.sample(range(count), draw.choice([2, 2, 3, count]))
+        rows.append([draw.randint(-2, 2) * (place in chosen) for place in range(count)])
+    draw.shuffle(rows)
+    return [[draw.randint(1, 2) for _ in range(count)], *rows]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_sparse_matrices_agree_with_dense_linear_algebra(seed):
+    draw, count = random.Random(seed), 40
+    rows = random_rows(draw, count)
+    ranks = [0, *(fmpz_mat(rows[: end + 1]).rank() for end in range(len(rows)))]
+    square = [row for row, before, after in zip(rows, ranks, ranks[1:]) if after > before]
+    order = TermOrder.from_matrix(rows)
+    assert order.matrix() == square
+    monomials = [tuple(int(place in chosen) for place in range(count)) for chosen in combinations(range(count), 2)]
+    wanted = sorted(monomials, key=lambda e: [sum(map(int.__mul__, row, e)) for row in square])
+    assert sorted(monomials, key=order._key) == wanted == sorted(monomials, key=order._descending_key)[::-1]
+    earlier, later = sorted(draw.sample(range(1, count), 2))
+    for factor in (3, -3):
+        changed = [factor * own - other for own, other in zip(square[later], square[earlier])]
+        assert (TermOrder.from_matrix([*square[:later], changed, *square[later + 1 :]]) == order) == (factor > 0)
+
+
+def test_orders_on_many_variables_form_no_square_matrix():
+    count = 5000
+    blocks = TermOrder(f"degrevlex({count // 2}),degrevlex({count // 2})")
+    weighted = TermOrder.from_weights([1] * count, "lex")
+    assert blocks == TermOrder.elimination(count // 2) != weighted == TermOrder("deglex")
+    assert len(pickle.dumps(weighted)) < 50 * count and pickle.loads(pickle.dumps(blocks)) == blocks
+    assert "_square" not in vars(blocks) and "_square" not in vars(weighted)

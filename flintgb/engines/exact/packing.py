@@ -27,17 +27,19 @@ class Packing:
 
     def __init__(self, algebra: Algebra, width: int = 8) -> None:
         self.width = width
-        rows, places = list(algebra.order._square), list[int]()
+        rows, last = list(algebra.order._sparse), dict[int, None]()
         # The last rows of a reverse lexicographic order are the exponents themselves, and need no bits of their own.
-        while rows and sum(map(abs, rows[-1])) == 1 and -1 in rows[-1]:
-            places.append(rows.pop().index(-1))
-        places = [variable for variable in range(algebra.count) if variable not in places] + places
-        self._shifts = [width * places.index(variable) for variable in range(algebra.count)]
+        while rows and len(rows[-1]) == 1 and rows[-1][0][1] == -1:
+            last[rows.pop()[0][0]] = None
+        self._shifts = [0] * algebra.count
+        for place, variable in enumerate([*(index for index in range(algebra.count) if index not in last), *last]):
+            self._shifts[variable] = width * place
         self._weights = [1 << shift for shift in self._shifts]
         used = width * algebra.count
         for row in reversed(rows):
-            self._weights = [weight - (entry << used) for weight, entry in zip(self._weights, row)]
-            used += width + sum(map(abs, row)).bit_length()
+            for variable, weight in row:
+                self._weights[variable] -= weight << used
+            used += width + sum(abs(weight) for _, weight in row).bit_length()
         self._field = (1 << width) - 1
         #: The top bit of each field.
         self.guards = sum(1 << (shift + width - 1) for shift in self._shifts)

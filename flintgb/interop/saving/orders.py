@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ...core.arguments import shown
-from ...core.orders import TermOrder, _restore_order
+from ...core.orders import TermOrder, _make_order
 from ...core.runtime.sizes import check_size
 from .records import Kind, Node, Record, Writer, integer
 
@@ -14,7 +14,7 @@ _LABEL = re.compile(r"(wdeglex|wdegrevlex)\(.*\)|(matrix|weights) \[\[.*")
 
 def _write_order(writer: Writer, order: TermOrder) -> Record:
     name, rows = repr(order), order._rows
-    matrix = [list(map(integer, row)) for row in rows or ()] if _is_label(name) else None
+    matrix = [list(map(integer, row)) for row in order._square] if _is_label(name) else None
     return {"name": name, "variables": None if rows is None else len(rows), "matrix": matrix}
 
 
@@ -38,7 +38,7 @@ def _read_order(node: Node) -> TermOrder:
 
 def _labelled(node: Node, name: str, rows: list[list[int]]) -> TermOrder:
     if not name.startswith("wdeg"):
-        return _restore_order(name, TermOrder.from_matrix(rows)._square, 0)
+        return _make_order(name, TermOrder.from_matrix(rows)._sparse)
     order = TermOrder(name.partition("(")[0], rows[0] if rows else ())
     node.require(order.matrix() == rows, f"the matrix is not that of {shown(name)}")
     return order

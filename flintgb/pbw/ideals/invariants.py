@@ -62,7 +62,7 @@ def _as_grading(grading: Any, count: int) -> tuple[int, ...]:
 def _under_degree_order(ideal: Ideal, weights: tuple[int, ...]) -> Ideal:
     """Return the ideal under an order whose heads have the top degree. All such orders give one series."""
     algebra, names = ideal._algebra, ideal.ring().variable_names()
-    if not weights or algebra.order._square[0] == weights:
+    if not weights or algebra.order._row(0) == weights:
         return ideal
     if ideal._known_basis is not None and algebra.is_homogeneous(ideal._terms(), weights):
         return ideal
