@@ -1,6 +1,6 @@
 # Residues, the vector loops, and small helpers.
 
-cdef extern from "lanes.h" nogil:
+cdef extern from "arithmetic/lanes.h" nogil:
     enum: LANES
 
     cdef cppclass Lanes:

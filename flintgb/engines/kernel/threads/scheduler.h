@@ -6,7 +6,7 @@
 #include <chrono>
 #include <condition_variable>
 
-#include "sharing.h"
+#include "threads/sharing.h"
 
 enum Duty { NO_DUTY, PREPARE, FINISH, PREPARE_AND_FINISH };
 

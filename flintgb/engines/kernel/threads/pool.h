@@ -1,6 +1,6 @@
 // The memory of the cached products: words that never move, and are all given back at once.
 #pragma once
-#include "sharing.h"
+#include "threads/sharing.h"
 
 class Pool {
     struct Chunk {

@@ -1,6 +1,6 @@
 # What the threads of a run have in common, and each one's way out of a computation.
 
-cdef extern from "pool.h" nogil:
+cdef extern from "threads/pool.h" nogil:
     Value observe[Value](const Value* place)
     void publish[Value](Value* place, Value value)
 
@@ -33,7 +33,7 @@ cdef extern from "pool.h" nogil:
     cdef cppclass Arena:
         uint32_t* take(Pool& pool, size_t size) except +
 
-cdef extern from "crew.h" nogil:
+cdef extern from "threads/scheduler.h" nogil:
     enum Duty:
         NO_DUTY, PREPARE, FINISH, PREPARE_AND_FINISH
 

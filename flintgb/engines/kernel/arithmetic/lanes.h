@@ -62,7 +62,7 @@ inline Vector low(Vector left, Vector right) { return left * right; }
 inline Vector high(Vector left, Vector same) { return Vector((uint64_t(left) * same) >> 32); }
 inline Vector least(Vector left, Vector right) { return left < right ? left : right; }
 inline uint32_t nonzero(Vector value) { return value != 0; }
-#include "lane_loops.h"
+#include "arithmetic/lane_loops.h"
 }  // namespace portable
 #undef LANE_TARGET
 
@@ -82,7 +82,7 @@ LANE_TARGET inline Vector least(Vector left, Vector right) { return _mm256_min_e
 LANE_TARGET inline uint32_t nonzero(Vector value) {
     return 0xFF ^ _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(value, _mm256_setzero_si256())));
 }
-#include "lane_loops.h"
+#include "arithmetic/lane_loops.h"
 }  // namespace avx2
 #undef LANE_TARGET
 
@@ -99,7 +99,7 @@ LANE_TARGET inline Vector high(Vector left, Vector same) {
 }
 LANE_TARGET inline Vector least(Vector left, Vector right) { return _mm512_min_epu32(left, right); }
 LANE_TARGET inline uint32_t nonzero(Vector value) { return _mm512_test_epi32_mask(value, value); }
-#include "lane_loops.h"
+#include "arithmetic/lane_loops.h"
 }  // namespace avx512
 #undef LANE_TARGET
 #endif

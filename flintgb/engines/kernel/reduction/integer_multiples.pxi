@@ -3,7 +3,7 @@
 # A polynomial stands for all its rational multiples. Products follow engines/multiples.py, and take their structure
 # constants from the Python tier.
 
-cdef extern from "integers.h":
+cdef extern from "arithmetic/integers.h":
     ctypedef int64_t Integer
 
     cdef cppclass IntegerFunctions:
