@@ -19,7 +19,7 @@ from .packing import Code, ExponentOverflow, Packing
 from .scalars import Scalar, ScalarOverflow, Scalars, scalars_for
 
 if TYPE_CHECKING:
-    from ..kernel.integer_rows import IntegerRows
+    from ..kernel.exact_division import ExactDivision
 
 #: Picks the index of the polynomial that reduces a monomial, or None to leave the monomial in the remainder.
 Chooser = Callable[[Monomial], int | None]
@@ -49,7 +49,7 @@ class Divisors:
         self._index = MonomialIndex(algebra.count)
         self._first: dict[Monomial, int] = {}
         self._shortest: dict[Monomial, tuple[int, int | None]] = {}
-        self._compiled: IntegerRows | None = None
+        self._compiled: ExactDivision | None = None
         self._terms_before_kernel = _TERMS_BEFORE_THE_KERNEL if algebra.field == QQ and kernel.IS_BUILT else math.inf
         self._represent(Packing(algebra), scalars_for(algebra.field))
         for polynomial in polynomials:
@@ -146,7 +146,7 @@ class Divisors:
     def _remainder(
         self,
         dividend: Callable[[], _Dividend],
-        in_kernel: Callable[[IntegerRows], TermList],
+        in_kernel: Callable[[ExactDivision], TermList],
         choose: Chooser,
         steps: list[Step] | None,
     ) -> TermList:
@@ -171,12 +171,12 @@ class Divisors:
                 del steps[earlier_steps:]
 
     def _hand_over(self) -> None:
-        from ..kernel.integer_rows import IntegerRows, is_connected
+        from ..kernel.exact_division import ExactDivision, is_connected
 
         self._terms_before_kernel = math.inf
         if is_connected():
             with suppress(kernel.CapacityError):
-                self._compiled = IntegerRows(self.algebra, self.polynomials, self.control)
+                self._compiled = ExactDivision(self.algebra, self.polynomials, self.control)
 
     def _divide(
         self, work: dict[Code, Scalar], denominator: Scalar, choose: Chooser, steps: list[Step] | None

@@ -6,12 +6,12 @@ Gröbner bases modulo a prime below 2^31, in any PBW algebra and order.
 The parts are included into one module so that the compiler can inline across them. Each uses only those above it.
 Everything between loading the input and exporting the result runs without the GIL.
 
-A class named a store is shared by the threads of a run. Each thread has its own Watch, MonomialTable, Products, Rows,
-Block and Sweep. The engines run in the leader, and only a matrix or a chore is worked on by all. Twin kernels share
-the MonomialStore and nothing else.
+A class named a store is shared by the threads of a run. Each thread has its own Watch, MonomialTable, Products,
+Multiples, Block and BlockReducer. The engines run in the leader, and only a matrix or a ParallelLoop is worked on by
+all. Twin kernels share the MonomialStore and nothing else.
 
 Running out of memory must raise. Cython does not catch the exceptions of a container's assign, copy or operator[],
-so none of those may allocate. Its conversion of a list to a vector makes such a copy, so `read_words` stands in.
+so none of those may allocate. Its conversion of a list to a vector makes such a copy, so `from_bytes` stands in.
 
 No function without the GIL may be declared ``except?`` or ``except *``: its callers would take the GIL to look for an
 exception, and the threads would queue for it.
@@ -36,7 +36,9 @@ from threading import Thread
 
 from flintgb.engines.kernel import CapacityError, start_thread
 
+include "roles.pxi"
 include "support.pxi"
+include "arithmetic/residues.pxi"
 include "threads/sharing.pxi"
 include "monomials/store.pxi"
 include "monomials/table.pxi"

@@ -1,15 +1,15 @@
 # What Python sees. _kernel.pyi documents it.
 
-cdef object word_array(vector[uint32_t]& words):
+cdef object word_array(vector[Coefficient]& words):
     result = array("I")
     if not words.empty():
-        result.frombytes(PyMemoryView_FromMemory(<char*>words.data(), words.size() * sizeof(uint32_t), PyBUF_READ))
+        result.frombytes(PyMemoryView_FromMemory(<char*>words.data(), words.size() * sizeof(Coefficient), PyBUF_READ))
     return result
 
 
 @cython.final
 cdef class Outcome:
-    cdef vector[uint32_t] monomials  # of all polynomials, one after another
+    cdef vector[Monomial] monomials  # of all polynomials, one after another
     cdef readonly list lengths
     cdef readonly object residues
     cdef readonly dict statistics
@@ -36,16 +36,16 @@ cdef class Outcome:
 cdef class Kernel:
     cdef tuple definition
     cdef MonomialTable table
-    cdef RowStore rows
+    cdef PolynomialStore stored
     cdef Matrix matrix
-    cdef vector[vector[uint32_t]] supports
+    cdef vector[vector[Monomial]] supports
     cdef MonomialStore shared  # set in a twin
 
     def __init__(self, order, grading, is_module, relations, supports, MonomialStore shared=None):
         prepare_to_throw()
         self.definition = (order, grading, is_module, relations, supports)
         self.matrix = Matrix(order, grading, is_module, relations, shared)
-        self.table, self.rows = self.matrix.table, self.matrix.rows
+        self.table, self.stored = self.matrix.table, self.matrix.stored
         self.supports.resize(len(supports))
         for index, support in enumerate(supports):
             for monomial in support:
@@ -56,7 +56,7 @@ cdef class Kernel:
         twin.definition, twin.shared = self.definition, self.table.store
         twin.shared.keeper.begin_sharing()
         twin.supports.insert(twin.supports.end(), self.supports.begin(), self.supports.end())
-        twin.rows.products.pool.capacity = self.rows.products.pool.capacity
+        twin.stored.products.pool.capacity = self.stored.products.pool.capacity
         twin.matrix.always_shares = self.matrix.always_shares
         return twin
 
@@ -68,7 +68,7 @@ cdef class Kernel:
         publish[bint](&self.matrix.watch.is_stopped, is_stopped)
 
     def cache_bytes(self):
-        return self.rows.products.pool.bytes()
+        return self.stored.products.pool.bytes()
 
     def __reduce__(self):
         cdef size_t size = self.table.size() * self.table.words * sizeof(uint64_t)
@@ -83,10 +83,10 @@ cdef class Kernel:
                 self.table.times_words(ONE, packed.data() + monomial * self.table.words)
 
     def limit_cache(self, size_t words):
-        self.rows.products.pool.capacity = words
+        self.stored.products.pool.capacity = words
 
     def keep_whole_traces(self):
-        self.rows.keeps_all = True
+        self.stored.keeps_all = True
 
     def always_share(self):
         self.matrix.always_shares = True
@@ -96,47 +96,49 @@ cdef class Kernel:
         prepare_to_throw()
         prime, relation_coefficients, coefficients = image
         cdef Modulus modulus = make_modulus(prime)
-        cdef vector[uint32_t] values, monomials, kept
+        cdef vector[Coefficient] values
+        cdef vector[Cell] cells
+        cdef vector[Coefficient] kept
         cdef size_t index, term, start = 0
-        self.rows.forget()
-        self.rows.polynomials.clear()
-        self.rows.products.modulus = modulus
-        read_words(self.rows.products.rule_coefficients, relation_coefficients)
-        read_words(values, coefficients)
+        self.stored.forget()
+        self.stored.polynomials.clear()
+        self.stored.products.modulus = modulus
+        from_bytes(self.stored.products.rule_coefficients, as_cells(relation_coefficients))
+        from_bytes(values, as_cells(coefficients))
         self.matrix.start(trace)
         for index in range(self.supports.size()):
-            monomials.clear()
+            cells.clear()
             kept.clear()
             for term in range(self.supports[index].size()):
                 if values[start + term]:
-                    monomials.push_back(self.supports[index][term])
+                    cells.push_back(self.supports[index][term])
                     kept.push_back(values[start + term])
             start += self.supports[index].size()
-            monomials.insert(monomials.end(), kept.begin(), kept.end())
-            self.rows.polynomials.push_back(monomials)
+            cells.insert(cells.end(), kept.begin(), kept.end())
+            self.stored.polynomials.push_back(cells)
 
-    cdef Outcome collect(self, vector[uint32_t]& polynomials, dict statistics):
+    cdef Outcome collect(self, vector[PolynomialId]& polynomials, dict statistics):
         cdef Outcome outcome = Outcome()
-        cdef vector[uint32_t] residues
-        outcome.lengths = [0 if polynomial == NONE else self.rows.length(polynomial) for polynomial in polynomials]
-        reserve_table[uint32_t](outcome.monomials, sum(outcome.lengths))
-        reserve_table[uint32_t](residues, sum(outcome.lengths))
+        cdef vector[Coefficient] residues
+        outcome.lengths = [0 if polynomial == NONE else self.stored.length(polynomial) for polynomial in polynomials]
+        reserve_table[Monomial](outcome.monomials, sum(outcome.lengths))
+        reserve_table[Coefficient](residues, sum(outcome.lengths))
         for polynomial in polynomials:
             if polynomial != NONE:
-                append_terms(outcome.monomials, residues, self.rows.terms(polynomial))
+                append_terms(outcome.monomials, residues, self.stored.terms(polynomial))
         outcome.residues = word_array(residues)
         outcome.statistics = {**statistics, "matrices": self.matrix.store.matrices, "work": self.matrix.watch.work}
         if self.matrix.store.recording:
             outcome.trace = self.matrix.store.trace
             outcome.trace.outputs.swap(polynomials)
-            outcome.whole_trace = outcome.trace.whole() if self.rows.keeps_all else None
-            outcome.trace.prune(self.rows.polynomials.size())
-            if self.rows.keeps_all:
-                outcome.whole_trace.polynomials.swap(self.rows.polynomials)
+            outcome.whole_trace = outcome.trace.whole() if self.stored.keeps_all else None
+            outcome.trace.prune(self.stored.polynomials.size())
+            if self.stored.keeps_all:
+                outcome.whole_trace.polynomials.swap(self.stored.polynomials)
         return outcome
 
     def f4(self, image, poll, degree_bound=None, record=False, count_threads=None):
-        cdef vector[uint32_t] basis
+        cdef vector[PolynomialId] basis
         cdef int64_t bound = as_degree(degree_bound)
         self.load(image, Trace() if record else None)
         cdef F4 engine = F4(self.matrix)
@@ -149,7 +151,7 @@ cdef class Kernel:
     def signature(
         self, image, poll, module_order, degree_bound=None, record=False, bint reduced=True, count_threads=None
     ):
-        cdef vector[uint32_t] basis
+        cdef vector[PolynomialId] basis
         cdef int64_t bound = as_degree(degree_bound)
         self.load(image, Trace() if record else None)
         cdef SignatureEngine engine = SignatureEngine(self.matrix, module_order)
@@ -167,31 +169,31 @@ cdef class Kernel:
 
     def normal_forms(self, image, poll, size_t divisors, count_threads=None):
         cdef Basis basis = Basis(self.matrix)
-        cdef vector[uint32_t] remainders
+        cdef vector[PolynomialId] remainders
         cdef size_t index, row = 0
         self.load(image, None)
         for index in range(self.supports.size()):
             if index < divisors:
-                terms = self.rows.terms(index)
-                make_monic(<uint32_t*>terms.coefficients, terms.length, self.rows.products.modulus)
+                terms = self.stored.terms(index)
+                make_monic(<Coefficient*>terms.coefficients, terms.length, self.stored.products.modulus)
                 basis.add(index)
-            elif self.rows.length(index):
-                self.matrix.store.sources.push_back(Source(index, self.rows.head(index)))
+            elif self.stored.length(index):
+                self.matrix.store.sources.push_back(Source(index, self.stored.head(index)))
         with self.matrix.running(poll, count_threads), nogil:
             self.matrix.reduce(basis, False)
         for index in range(divisors, self.supports.size()):
-            remainders.push_back(self.matrix.store.results[row] if self.rows.length(index) else NONE)
-            row += self.rows.length(index) > 0
+            remainders.push_back(self.matrix.store.results[row] if self.stored.length(index) else NONE)
+            row += self.stored.length(index) > 0
         return self.collect(remainders, {})
 
     def minimal_polynomial(self, image, poll, size_t variable):
         cdef Basis basis = Basis(self.matrix)
-        cdef vector[uint32_t] relation
+        cdef vector[Coefficient] relation
         cdef size_t index
         self.load(image, None)
         for index in range(self.supports.size()):
-            terms = self.rows.terms(index)
-            make_monic(<uint32_t*>terms.coefficients, terms.length, self.rows.products.modulus)
+            terms = self.stored.terms(index)
+            make_monic(<Coefficient*>terms.coefficients, terms.length, self.stored.products.modulus)
             basis.add(index)
         cdef Krylov krylov = Krylov(basis)
         with self.matrix.running(poll, None), nogil:
@@ -199,29 +201,31 @@ cdef class Kernel:
         return relation
 
     def replay(self, image, poll, Outcome learned):
-        cdef vector[uint32_t] outputs, residues, lengths
+        cdef vector[PolynomialId] outputs
+        cdef vector[Coefficient] residues
+        cdef vector[Count] lengths
         cdef size_t index
         cdef bint fits = True
         self.load(image, None)
         for index in range(self.supports.size()):
             if not self.supports[index].empty():
-                if not self.rows.length(index) or self.rows.head(index) != self.supports[index][0]:
+                if not self.stored.length(index) or self.stored.head(index) != self.supports[index][0]:
                     return None
         cdef Replay replay = Replay(self.matrix, learned.trace)
-        read_words(lengths, learned.lengths)
+        from_bytes(lengths, as_cells(learned.lengths))
         with self.matrix.running(poll, None), nogil:
             fits = replay.run(outputs) and self.align(outputs, learned, lengths, residues)
         return word_array(residues) if fits else None
 
     cdef bint align(
-        self, vector[uint32_t]& outputs, Outcome learned, vector[uint32_t]& lengths, vector[uint32_t]& residues
+        self, vector[PolynomialId]& outputs, Outcome learned, vector[Count]& lengths, vector[Coefficient]& residues
     ) except -1 nogil:
         """Lay the outputs' coefficients on the learnt supports. Return False if one has a term outside."""
         cdef size_t index, place, term, start = 0
         cdef Terms terms
         residues.resize(learned.monomials.size())
         for index in range(outputs.size()):
-            terms, term = self.rows.terms(outputs[index]), 0
+            terms, term = self.stored.terms(outputs[index]), 0
             for place in range(start, start + lengths[index]):
                 if term < terms.length and terms.monomials[term] == learned.monomials[place]:
                     residues[place] = terms.coefficients[term]
@@ -234,7 +238,7 @@ cdef class Kernel:
     def monomials(self, Outcome outcome):
         cdef list exponents = [None] * self.table.size(), result = []
         cdef size_t start = 0, length, term
-        cdef uint32_t monomial
+        cdef Monomial monomial
         cdef tuple support
         for length in outcome.lengths:
             support = PyTuple_New(length)
@@ -271,8 +275,8 @@ cdef int64_t as_degree(bound) except -1:
     return NO_DEGREE if bound is None else min(bound, NO_DEGREE)
 
 
-def field_elements(Outcome outcome, convert, uint32_t prime):
-    cdef const uint32_t[:] residues = outcome.residues
+def field_elements(Outcome outcome, convert, Coefficient prime):
+    cdef const Coefficient[:] residues = outcome.residues
     cdef size_t start = 0, length, term
     # Numbers are immutable, so in a small field all terms with one residue can share one.
     cdef list shared = [None] * prime if prime < 64 * len(outcome.residues) and prime < 1 << 20 else None

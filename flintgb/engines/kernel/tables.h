@@ -8,6 +8,8 @@
 #include <exception>
 #include <vector>
 
+#include "roles.h"
+
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
@@ -29,6 +31,14 @@ inline void reserve_table(std::vector<Record> &table, size_t size) {
     prefer_large_pages(larger.data(), larger.capacity() * sizeof(Record));
     larger.assign(table.begin(), table.end());
     table.swap(larger);
+}
+
+// Lengthen an array that is indexed by monomial, with room to spare since the monomials keep growing in number.
+template <class Record>
+inline void cover(std::vector<Record> &table, size_t size, Cell blank) {
+    if (table.size() >= size) return;
+    reserve_table(table, size + size / 8 + 16);
+    table.resize(size + size / 8 + 16, blank);
 }
 
 // A thread's first exception allocates its record of exceptions, and glibc ends the process if that fails. So each

@@ -21,7 +21,7 @@ from ...core.monomials import Monomial, TermList
 from ..exact.buchberger import is_groebner_basis
 from ..exact.reduction import Divisors
 from ..kernel import CapacityError
-from ..kernel.integer_rows import IntegerRows, OverBudget, is_connected
+from ..kernel.exact_division import ExactDivision, OverBudget, is_connected
 from ..kernel.race import Winner
 from .lifting import lift
 
@@ -33,7 +33,7 @@ def proved_basis(winner: Winner, prime: int) -> list[TermList] | None:
     problem, strategy = winner.problem, winner.strategy
     can_be_checked = strategy.reduced and strategy.degree_bound is None
     if is_connected() and (not can_be_checked or _whole_run_is_cheaper(winner)):
-        return _integer_rows(winner).replay(winner.outcome.whole_trace)
+        return _exact_division(winner).replay(winner.outcome.whole_trace)
     if not can_be_checked:
         raise CapacityError("only a whole run proves this, and the kernel has no exact arithmetic")
     if problem.algebra.is_homogeneous(problem.polynomials):
@@ -54,7 +54,7 @@ def cheaply_proved_basis(winner: Winner, budget: float) -> list[TermList] | None
     """
     with suppress(OverBudget):
         if is_connected():
-            return _integer_rows(winner, _EXACT_WORK_PER_MODULAR_WORK * budget).replay(winner.outcome.whole_trace)
+            return _exact_division(winner, _EXACT_WORK_PER_MODULAR_WORK * budget).replay(winner.outcome.whole_trace)
     return None
 
 
@@ -65,9 +65,9 @@ def _whole_run_is_cheaper(winner: Winner) -> bool:
     return len(outcome.whole_trace) < len(outcome.trace) + pairs
 
 
-def _integer_rows(winner: Winner, budget: float = math.inf) -> IntegerRows:
+def _exact_division(winner: Winner, budget: float = math.inf) -> ExactDivision:
     problem = winner.problem
-    return IntegerRows(problem.algebra, problem.polynomials, problem.control, problem, budget)
+    return ExactDivision(problem.algebra, problem.polynomials, problem.control, problem, budget)
 
 
 def derive(winner: Winner) -> list[TermList] | None:
@@ -78,7 +78,7 @@ def derive(winner: Winner) -> list[TermList] | None:
     """
     problem, outcome = winner.problem, winner.outcome
     in_kernel = problem.algebra.field == QQ and is_connected()
-    basis = _integer_rows(winner).replay(outcome.trace) if in_kernel else _replay_in_python(winner)
+    basis = _exact_division(winner).replay(outcome.trace) if in_kernel else _replay_in_python(winner)
     if basis is None or [tuple(f.monomials) for f in basis] != problem.kernel.monomials(outcome):
         return None
     return basis

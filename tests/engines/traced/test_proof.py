@@ -10,11 +10,11 @@ from flintgb.engines.exact import reduction, signature
 from tests import problems, strategies
 
 pytest.importorskip("flintgb.engines.kernel._kernel")
-from flintgb.engines.kernel import integer_rows  # noqa: E402
+from flintgb.engines.kernel import exact_division  # noqa: E402
 from flintgb.engines.traced import proof  # noqa: E402
 from tests.engines.traced.test_lifting import UNLUCKY, P  # noqa: E402
 
-pytestmark = pytest.mark.skipif(not integer_rows.is_connected(), reason="the kernel cannot reach FLINT")
+pytestmark = pytest.mark.skipif(not exact_division.is_connected(), reason="the kernel cannot reach FLINT")
 
 FRACTIONAL = PBWAlgebra(QQ, "x, y, z", {"y*x": "4/9*x*y - 2/3*z", "z*x": "9/4*x*z + 3/2*y", "z*y": "4/9*y*z - 2/3*x"})
 # Around the sizes at which FLINT's integers change their form.
@@ -29,7 +29,7 @@ def plain(polynomials):
 def way(request, monkeypatch):
     monkeypatch.setattr(proof, "_whole_run_is_cheaper", lambda winner: request.param == "whole run")
     if request.param == "check in Python":
-        for module in (proof, integer_rows):
+        for module in (proof, exact_division):
             monkeypatch.setattr(module, "is_connected", lambda: False)
 
 
@@ -45,7 +45,7 @@ def test_division_agrees_with_python(family, monkeypatch):
     for _ in range(10):
         basis = [f._terms for f in (element(2), element(2)) if f]
         python = reduction.Divisors(ring._algebra, Control(), basis)
-        rows = integer_rows.IntegerRows(ring._algebra, basis, Control())
+        rows = exact_division.ExactDivision(ring._algebra, basis, Control())
         for dividend in (element(2) * element(3), element(1), ring.zero()):
             found = [rows.remainder(dividend._dict, choose) for choose in (python.shortest_divisor, None)]
             assert plain(found) == 2 * plain([python.reduce(dividend._dict)])
@@ -122,7 +122,7 @@ def test_an_interrupted_division_leaves_nothing_behind():
     ring = PolynomialRing(QQ, "x, y")
     basis = [ring("3*x^2 - y - 1")._terms]
     rows, divisors = (
-        integer_rows.IntegerRows(ring._algebra, basis, Control()),
+        exact_division.ExactDivision(ring._algebra, basis, Control()),
         reduction.Divisors(ring._algebra, Control(), basis),
     )
 

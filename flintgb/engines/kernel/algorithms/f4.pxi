@@ -7,7 +7,7 @@ cdef extern from *:
 @cython.final
 cdef class F4:
     cdef MonomialTable table
-    cdef RowStore rows
+    cdef PolynomialStore stored
     cdef Matrix matrix
     cdef Basis basis
     cdef Pairs pairs
@@ -17,7 +17,7 @@ cdef class F4:
     cdef uint64_t reductions, reductions_to_zero
 
     def __init__(self, Matrix matrix):
-        self.table, self.rows, self.matrix = matrix.table, matrix.rows, matrix
+        self.table, self.stored, self.matrix = matrix.table, matrix.stored, matrix
         self.basis = Basis(matrix)
         self.pairs, self.rising = Pairs(self.basis), Heap(matrix.table, RISING)
         self.echelon_form = Interreduction(matrix, False)
@@ -32,12 +32,12 @@ cdef class F4:
             "reductions_to_zero": self.reductions_to_zero,
         }
 
-    cdef int run(self, int64_t degree_bound, vector[uint32_t]& basis) except -1 nogil:
+    cdef int run(self, int64_t degree_bound, vector[PolynomialId]& basis) except -1 nogil:
         """Extend the polynomials that are loaded to a Gröbner basis."""
         cdef size_t place
         cdef int64_t sugar
-        for place in range(self.rows.polynomials.size()):
-            self.waiting.push_back(self.rows.top_degree(place) if self.rows.length(place) else NO_DEGREE)
+        for place in range(self.stored.polynomials.size()):
+            self.waiting.push_back(self.stored.top_degree(place) if self.stored.length(place) else NO_DEGREE)
         while not self.holds_one():
             sugar = self.least_sugar()
             if sugar == NO_DEGREE or sugar > degree_bound:
@@ -72,10 +72,10 @@ cdef class F4:
         cdef size_t place, kept = 0
         cdef Pair pair
         cdef Entry entry, previous = Entry(0, NONE, NONE)
-        cdef uint32_t reducer
+        cdef Index reducer
         for place in range(self.waiting.size()):
             if self.waiting[place] == sugar:
-                self.rising.push(self.rows.head(place), place)
+                self.rising.push(self.stored.head(place), place)
                 self.waiting[place] = NO_DEGREE
         for place in range(self.pairs.pairs.size()):
             pair = self.pairs.pairs[place]
@@ -97,7 +97,7 @@ cdef class F4:
         return 0
 
     cdef int insert_results(self, int64_t sugar) except -1 nogil:
-        cdef vector[uint32_t] results
+        cdef vector[PolynomialId] results
         results.swap(self.matrix.store.results)
         cdef size_t row, rows = results.size()
         # Clearing each new head from the other rows shortens the reducers of later matrices.
@@ -106,5 +106,5 @@ cdef class F4:
         self.reductions_to_zero += rows - results.size()
         # Largest head first: a head that another new head divides is then paired with it.
         for row in range(results.size()):
-            self.pairs.add(results[row], max(sugar, self.rows.top_degree(results[row])))
+            self.pairs.add(results[row], max(sugar, self.stored.top_degree(results[row])))
         return 0

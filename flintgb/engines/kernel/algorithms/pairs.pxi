@@ -3,7 +3,8 @@
 cdef struct Pair:
     uint64_t mask
     int64_t sugar
-    uint32_t head, first, second  # the lcm, and two elements
+    Monomial head
+    Index first, second  # the lcm, and two elements
 
 cdef struct Partner:
     int64_t excess  # sugar less the head's degree
@@ -15,25 +16,25 @@ cdef class Pairs:
     cdef MonomialTable table
     cdef Basis basis
     cdef vector[Partner] partners  # by element
-    cdef vector[uint32_t] active  # the elements whose heads no later head divides
+    cdef vector[Index] active  # the elements whose heads no later head divides
     cdef vector[Pair] pairs
     cdef vector[uint64_t] cofactors  # an antichain, labelled by element
     cdef vector[uint64_t] variables  # the cofactors that are variables
-    cdef vector[uint32_t] others  # the elements with other cofactors
+    cdef vector[Index] others  # the elements with other cofactors
     cdef uint64_t made, chain_criterion, product_criterion
 
     def __init__(self, Basis basis):
         self.table, self.basis = basis.table, basis
 
-    cdef int add(self, uint32_t polynomial, int64_t sugar) except -1 nogil:
+    cdef int add(self, PolynomialId polynomial, int64_t sugar) except -1 nogil:
         """Add a polynomial to the basis, and make its pairs."""
-        cdef uint32_t new = self.basis.polynomials.size()
+        cdef Index new = self.basis.polynomials.size()
         cdef size_t place, kept = 0
         cdef Partner partner
         self.basis.add(polynomial)
         partner.excess = sugar - self.table.degree(self.basis.head(new))
-        self.basis.matrix.rows.products.commutation(
-            self.basis.matrix.rows.terms(polynomial), &partner.support, &partner.conflicts
+        self.basis.matrix.stored.products.commutation(
+            self.basis.matrix.stored.terms(polynomial), &partner.support, &partner.conflicts
         )
         self.partners.push_back(partner)
         self.basis.matrix.watch.spend(2 * self.pairs.size() + 5 * self.active.size())
@@ -47,7 +48,7 @@ cdef class Pairs:
         self.active.push_back(new)
         return 0
 
-    cdef int drop_chains(self, uint32_t head) except -1 nogil:
+    cdef int drop_chains(self, Monomial head) except -1 nogil:
         """The chain criterion: drop a pair if both members pair with the new head below its lcm."""
         cdef size_t place = 0
         cdef uint64_t mask = self.table.mask(head)
@@ -67,16 +68,17 @@ cdef class Pairs:
                 place += 1
         return 0
 
-    cdef inline bint is_trivial(self, uint32_t first, uint32_t second) noexcept nogil:
+    cdef inline bint is_trivial(self, Index first, Index second) noexcept nogil:
         """The product criterion. Coprime heads prove something only for elements that commute."""
         return not self.partners[first].support & self.partners[second].conflicts and self.table.coprime(
             self.basis.head(first), self.basis.head(second)
         )
 
-    cdef int make_pairs(self, uint32_t new) except -1 nogil:
+    cdef int make_pairs(self, Index new) except -1 nogil:
         """Keep one pair for each minimal lcm, and none where the product criterion settles that lcm."""
         cdef size_t words = self.table.words, place, start = 0
-        cdef uint32_t other, head = self.basis.head(new), multiple
+        cdef Index other
+        cdef Monomial head = self.basis.head(new), multiple
         self.cofactors.clear()
         self.others.clear()
         self.variables.clear()
@@ -112,7 +114,7 @@ cdef class Pairs:
             start += words + 1
         return 0
 
-    cdef inline int offer(self, uint32_t new, uint32_t other) except -1 nogil:
+    cdef inline int offer(self, Index new, Index other) except -1 nogil:
         cdef size_t words = self.table.words
         self.table.set_cofactor(self.basis.head(new), self.basis.head(other))
         cdef size_t start = find_divisor(self.cofactors, self.table.scratch.data(), words)

@@ -7,25 +7,25 @@
 cdef class Replay(Chooser):
     cdef Matrix matrix
     cdef Trace trace
-    cdef vector[uint32_t] current  # by recorded polynomial: the same in this run
-    cdef vector[uint32_t] latest  # by monomial: the place of its last reducer in the trace
+    cdef vector[PolynomialId] current  # by recorded polynomial: the same in this run
+    cdef vector[Index] latest  # by monomial: the place of its last reducer in the trace
     cdef RecordedMatrix start  # where the matrix in hand begins
 
     def __init__(self, Matrix matrix, Trace trace):
         self.matrix, self.trace = matrix, trace
 
     cdef bint choose(self, Reducer* reducer) except -1 nogil:
-        cdef uint32_t place = self.latest[reducer.monomial] if reducer.monomial < self.latest.size() else NONE
+        cdef Index place = self.latest[reducer.monomial] if reducer.monomial < self.latest.size() else NONE
         if place == NONE or place < self.start.reducers_end:
             return False
         reducer.polynomial = self.current[self.trace.reducers[place].polynomial]
         reducer.first_row = self.trace.reducers[place].first_row
         return True
 
-    cdef bint run(self, vector[uint32_t]& outputs) except -1 nogil:
+    cdef bint run(self, vector[PolynomialId]& outputs) except -1 nogil:
         """Return False as soon as a head differs from the record."""
         cdef size_t place
-        for place in range(self.matrix.rows.polynomials.size()):
+        for place in range(self.matrix.stored.polynomials.size()):
             self.current.push_back(place)
         self.latest.resize(self.matrix.table.size(), NONE)
         for place in range(self.trace.matrices.size()):
@@ -39,7 +39,7 @@ cdef class Replay(Chooser):
     cdef bint run_matrix(self, RecordedMatrix end) except -1 nogil:
         cdef size_t place
         cdef RecordedRow row
-        cdef uint32_t result
+        cdef PolynomialId result
         for place in range(self.start.reducers_end, end.reducers_end):
             self.latest[self.trace.reducers[place].monomial] = place
         self.matrix.store.sources.clear()
@@ -49,7 +49,7 @@ cdef class Replay(Chooser):
         self.matrix.reduce(self, True)
         for place in range(self.start.rows_end, end.rows_end):
             row, result = self.trace.rows[place], self.matrix.store.results[place - self.start.rows_end]
-            if result == NONE or self.matrix.rows.head(result) != row.result_head:
+            if result == NONE or self.matrix.stored.head(result) != row.result_head:
                 return False
             cover(self.current, row.result + 1, NONE)
             self.current[row.result] = result

@@ -17,7 +17,7 @@ cdef inline uint64_t label(Entry signature) noexcept nogil:
 @cython.final
 cdef class SignatureEngine:
     cdef MonomialTable table
-    cdef RowStore rows
+    cdef PolynomialStore stored
     cdef Matrix matrix
     cdef SignedBasis basis
     cdef SignaturePairs pairs
@@ -25,16 +25,16 @@ cdef class SignatureEngine:
     cdef str module_order
     cdef int64_t degree_bound
     cdef size_t width  # the most rows of the next matrix
-    cdef unordered_map[uint64_t, uint32_t] queued  # by signature: what its row has reached, or NONE
-    cdef vector[uint32_t] started  # by row of the matrix: what it had reached before, or NONE
+    cdef unordered_map[uint64_t, PolynomialId] queued  # by signature: what its row has reached, or NONE
+    cdef vector[PolynomialId] started  # by row of the matrix: what it had reached before, or NONE
     cdef bint must_be_minimal, holds_one
     cdef uint64_t duplicate_criterion, reductions, reductions_to_zero, resumed, done_again
     # Repeats of rows beyond a matrix's first block are counted apart: they tell of its width, not of the problem.
     cdef uint64_t repeated_for_width
-    cdef vector[uint32_t] came_late  # by polynomial: whether such a row gave it
+    cdef vector[Flag] came_late  # by polynomial: whether such a row gave it
 
     def __init__(self, Matrix matrix, str module_order):
-        self.table, self.rows, self.matrix, self.module_order = matrix.table, matrix.rows, matrix, module_order
+        self.table, self.stored, self.matrix, self.module_order = matrix.table, matrix.stored, matrix, module_order
         self.width = LANES
         self.basis = SignedBasis(matrix, module_order == "pot")
         self.queue = Heap(self.table, RISING_BY_INDEX if module_order == "pot" else RISING)
@@ -71,12 +71,12 @@ cdef class SignatureEngine:
                 self.queue.push(self.table.times_words(ONE, members.data() + start), index)
         return [self.export(self.queue.pop()) for _ in range(self.queue.entries.size())]
 
-    cdef int run(self, int64_t degree_bound, bint must_be_minimal, vector[uint32_t]& basis) except -1 nogil:
+    cdef int run(self, int64_t degree_bound, bint must_be_minimal, vector[PolynomialId]& basis) except -1 nogil:
         """Compute a signature basis of the polynomials that are loaded, or stop at 1 if it need not be minimal."""
         cdef size_t index, repeated
         self.degree_bound, self.must_be_minimal = degree_bound, must_be_minimal
         for index in range(self.pairs.units.size()):
-            if self.rows.length(index):
+            if self.stored.length(index):
                 self.enqueue(self.pairs.units[index], index)
             else:
                 self.reductions += 1
@@ -100,7 +100,7 @@ cdef class SignatureEngine:
     cdef inline uint64_t all_repeated(self) noexcept nogil:
         return self.done_again + self.resumed + self.repeated_for_width
 
-    cdef inline void count_repeat(self, uint64_t* counter, uint32_t polynomial) noexcept nogil:
+    cdef inline void count_repeat(self, uint64_t* counter, PolynomialId polynomial) noexcept nogil:
         if self.came_late[polynomial]:
             self.repeated_for_width += 1
         else:
@@ -117,10 +117,10 @@ cdef class SignatureEngine:
     cdef inline bint is_strict(self) noexcept nogil:
         return self.must_be_minimal or 20 * self.done_again > self.reductions
 
-    cdef int enqueue(self, uint32_t monomial, uint32_t index) except -1 nogil:
+    cdef int enqueue(self, Monomial monomial, Index index) except -1 nogil:
         cdef int64_t shift
         if self.degree_bound != NO_DEGREE:
-            shift = self.table.degree(self.rows.head(index)) - self.table.degree(self.pairs.units[index])
+            shift = self.table.degree(self.stored.head(index)) - self.table.degree(self.pairs.units[index])
             if self.table.degree(monomial) + shift > self.degree_bound:
                 return 0
         if self.queued.count(label(self.queue.entry(monomial, index))):
@@ -128,17 +128,17 @@ cdef class SignatureEngine:
             return 0
         return self.postpone(self.queue.entry(monomial, index), NONE)
 
-    cdef int postpone(self, Entry signature, uint32_t reached) except -1 nogil:
-        self.queued.insert(pair[uint64_t, uint32_t](label(signature), reached))
+    cdef int postpone(self, Entry signature, PolynomialId reached) except -1 nogil:
+        self.queued.insert(pair[uint64_t, PolynomialId](label(signature), reached))
         return self.queue.push(signature.monomial, signature.index)
 
     cdef bint is_needed(self, Entry signature, Source* source) except -1 nogil:
         """Whether the signature may give a new element. If so, set `source` to its multiple with the least head."""
         if self.pairs.is_syzygy(self.table.of(signature.monomial), signature.index):
             return False
-        cdef uint32_t rewriter = self.basis.rewriter(signature)
+        cdef Index rewriter = self.basis.rewriter(signature)
         if rewriter == NONE:
-            source[0] = Source(signature.index, self.rows.head(signature.index))
+            source[0] = Source(signature.index, self.stored.head(signature.index))
             return True
         cdef SignedElement element = self.basis.elements[rewriter]
         source[0] = Source(
@@ -153,7 +153,7 @@ cdef class SignatureEngine:
         """Take the least signatures. One of another degree would likely be dropped before its turn."""
         cdef Entry signature, first = self.queue.top()
         cdef Source source
-        cdef uint32_t reached
+        cdef PolynomialId reached
         self.basis.floor = first
         self.basis.row_signatures.clear()
         self.matrix.store.sources.clear()
@@ -169,11 +169,11 @@ cdef class SignatureEngine:
                 continue
             if reached == NONE:
                 self.reductions += 1
-                if source.polynomial >= self.pairs.units.size() and source.head == self.rows.head(source.polynomial):
+                if source.polynomial >= self.pairs.units.size() and source.head == self.stored.head(source.polynomial):
                     self.count_repeat(&self.done_again, source.polynomial)
             else:
                 self.count_repeat(&self.resumed, reached)
-                source = Source(reached, self.rows.head(reached))
+                source = Source(reached, self.stored.head(reached))
             self.basis.row_signatures.push_back(signature)
             self.matrix.store.sources.push_back(source)
             self.started.push_back(reached)
@@ -184,16 +184,16 @@ cdef class SignatureEngine:
             return False
         return self.table.degree(first.monomial) == self.table.degree(other.monomial)
 
-    cdef inline void abandon(self, uint32_t reached) noexcept nogil:
+    cdef inline void abandon(self, PolynomialId reached) noexcept nogil:
         if reached != NONE:
-            self.rows.discard(reached)
+            self.stored.discard(reached)
 
     cdef int insert_results(self) except -1 nogil:
         cdef size_t row
-        cdef uint32_t result
+        cdef PolynomialId result
         cdef Entry signature
         cdef Source unused
-        cover(self.came_late, self.rows.polynomials.size(), False)
+        cover(self.came_late, self.stored.polynomials.size(), False)
         for row in range(self.matrix.store.results.size()):
             signature, result = self.basis.row_signatures[row], self.matrix.store.results[row]
             self.abandon(self.started[row])
@@ -205,12 +205,12 @@ cdef class SignatureEngine:
             elif self.is_strict() and not self.queue.empty() and not self.queue.before(signature, self.queue.top()):
                 self.resume_later(signature, result)
             elif row and not self.is_needed(signature, &unused):
-                self.rows.discard(result)
-            elif row and self.basis.is_reducible(self.rows.head(result), signature):
+                self.stored.discard(result)
+            elif row and self.basis.is_reducible(self.stored.head(result), signature):
                 self.resume_later(signature, result)
             else:
                 self.basis.add(signature, result)
-                self.holds_one |= self.rows.head(result) == ONE and not self.table.is_module
+                self.holds_one |= self.stored.head(result) == ONE and not self.table.is_module
                 self.enqueue_pairs()
         self.started.clear()
         return 0
@@ -222,14 +222,14 @@ cdef class SignatureEngine:
             self.enqueue(self.pairs.signatures[place].monomial, self.pairs.signatures[place].index)
         return 0
 
-    cdef int resume_later(self, Entry signature, uint32_t reached) except -1 nogil:
+    cdef int resume_later(self, Entry signature, PolynomialId reached) except -1 nogil:
         if self.queued.count(label(signature)):
             self.duplicate_criterion += 1
             self.queued[label(signature)] = reached
             return 0
         return self.postpone(signature, reached)
 
-    cdef int reduce_tails(self, vector[uint32_t]& basis) except -1 nogil:
+    cdef int reduce_tails(self, vector[PolynomialId]& basis) except -1 nogil:
         """Reduce each element by all of smaller signature, which makes it the same in every run."""
         cdef size_t index
         self.basis.searches.clear()

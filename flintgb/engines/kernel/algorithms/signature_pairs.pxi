@@ -5,23 +5,23 @@ cdef class SignaturePairs:
     cdef MonomialTable table
     cdef Watch watch
     cdef SignedBasis basis
-    cdef vector[uint32_t] units  # by generator: the monomial of its signature
+    cdef vector[Monomial] units  # by generator: the monomial of its signature
     cdef vector[vector[uint64_t]] syzygies  # by generator: an antichain of signature monomials, labelled Koszul or not
     cdef vector[vector[uint64_t]] multipliers  # by element: an antichain of the multipliers of its pairs
     cdef vector[uint64_t] heads, variables  # by element: the words of its head, and the multipliers that are variables
-    cdef vector[uint32_t] partners  # of the newest element, whose multipliers wait until the variables are known
+    cdef vector[Index] partners  # of the newest element, whose multipliers wait until the variables are known
     cdef vector[Entry] signatures  # of the newest element's pairs that are left
     cdef uint64_t made, singular_criterion, syzygy_criterion, koszul_criterion, rewrite_criterion
 
     def __init__(self, SignedBasis basis, bint is_schreyer):
         """The polynomials that are loaded are the generators."""
-        cdef RowStore rows = basis.matrix.rows
+        cdef PolynomialStore stored = basis.matrix.stored
         self.table, self.watch, self.basis = basis.table, basis.matrix.watch, basis
-        self.syzygies.resize(rows.polynomials.size())
-        for index in range(rows.polynomials.size()):
-            self.units.push_back(rows.head(index) if is_schreyer and rows.length(index) else ONE)
+        self.syzygies.resize(stored.polynomials.size())
+        for index in range(stored.polynomials.size()):
+            self.units.push_back(stored.head(index) if is_schreyer and stored.length(index) else ONE)
 
-    cdef bint is_syzygy(self, const uint64_t* monomial, uint32_t index) noexcept nogil:
+    cdef bint is_syzygy(self, const uint64_t* monomial, Index index) noexcept nogil:
         """The quick test: a multiple of a syzygy's signature is one too."""
         cdef size_t start = find_divisor(self.syzygies[index], monomial, self.table.words)
         self.watch.count(start)
@@ -34,15 +34,16 @@ cdef class SignaturePairs:
         promote(self.syzygies[index], start, self.table.words)
         return True
 
-    cdef int add_syzygy(self, const uint64_t* monomial, uint32_t index, bint is_koszul) except -1 nogil:
+    cdef int add_syzygy(self, const uint64_t* monomial, Index index, bint is_koszul) except -1 nogil:
         cdef size_t start = find_divisor(self.syzygies[index], monomial, self.table.words)
         if start == self.syzygies[index].size():
             add_member(self.syzygies[index], monomial, self.table.words, is_koszul)
         return self.watch.spend(start)
 
-    cdef int make_pairs(self, uint32_t new) except -1 nogil:
+    cdef int make_pairs(self, Index new) except -1 nogil:
         cdef size_t words = self.table.words, start = 0, place
-        cdef uint32_t main, other, rank = self.basis.ranks[new], head = self.basis.elements[new].head
+        cdef Index main, other, rank = self.basis.ranks[new]
+        cdef Monomial head = self.basis.elements[new].head
         self.multipliers.resize(new + 1)
         self.heads.resize((new + 1) * words)
         self.variables.resize((new + 1) * words)
@@ -80,22 +81,22 @@ cdef class SignaturePairs:
             start += words + 1
         return 0
 
-    cdef inline bint passes_variables(self, uint32_t main, uint32_t other) noexcept nogil:
+    cdef inline bint passes_variables(self, Index main, Index other) noexcept nogil:
         """The quick part of `note_multiplier`'s test."""
         cdef size_t words = self.table.words
         cdef const uint64_t* heads = self.heads.data()
         return not exceeds_in(heads + other * words, heads + main * words, self.variables.data() + main * words, words)
 
-    cdef inline bint is_generator(self, uint32_t element) noexcept nogil:
+    cdef inline bint is_generator(self, Index element) noexcept nogil:
         cdef Entry signature = self.basis.elements[element].signature
         return signature.monomial == self.units[signature.index]
 
-    cdef inline bint note_variable(self, uint32_t main) noexcept nogil:
+    cdef inline bint note_variable(self, Index main) noexcept nogil:
         """Note the scratch if it is a variable. All pairs of a generator must be seen, for their Koszul syzygies."""
         cdef uint64_t* variables = self.variables.data() + main * self.table.words
         return not self.is_generator(main) and add_variable(variables, self.table.scratch.data(), self.table.words)
 
-    cdef bint note_multiplier(self, uint32_t main, uint32_t other) except -1 nogil:
+    cdef bint note_multiplier(self, Index main, Index other) except -1 nogil:
         """
         Keep the multiplier of a pair's main part, unless another of its pairs has a divisor of it.
 
@@ -116,18 +117,18 @@ cdef class SignaturePairs:
             self.rewrite_criterion += removed
         return True
 
-    cdef int make_pair(self, uint32_t main, uint32_t other, size_t start) except -1 nogil:
+    cdef int make_pair(self, Index main, Index other, size_t start) except -1 nogil:
         cdef Entry signature = self.basis.elements[main].signature
         self.add_koszul(main, other)
-        cdef uint32_t monomial = self.table.times_words(signature.monomial, self.multipliers[main].data() + start)
+        cdef Monomial monomial = self.table.times_words(signature.monomial, self.multipliers[main].data() + start)
         if not self.is_syzygy(self.table.of(monomial), signature.index):
             self.signatures.push_back(Entry(0, monomial, signature.index))
         return 0
 
-    cdef int add_koszul(self, uint32_t main, uint32_t other) except -1 nogil:
+    cdef int add_koszul(self, Index main, Index other) except -1 nogil:
         """Elements f and g that commute have the syzygy g*f - f*g. `main` has the greater ratio."""
         cdef SignedElement* element = &self.basis.elements[main]
         if element.support & self.basis.elements[other].conflicts:
             return 0
-        cdef uint32_t monomial = self.table.scaled(element.signature.monomial, self.basis.elements[other].head, ONE)
+        cdef Monomial monomial = self.table.scaled(element.signature.monomial, self.basis.elements[other].head, ONE)
         return self.add_syzygy(self.table.of(monomial), element.signature.index, True)

@@ -7,12 +7,13 @@
 
 cdef struct SignedElement:
     Entry signature
-    uint32_t polynomial, head
+    PolynomialId polynomial
+    Monomial head
     uint64_t support, conflicts
 
 cdef struct Search:
-    uint32_t best  # a monomial's divisor of least ratio among the elements searched
-    uint32_t searched  # twice their number, plus 1 if the multiple of `best` is below every signature still to come
+    Index best  # a monomial's divisor of least ratio among the elements searched
+    Count searched  # twice their number, plus 1 if the multiple of `best` is below every signature still to come
 
 cdef union SharedSearch:
     Search search
@@ -29,8 +30,8 @@ cdef class SignedBasis(Chooser):
     cdef vector[SignedElement] elements
     cdef DivisorIndex heads
     cdef DivisorIndex signatures  # their monomials alone
-    cdef vector[uint32_t] ranks  # by element: its ratio's place among the distinct ratios
-    cdef vector[uint32_t] by_rank  # an element with each ratio
+    cdef vector[Index] ranks  # by element: its ratio's place among the distinct ratios
+    cdef vector[Index] by_rank  # an element with each ratio
     cdef SharedTable[uint64_t] searches  # by monomial
     cdef Entry floor  # no signature below this will be reduced any more
     cdef vector[Entry] row_signatures  # rising
@@ -39,7 +40,7 @@ cdef class SignedBasis(Chooser):
         self.table, self.matrix, self.by_index = matrix.table, matrix, by_index
         self.heads, self.signatures = DivisorIndex(matrix.table), DivisorIndex(matrix.table)
 
-    cdef inline int compare_ratio(self, uint32_t element, Entry signature, uint32_t head) noexcept nogil:
+    cdef inline int compare_ratio(self, Index element, Entry signature, Monomial head) noexcept nogil:
         """The sign of the element's ratio less signature / head."""
         cdef Entry own = self.elements[element].signature
         cdef int sign = 0
@@ -47,18 +48,19 @@ cdef class SignedBasis(Chooser):
             sign = self.table.compare_products(own.monomial, head, signature.monomial, self.elements[element].head)
         return sign if sign else (own.index > signature.index) - (own.index < signature.index)
 
-    cdef int add(self, Entry signature, uint32_t polynomial) except -1 nogil:
+    cdef int add(self, Entry signature, PolynomialId polynomial) except -1 nogil:
         cdef SignedElement element
         element.signature, element.polynomial = signature, polynomial
-        element.head = self.matrix.rows.head(polynomial)
-        self.matrix.rows.products.commutation(self.matrix.rows.terms(polynomial), &element.support, &element.conflicts)
+        element.head = self.matrix.stored.head(polynomial)
+        cdef Terms terms = self.matrix.stored.terms(polynomial)
+        self.matrix.stored.products.commutation(terms, &element.support, &element.conflicts)
         self.ranks.push_back(self.make_rank(signature, element.head))
         self.elements.push_back(element)
         self.signatures.add(signature.monomial)
         return self.heads.add(element.head)
 
-    cdef uint32_t make_rank(self, Entry signature, uint32_t head) except FAILED nogil:
-        cdef uint32_t low = 0, high = self.by_rank.size(), middle
+    cdef Index make_rank(self, Entry signature, Monomial head) except FAILED nogil:
+        cdef Index low = 0, high = self.by_rank.size(), middle
         cdef size_t element
         cdef int sign
         while low < high:
@@ -72,13 +74,13 @@ cdef class SignedBasis(Chooser):
                 high = middle
         for element in range(self.ranks.size()):
             self.ranks[element] += self.ranks[element] >= low
-        self.by_rank.insert(self.by_rank.begin() + low, <uint32_t>self.elements.size())
+        self.by_rank.insert(self.by_rank.begin() + low, <Index>self.elements.size())
         return low
 
-    cdef uint32_t rewriter(self, Entry signature) noexcept nogil:
+    cdef Index rewriter(self, Entry signature) noexcept nogil:
         """The element whose multiple with this signature has the least head, or NONE."""
         cdef DivisorSearch search
-        cdef uint32_t best = NONE, element = self.signatures.first(&search, signature.monomial, 0)
+        cdef Index best = NONE, element = self.signatures.first(&search, signature.monomial, 0)
         while element != NONE:
             if self.elements[element].signature.index == signature.index:
                 if best == NONE or self.ranks[element] >= self.ranks[best]:
@@ -86,7 +88,7 @@ cdef class SignedBasis(Chooser):
             element = self.signatures.following(&search)
         return best
 
-    cdef inline int search(self, uint32_t monomial, Search* result) except -1 nogil:
+    cdef inline int search(self, Monomial monomial, Search* result) except -1 nogil:
         cdef SharedSearch known
         known.search = Search(NONE, 0)
         cdef uint64_t* place = self.searches.cover(monomial + 1, known.word, self.table.store.keeper) + monomial
@@ -101,22 +103,22 @@ cdef class SignedBasis(Chooser):
         result[0] = known.search
         return 0
 
-    cdef void search_on(self, uint32_t monomial, Search* search) noexcept nogil:
+    cdef void search_on(self, Monomial monomial, Search* search) noexcept nogil:
         cdef DivisorSearch divisors
-        cdef uint32_t element = self.heads.first(&divisors, monomial, search.searched >> 1)
+        cdef Index element = self.heads.first(&divisors, monomial, search.searched >> 1)
         while element != NONE:
             if search.best == NONE or self.ranks[element] < self.ranks[search.best]:
                 search.best = element
             element = self.heads.following(&divisors)
         search.searched = 2 * self.elements.size() | search.searched & 1
 
-    cdef bint is_reducible(self, uint32_t monomial, Entry signature) except -1 nogil:
+    cdef bint is_reducible(self, Monomial monomial, Entry signature) except -1 nogil:
         """Whether a multiple with this head has a smaller signature."""
         cdef Search search
         self.search(monomial, &search)
         return search.searched & 1 or (search.best != NONE and self.compare_ratio(search.best, signature, monomial) < 0)
 
-    cdef void expect(self, uint32_t monomial) noexcept nogil:
+    cdef void expect(self, Monomial monomial) noexcept nogil:
         self.searches.expect(monomial)
         prefetch(self.table.of(monomial))
 

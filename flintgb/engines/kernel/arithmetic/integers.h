@@ -1,4 +1,4 @@
-// FLINT's integers. python-flint ships no headers, so integer_rows.py finds these functions in the loaded library.
+// FLINT's integers. python-flint ships no headers, so exact_division.py finds these functions in the loaded library.
 #pragma once
 #include <cstddef>
 #include <cstdint>

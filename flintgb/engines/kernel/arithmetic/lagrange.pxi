@@ -5,15 +5,15 @@ cdef class Lagrange:
     cdef Modulus modulus
     cdef size_t count
     # For each point: the coefficients of the polynomial that is 1 there and 0 at the others.
-    cdef vector[uint32_t] basis
+    cdef vector[Coefficient] basis
 
-    def __init__(self, uint32_t prime, points, vanishing, weights):
-        cdef vector[uint32_t] roots, coefficients, factors
+    def __init__(self, Coefficient prime, points, vanishing, weights):
+        cdef vector[Coefficient] roots, coefficients, factors
         cdef size_t point, degree
-        cdef uint32_t* entry
-        read_words(roots, points)
-        read_words(coefficients, vanishing)
-        read_words(factors, weights)
+        cdef Coefficient* entry
+        from_bytes(roots, as_cells(points))
+        from_bytes(coefficients, as_cells(vanishing))
+        from_bytes(factors, as_cells(weights))
         self.modulus, self.count = make_modulus(prime), roots.size()
         self.basis.resize(self.count * self.count)
         # Horner's rule divides by t - point. The points are innermost, since their chains are independent.
@@ -27,9 +27,9 @@ cdef class Lagrange:
                 )
 
     def interpolate(self, rows, size_t start, size_t stop):
-        cdef vector[uint32_t] values, polynomial
+        cdef vector[Coefficient] values, polynomial
         cdef size_t column, width = stop - start
-        cdef const uint32_t[:] view
+        cdef const Coefficient[:] view
         for view in rows:
             if len(view) < stop:
                 raise IndexError("a row is too short")
@@ -43,11 +43,11 @@ cdef class Lagrange:
             polynomials.append(polynomial)
         return polynomials
 
-    cdef int combine(self, const uint32_t* values, size_t stride, vector[uint32_t]& polynomial) except -1:
+    cdef int combine(self, const Coefficient* values, size_t stride, vector[Coefficient]& polynomial) except -1:
         """Values are cut into halves of 16 bits, so that no sum needs reducing before the end."""
         cdef vector[uint64_t] low, high
         cdef size_t point, degree
-        cdef uint32_t value
+        cdef Coefficient value
         low.resize(self.count)
         high.resize(self.count)
         polynomial.resize(self.count)

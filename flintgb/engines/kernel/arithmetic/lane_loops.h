@@ -11,14 +11,14 @@ LANE_TARGET inline Vector product(Vector factor, Vector quotient, Vector same, V
 }
 
 template <bool delayed>
-LANE_TARGET inline void add_terms(Frontier &frontier, const uint32_t *monomials, const uint32_t *coefficients,
-                                  size_t length, const Factors &given, uint32_t bound) {
+LANE_TARGET inline void add_terms(Frontier &frontier, const Monomial *monomials, const Coefficient *coefficients,
+                                  size_t length, const Factors &given, Coefficient bound) {
     // Copies stay in registers, where the stores to the columns cannot alias them.
     Frontier local = frontier;
     Factors factors = given;
     const Vector limit = spread(bound);
     for (size_t term = 0; term < length; ++term) {
-        uint32_t slot = local.slot_of[monomials[term]];
+        Slot slot = local.slot_of[monomials[term]];
         if (!slot) {
             slot = local.slot_of[monomials[term]] = local.free_slots[--local.free_count];
             local.reached[local.reached_count++] = monomials[term];
@@ -35,7 +35,7 @@ LANE_TARGET inline void add_terms(Frontier &frontier, const uint32_t *monomials,
 }
 
 // Add factors * row to the block. There must be `length` free slots.
-LANE_TARGET inline void add_row(Frontier &frontier, const uint32_t *monomials, const uint32_t *coefficients,
+LANE_TARGET inline void add_row(Frontier &frontier, const Monomial *monomials, const Coefficient *coefficients,
                                 size_t length, const Factors &factors, const Modulus &modulus) {
     if (modulus.bound != modulus.prime)
         add_terms<true>(frontier, monomials, coefficients, length, factors, modulus.bound);
@@ -44,9 +44,9 @@ LANE_TARGET inline void add_row(Frontier &frontier, const uint32_t *monomials, c
 }
 
 // Move a column out of its slot, reduced modulo the prime. Returns a bit for each nonzero lane.
-LANE_TARGET inline uint32_t take_column(Lanes &slot, Lanes &column, const Modulus &modulus) {
+LANE_TARGET inline LaneMask take_column(Lanes &slot, Lanes &column, const Modulus &modulus) {
     const Vector prime = spread(modulus.prime), reciprocal = spread(uint32_t(modulus.reciprocal >> 32));
-    uint32_t mask = 0;
+    LaneMask mask = 0;
     for (int part = 0; part < PARTS; ++part) {
         Vector value = parts(slot)[part];
         parts(column)[part] = value = under(minus(value, low(high(value, reciprocal), prime)), prime);
@@ -72,10 +72,10 @@ LANE_TARGET inline void cancelling_factors(Lanes &column, int first, Factors &fa
 }
 
 // Add factors * coefficient to a reduced column. Returns a bit for each nonzero lane.
-LANE_TARGET inline uint32_t add_to_column(Lanes &column, uint32_t coefficient, Factors &factors,
+LANE_TARGET inline LaneMask add_to_column(Lanes &column, Coefficient coefficient, Factors &factors,
                                           const Modulus &modulus) {
     const Vector prime = spread(modulus.prime), same = spread(coefficient);
-    uint32_t mask = 0;
+    LaneMask mask = 0;
     for (int part = 0; part < PARTS; ++part) {
         const Vector step = product(parts(factors.factor)[part], parts(factors.quotient)[part], same, prime);
         parts(column)[part] = under(plus(parts(column)[part], step), prime);
@@ -85,6 +85,6 @@ LANE_TARGET inline uint32_t add_to_column(Lanes &column, uint32_t coefficient, F
 }
 
 // Add factor * limbs to the sums of a long integer, without carrying.
-LANE_TARGET inline void add_limbs(uint64_t *sums, const uint32_t *limbs, size_t length, uint32_t factor) {
+LANE_TARGET inline void add_limbs(uint64_t *sums, const Limb *limbs, size_t length, Coefficient factor) {
     for (size_t place = 0; place < length; ++place) sums[place] += uint64_t(limbs[place]) * factor;
 }

@@ -1,7 +1,8 @@
 // Arithmetic modulo a prime below 2^31 on sixteen rows at once, with the instruction set chosen at run time.
 #pragma once
 #include <cstddef>
-#include <cstdint>
+
+#include "roles.h"
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define FLINTGB_X86 1
@@ -12,13 +13,13 @@ constexpr int LANES = 16;
 
 // One column of a block of rows: a cache line.
 struct alignas(64) Lanes {
-    uint32_t value[LANES];
+    Coefficient value[LANES];
 };
 
 struct Modulus {
-    uint32_t prime;
+    Coefficient prime;
     // Sums stay below `bound`: the prime's square while twice that fits 32 bits, and otherwise the prime.
-    uint32_t bound;
+    Coefficient bound;
     uint64_t reciprocal;  // floor((2^64 - 1) / prime)
 };
 
@@ -31,18 +32,18 @@ struct Factors {
 // The columns that a block has reached. Slot 0 means none, and a free slot holds zeros.
 struct Frontier {
     Lanes *columns;
-    uint32_t *slot_of;  // by monomial
-    uint32_t *free_slots;
+    Slot *slot_of;  // by monomial
+    Slot *free_slots;
     size_t free_count;
-    uint32_t *reached;  // the monomials that were given a slot
+    Monomial *reached;  // the monomials that were given a slot
     size_t reached_count;
 };
 
-inline Modulus make_modulus(uint32_t prime) {
+inline Modulus make_modulus(Coefficient prime) {
     return {prime, prime <= 46340 ? prime * prime : prime, UINT64_MAX / prime};
 }
 
-inline uint32_t residue(uint64_t value, const Modulus &modulus) {
+inline Coefficient residue(uint64_t value, const Modulus &modulus) {
 #ifdef __SIZEOF_INT128__
     uint64_t rest = value - uint64_t((__uint128_t(value) * modulus.reciprocal) >> 64) * modulus.prime;
     return uint32_t(rest >= modulus.prime ? rest - modulus.prime : rest);
@@ -61,7 +62,7 @@ inline Vector minus(Vector left, Vector right) { return left - right; }
 inline Vector low(Vector left, Vector right) { return left * right; }
 inline Vector high(Vector left, Vector same) { return Vector((uint64_t(left) * same) >> 32); }
 inline Vector least(Vector left, Vector right) { return left < right ? left : right; }
-inline uint32_t nonzero(Vector value) { return value != 0; }
+inline LaneMask nonzero(Vector value) { return value != 0; }
 #include "arithmetic/lane_loops.h"
 }  // namespace portable
 #undef LANE_TARGET
@@ -79,7 +80,7 @@ LANE_TARGET inline Vector high(Vector left, Vector same) {
     return _mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
 }
 LANE_TARGET inline Vector least(Vector left, Vector right) { return _mm256_min_epu32(left, right); }
-LANE_TARGET inline uint32_t nonzero(Vector value) {
+LANE_TARGET inline LaneMask nonzero(Vector value) {
     return 0xFF ^ _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(value, _mm256_setzero_si256())));
 }
 #include "arithmetic/lane_loops.h"
@@ -98,7 +99,7 @@ LANE_TARGET inline Vector high(Vector left, Vector same) {
     return _mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_CDAB);
 }
 LANE_TARGET inline Vector least(Vector left, Vector right) { return _mm512_min_epu32(left, right); }
-LANE_TARGET inline uint32_t nonzero(Vector value) { return _mm512_test_epi32_mask(value, value); }
+LANE_TARGET inline LaneMask nonzero(Vector value) { return _mm512_test_epi32_mask(value, value); }
 #include "arithmetic/lane_loops.h"
 }  // namespace avx512
 #undef LANE_TARGET

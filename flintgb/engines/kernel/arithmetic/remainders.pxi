@@ -8,14 +8,14 @@
 cdef class Remainders:
     cdef list arrays
     cdef readonly object modulus
-    cdef vector[const uint32_t*] residues
+    cdef vector[const Coefficient*] residues
     cdef vector[Modulus] moduli
-    cdef vector[uint32_t] inverses  # by prime p: of M/p, modulo p
+    cdef vector[Coefficient] inverses  # by prime p: of M/p, modulo p
     cdef size_t limbs
-    cdef vector[uint32_t] cofactors  # the limbs of each M/p, then those of -M in two's complement
+    cdef vector[Limb] cofactors  # the limbs of each M/p, then those of -M in two's complement
 
     def __init__(self, primes, arrays):
-        cdef const uint32_t[:] view
+        cdef const Coefficient[:] view
         self.arrays, self.modulus = list(arrays), 1
         for prime in primes:
             self.modulus *= prime
@@ -36,7 +36,7 @@ cdef class Remainders:
             self.cofactors.push_back(data[2 * limb] | data[2 * limb + 1] << 8)
 
     def combine(self, places, factor=1):
-        cdef vector[uint32_t] weights
+        cdef vector[Coefficient] weights
         cdef vector[uint64_t] sums
         cdef vector[unsigned char] digits
         cdef size_t index, place
@@ -51,29 +51,29 @@ cdef class Remainders:
             integers.append(integer_from_bytes(digits.data(), digits.size(), True, True))
         return integers
 
-    cdef void combine_one(self, size_t place, uint32_t* weights, uint64_t* sums, unsigned char* digits) noexcept:
+    cdef void combine_one(self, size_t place, Coefficient* weights, uint64_t* sums, unsigned char* digits) noexcept:
         cdef size_t count = self.moduli.size(), index
         cdef double multiples = 0.5
-        cdef uint32_t share
+        cdef Coefficient share
         cdef uint64_t carry = 0
         for index in range(count):
             share = times(self.residues[index][place], weights[index], self.moduli[index])
             multiples += <double>share / self.moduli[index].prime
             operations.add_limbs(sums, self.cofactors.data() + index * self.limbs, self.limbs, share)
-        operations.add_limbs(sums, self.cofactors.data() + count * self.limbs, self.limbs, <uint32_t>multiples)
+        operations.add_limbs(sums, self.cofactors.data() + count * self.limbs, self.limbs, <Coefficient>multiples)
         for index in range(self.limbs):
             carry += sums[index]
             digits[2 * index], digits[2 * index + 1] = carry & 0xFF, carry >> 8 & 0xFF
             carry >>= 16
 
 
-def congruent(list integers, uint32_t factor, const uint32_t[:] residues, size_t start, prime):
+def congruent(list integers, Coefficient factor, const Coefficient[:] residues, size_t start, prime):
     cdef Modulus modulus = make_modulus(prime)
     cdef size_t place
     if start + len(integers) > <size_t>len(residues):
         raise IndexError("there are more integers than residues")
     for place in range(len(integers)):
-        if <uint32_t>(integers[place] % prime) != times(factor, residues[start + place], modulus):
+        if <Coefficient>(integers[place] % prime) != times(factor, residues[start + place], modulus):
             return False
     return True
 

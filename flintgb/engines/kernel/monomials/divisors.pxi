@@ -8,7 +8,7 @@ cdef enum:
     GROUP = 64 * GROUP_WORDS
 
 cdef struct DivisorSearch:
-    uint32_t multiple
+    Monomial multiple
     size_t word
     uint64_t candidates  # those left in `word`
     uint64_t excluded[GROUP_WORDS]  # in the group of `word`
@@ -17,7 +17,7 @@ cdef struct DivisorSearch:
 @cython.final
 cdef class DivisorIndex:
     cdef MonomialTable table
-    cdef vector[uint32_t] members
+    cdef vector[Monomial] members
     # For each group, variable and level, a bit for each member whose exponent is above that level.
     cdef vector[uint64_t] above
     cdef bint is_coarse  # some member has an exponent of LEVELS or more
@@ -28,7 +28,7 @@ cdef class DivisorIndex:
     cdef inline size_t group_size(self) noexcept nogil:
         return self.table.count * LEVELS * GROUP_WORDS
 
-    cdef int add(self, uint32_t monomial) except -1 nogil:
+    cdef int add(self, Monomial monomial) except -1 nogil:
         cdef size_t place = self.members.size(), variable, level, exponent
         self.above.resize((place // GROUP + 1) * self.group_size())
         cdef uint64_t* above = self.above.data() + place // GROUP * self.group_size() + place % GROUP // 64
@@ -40,7 +40,7 @@ cdef class DivisorIndex:
         self.members.push_back(monomial)
         return 0
 
-    cdef inline uint32_t first(self, DivisorSearch* search, uint32_t multiple, size_t start) noexcept nogil:
+    cdef inline Index first(self, DivisorSearch* search, Monomial multiple, size_t start) noexcept nogil:
         """The first place from `start` on that holds a divisor, or NONE. `following` then gives the others."""
         if start == self.members.size():
             return NONE
@@ -58,15 +58,15 @@ cdef class DivisorIndex:
         for word in range(GROUP_WORDS):
             excluded[word] = 0
         for variable in range(self.table.count):
-            level = min(exponent_in(exponents, variable), <uint32_t>LEVELS - 1)
+            level = min(exponent_in(exponents, variable), <Exponent>LEVELS - 1)
             above = group + (variable * LEVELS + level) * GROUP_WORDS
             for word in range(GROUP_WORDS):
                 excluded[word] |= above[word]
         for word in range(GROUP_WORDS):
             search.excluded[word] = excluded[word]
 
-    cdef inline uint32_t following(self, DivisorSearch* search) noexcept nogil:
-        cdef uint32_t place
+    cdef inline Index following(self, DivisorSearch* search) noexcept nogil:
+        cdef Index place
         while True:
             while not search.candidates:
                 search.word += 1

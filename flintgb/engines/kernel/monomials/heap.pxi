@@ -7,7 +7,8 @@ cdef enum HeapOrder:
 
 cdef struct Entry:
     uint64_t key  # the smaller key comes first; equal keys decide nothing
-    uint32_t monomial, index
+    Monomial monomial
+    Index index
 
 
 @cython.final
@@ -20,7 +21,7 @@ cdef class Heap:
     def __init__(self, MonomialTable table, HeapOrder order):
         self.table, self.order = table, order
 
-    cdef inline Entry entry(self, uint32_t monomial, uint32_t index) noexcept nogil:
+    cdef inline Entry entry(self, Monomial monomial, Index index) noexcept nogil:
         cdef uint64_t key = self.table.summary(monomial).key
         if self.order == FALLING:
             key = ~key
@@ -44,7 +45,7 @@ cdef class Heap:
     cdef inline Entry top(self) noexcept nogil:
         return self.entries[0]
 
-    cdef inline int push(self, uint32_t monomial, uint32_t index) except -1 nogil:
+    cdef inline int push(self, Monomial monomial, Index index) except -1 nogil:
         return self.insert(self.entry(monomial, index))
 
     cdef inline int insert(self, Entry entry) except -1 nogil:

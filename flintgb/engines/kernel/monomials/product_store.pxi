@@ -10,17 +10,17 @@ cdef enum VariableKind:
     GENERAL  # its products are kept in a table
 
 cdef struct Terms:
-    const uint32_t* monomials
-    const uint32_t* coefficients
+    const Monomial* monomials
+    const Coefficient* coefficients
     size_t length
 
 cdef struct Rule:
     # later*earlier = scale*earlier*later + tail. `start` to `end` are the places of the tail's terms in
     # `rule_monomials` and `rule_coefficients`, and the scale stands just before them.
-    uint32_t earlier
+    Variable earlier
     size_t start, end
 
-ctypedef const uint32_t* KnownProduct  # a length, that many monomials, and their coefficients
+ctypedef const Cell* KnownProduct  # a length, that many monomials, and their coefficients
 
 
 @cython.final
@@ -29,7 +29,8 @@ cdef class ProductStore:
     cdef Modulus modulus
     cdef vector[VariableKind] kinds
     cdef vector[vector[Rule]] rules  # by later variable
-    cdef vector[uint32_t] rule_monomials, rule_coefficients
+    cdef vector[Monomial] rule_monomials
+    cdef vector[Coefficient] rule_coefficients
     cdef vector[uint64_t] conflicts  # by variable: the bits of the variables that it does not commute with
     # By variable and monomial: their product.
     cdef vector[SharedTable[KnownProduct]] known
@@ -60,7 +61,7 @@ cdef class ProductStore:
             self.known[variable].clear()
         self.pool.empty()
 
-    cdef inline uint32_t scale_of(self, Rule rule) noexcept nogil:
+    cdef inline Coefficient scale_of(self, Rule rule) noexcept nogil:
         """The empty rule stands for a pair that commutes."""
         return self.rule_coefficients[rule.start - 1] if rule.start else 1
 

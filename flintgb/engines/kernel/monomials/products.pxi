@@ -7,7 +7,8 @@ cdef enum:
     DEEPEST_REWRITING = 600
 
 cdef struct Holder:
-    uint32_t term, exponent
+    Index term
+    Exponent exponent
 
 
 @cython.final
@@ -17,11 +18,13 @@ cdef class Products:
     cdef Watch watch
     cdef Arena arena
     cdef int depth
-    cdef vector[uint32_t] missing  # monomials whose neighbour is yet to be looked up
+    cdef vector[Monomial] missing  # monomials whose neighbour is yet to be looked up
     cdef vector[Holder] holders
     cdef vector[KnownProduct] summands  # a stack, with a stretch for each sum of known products that is under way
     # The sum in the making. places[m] is where monomial m stands in it, if it is found there.
-    cdef vector[uint32_t] places, sum_monomials, sum_coefficients
+    cdef vector[Index] places
+    cdef vector[Monomial] sum_monomials
+    cdef vector[Coefficient] sum_coefficients
     cdef size_t sum_length
     cdef Padding padding
 
@@ -33,28 +36,28 @@ cdef class Products:
         self.depth = 0
         self.summands.clear()
 
-    cdef inline uint32_t* allocate(self, size_t size) except NULL nogil:
+    cdef inline Cell* allocate(self, size_t size) except NULL nogil:
         return self.arena.take(self.store.pool, size)
 
-    cdef inline uint32_t* neighbours(self, size_t index, Terms terms) except NULL nogil:
+    cdef inline Monomial* neighbours(self, size_t index, Terms terms) except NULL nogil:
         cover(self.missing, terms.length + 1, 0)
         return self.table.store.neighbours[index].cover(self.table.size(), NONE, self.table.store.keeper)
 
-    cdef int raise_exponent(self, size_t variable, Terms terms, uint32_t* raised) except -1 nogil:
+    cdef int raise_exponent(self, size_t variable, Terms terms, Monomial* raised) except -1 nogil:
         """Write each monomial's commutative product with the variable."""
-        cdef uint32_t* neighbours = self.neighbours(variable, terms)
-        cdef uint32_t* missing = self.missing.data()
-        cdef uint32_t monomial, neighbour
+        cdef Monomial* neighbours = self.neighbours(variable, terms)
+        cdef Monomial* missing = self.missing.data()
+        cdef Monomial monomial, neighbour
         cdef size_t term, count = 0
         for term in range(terms.length):
             monomial = terms.monomials[term]
-            neighbour = observe[uint32_t](neighbours + monomial)
+            neighbour = observe[Monomial](neighbours + monomial)
             raised[term], missing[count] = neighbour, monomial
             count += neighbour == NONE
         if count:
             self.table.fill_scaled(missing, count, self.table.variables[variable], ONE, neighbours)
             for term in range(terms.length):
-                raised[term] = observe[uint32_t](neighbours + terms.monomials[term])
+                raised[term] = observe[Monomial](neighbours + terms.monomials[term])
         return 0
 
     cdef int multiply(self, size_t variable, Terms terms, Terms* product) except -1 nogil:
@@ -72,10 +75,11 @@ cdef class Products:
         if self.sum_coefficients.size() <= self.sum_length + more:
             self.sum_monomials.resize(2 * (self.sum_length + more) + 1)
             self.sum_coefficients.resize(self.sum_monomials.size())
-        return cover(self.places, self.table.size(), 0)
+        cover(self.places, self.table.size(), 0)
+        return 0
 
-    cdef inline void add_term(self, uint32_t monomial, uint32_t left, uint32_t right) noexcept nogil:
-        cdef uint32_t place = self.places[monomial]
+    cdef inline void add_term(self, Monomial monomial, Coefficient left, Coefficient right) noexcept nogil:
+        cdef Index place = self.places[monomial]
         cdef uint64_t value = <uint64_t>left * right
         if place < self.sum_length and self.sum_monomials[place] == monomial:
             value += self.sum_coefficients[place]
@@ -86,8 +90,8 @@ cdef class Products:
         self.sum_coefficients[place] = residue(value, self.store.modulus)
 
     cdef Terms finish_sum(self) noexcept nogil:
-        cdef uint32_t* monomials = self.sum_monomials.data()
-        cdef uint32_t* coefficients = self.sum_coefficients.data()
+        cdef Monomial* monomials = self.sum_monomials.data()
+        cdef Coefficient* coefficients = self.sum_coefficients.data()
         cdef size_t term, kept = 0
         for term in range(self.sum_length):
             monomials[kept], coefficients[kept] = monomials[term], coefficients[term]
@@ -101,7 +105,7 @@ cdef class Products:
         self.sum_length = 0
         self.reserve_sum(terms.length)
         self.raise_exponent(variable, terms, self.sum_monomials.data())
-        memcpy(self.sum_coefficients.data(), terms.coefficients, terms.length * sizeof(uint32_t))
+        memcpy(self.sum_coefficients.data(), terms.coefficients, terms.length * sizeof(Coefficient))
         self.sum_length = terms.length
         cover(self.places, self.table.size(), 0)
         for term in range(terms.length):
@@ -113,14 +117,16 @@ cdef class Products:
         return 0
 
     cdef int add_derivative(self, size_t earlier, size_t place, Terms terms) except -1 nogil:
-        cdef uint32_t* neighbours = self.neighbours(self.table.count + place, terms)
-        cdef uint32_t monomial, exponent, constant = self.store.rule_coefficients[place]
+        cdef Monomial* neighbours = self.neighbours(self.table.count + place, terms)
+        cdef Monomial monomial
+        cdef Exponent exponent
+        cdef Coefficient constant = self.store.rule_coefficients[place]
         cdef size_t count = self.select_holders(earlier, terms), missed = 0, index
         cdef const Holder* holders = self.holders.data()
-        cdef uint32_t* missing = self.missing.data()
+        cdef Monomial* missing = self.missing.data()
         for index in range(count):
             monomial = missing[missed] = terms.monomials[holders[index].term]
-            missed += observe[uint32_t](neighbours + monomial) == NONE
+            missed += observe[Monomial](neighbours + monomial) == NONE
         self.table.fill_scaled(
             missing, missed, self.store.rule_monomials[place], self.table.variables[earlier], neighbours
         )
@@ -129,7 +135,7 @@ cdef class Products:
             monomial, exponent = terms.monomials[holders[index].term], holders[index].exponent
             if constant != 1:
                 exponent = times(exponent, constant, self.store.modulus)
-            self.add_term(observe[uint32_t](neighbours + monomial), exponent, terms.coefficients[holders[index].term])
+            self.add_term(observe[Monomial](neighbours + monomial), exponent, terms.coefficients[holders[index].term])
         return 0
 
     cdef inline size_t select_holders(self, size_t variable, Terms terms) except FAILED nogil:
@@ -139,7 +145,7 @@ cdef class Products:
         cdef Holder* holders = self.holders.data()
         cdef const uint64_t* packed = self.table.of(ONE)
         cdef size_t term, count = 0, words = self.table.words
-        cdef uint32_t exponent
+        cdef Exponent exponent
         for term in range(terms.length):
             exponent = exponent_in(packed + terms.monomials[term] * words, variable)
             holders[count] = Holder(term, exponent)
@@ -166,8 +172,10 @@ cdef class Products:
         self.summands.resize(start)
         return 0
 
-    cdef KnownProduct learn(self, size_t variable, uint32_t monomial) except NULL nogil:
-        cdef uint32_t raised, exponent, scale = 1
+    cdef KnownProduct learn(self, size_t variable, Monomial monomial) except NULL nogil:
+        cdef Monomial raised
+        cdef Exponent exponent
+        cdef Coefficient scale = 1
         cdef Modulus modulus = self.store.modulus
         cdef bint rewrites = False
         cdef size_t index
@@ -183,7 +191,7 @@ cdef class Products:
             self.rewrite(variable, monomial, &product)
         else:
             self.raise_exponent(variable, Terms(&monomial, NULL, 1), &raised)
-        cdef uint32_t* known = self.allocate(1 + 2 * product.length)
+        cdef Cell* known = self.allocate(1 + 2 * product.length)
         known[0] = product.length
         copy_terms(product, known + 1)
         cdef KnownProduct* table = self.store.known[variable].cover(self.table.size(), NULL, self.table.store.keeper)
@@ -191,9 +199,10 @@ cdef class Products:
         self.watch.spend(50)
         return known
 
-    cdef int rewrite(self, size_t variable, uint32_t monomial, Terms* product) except -1 nogil:
+    cdef int rewrite(self, size_t variable, Monomial monomial, Terms* product) except -1 nogil:
         """With x the monomial's first variable: y * (x*rest) = scale * x * (y*rest) + tail * rest."""
-        cdef vector[uint32_t] monomials, coefficients
+        cdef vector[Monomial] monomials
+        cdef vector[Coefficient] coefficients
         cdef size_t first = 0, index, term
         cdef Rule rule = Rule(0, 0, 0)
         self.depth += 1
@@ -204,8 +213,8 @@ cdef class Products:
         for index in range(self.store.rules[variable].size()):
             if self.store.rules[variable][index].earlier == first:
                 rule = self.store.rules[variable][index]
-        cdef uint32_t rest = self.table.scaled(monomial, ONE, self.table.variables[first])
-        cdef uint32_t head = self.table.scaled(self.table.variables[first], self.table.variables[variable], ONE)
+        cdef Monomial rest = self.table.scaled(monomial, ONE, self.table.variables[first])
+        cdef Monomial head = self.table.scaled(self.table.variables[first], self.table.variables[variable], ONE)
         self.append_product(head, self.store.scale_of(rule), rest, monomials, coefficients)
         for term in range(rule.start, rule.end):
             self.append_product(
@@ -220,11 +229,12 @@ cdef class Products:
         return 0
 
     cdef int append_product(
-        self, uint32_t left, uint32_t factor, uint32_t right,
-        vector[uint32_t]& monomials, vector[uint32_t]& coefficients,
+        self, Monomial left, Coefficient factor, Monomial right,
+        vector[Monomial]& monomials, vector[Coefficient]& coefficients,
     ) except -1 nogil:
         """Append the terms of factor * left * right, for two monomials."""
-        cdef vector[uint32_t] partial_monomials, partial_coefficients
+        cdef vector[Monomial] partial_monomials
+        cdef vector[Coefficient] partial_coefficients
         cdef Terms partial = Terms(&right, &factor, 1)
         cdef size_t variable, repeat
         for variable in reversed(range(self.table.count)):
@@ -237,17 +247,17 @@ cdef class Products:
         return append_terms(monomials, coefficients, partial)
 
 
-cdef inline void copy_terms(Terms terms, uint32_t* words) noexcept nogil:
+cdef inline void copy_terms(Terms terms, Cell* words) noexcept nogil:
     """Write the monomials, and then the coefficients."""
-    memcpy(words, terms.monomials, terms.length * sizeof(uint32_t))
-    memcpy(words + terms.length, terms.coefficients, terms.length * sizeof(uint32_t))
+    memcpy(words, terms.monomials, terms.length * sizeof(Monomial))
+    memcpy(words + terms.length, terms.coefficients, terms.length * sizeof(Coefficient))
 
 
-cdef int append_terms(vector[uint32_t]& monomials, vector[uint32_t]& coefficients, Terms terms) except -1 nogil:
+cdef int append_terms(vector[Monomial]& monomials, vector[Coefficient]& coefficients, Terms terms) except -1 nogil:
     cdef size_t start = monomials.size()
     monomials.resize(start + terms.length)
     coefficients.resize(start + terms.length)
     if terms.length:
-        memcpy(monomials.data() + start, terms.monomials, terms.length * sizeof(uint32_t))
-        memcpy(coefficients.data() + start, terms.coefficients, terms.length * sizeof(uint32_t))
+        memcpy(monomials.data() + start, terms.monomials, terms.length * sizeof(Monomial))
+        memcpy(coefficients.data() + start, terms.coefficients, terms.length * sizeof(Coefficient))
     return 0

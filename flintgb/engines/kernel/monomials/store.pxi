@@ -33,7 +33,7 @@ cdef inline uint64_t word_excess(uint64_t left, uint64_t right) noexcept nogil:
     return difference & (kept - (kept >> 15))
 
 
-cdef inline uint32_t exponent_in(const uint64_t* words, size_t variable) noexcept nogil:
+cdef inline Exponent exponent_in(const uint64_t* words, size_t variable) noexcept nogil:
     return (words[variable >> 2] >> (16 * (variable & 3))) & 0xFFFF
 
 
@@ -48,7 +48,7 @@ cdef class MonomialStore:
     cdef SharedTable[uint64_t] buckets
     # By monomial: its product with each variable, and after those with each relation's tail terms over its earlier
     # variable. The ProductStore gives the number of tables.
-    cdef vector[SharedTable[uint32_t]] neighbours
+    cdef vector[SharedTable[Monomial]] neighbours
     cdef Keeper keeper  # of all the tables that are indexed by monomial
     cdef Padding before
     cdef SpinLock lock
@@ -59,16 +59,16 @@ cdef class MonomialStore:
         self.words = words
         self.buckets.cover(65, ALL_BITS, self.keeper)[0] = 63
 
-    cdef inline void prefetch_bucket(self, uint32_t tag) noexcept nogil:
+    cdef inline void prefetch_bucket(self, Hash tag) noexcept nogil:
         cdef uint64_t* buckets = self.buckets.data()
         prefetch(buckets + 1 + (tag & buckets[0]))
 
-    cdef inline void prefetch_candidate(self, uint32_t tag) noexcept nogil:
+    cdef inline void prefetch_candidate(self, Hash tag) noexcept nogil:
         cdef uint64_t* buckets = self.buckets.data()
         cdef uint64_t bucket = observe[uint64_t](buckets + 1 + (tag & buckets[0]))
-        prefetch(self.packed.data() + <uint32_t>bucket * (bucket >> 32 == tag and bucket != ALL_BITS) * self.words)
+        prefetch(self.packed.data() + <Monomial>bucket * (bucket >> 32 == tag and bucket != ALL_BITS) * self.words)
 
-    cdef inline uint32_t find(self, const uint64_t* monomial, uint32_t tag) noexcept nogil:
+    cdef inline Monomial find(self, const uint64_t* monomial, Hash tag) noexcept nogil:
         cdef const uint64_t* buckets = self.buckets.data()
         cdef const uint64_t* candidate
         cdef size_t last = buckets[0], place = tag & last, word
@@ -78,15 +78,15 @@ cdef class MonomialStore:
             if bucket == ALL_BITS:
                 return NONE
             if bucket >> 32 == tag:
-                candidate, difference = self.packed.data() + <uint32_t>bucket * self.words, 0
+                candidate, difference = self.packed.data() + <Monomial>bucket * self.words, 0
                 for word in range(self.words):
                     difference |= candidate[word] ^ monomial[word]
                 if not difference:
-                    return <uint32_t>bucket
+                    return <Monomial>bucket
             place = (place + 1) & last
 
-    cdef uint32_t add(self, const uint64_t* monomial, uint32_t tag, Summary summary) except FAILED nogil:
-        cdef uint32_t found
+    cdef Monomial add(self, const uint64_t* monomial, Hash tag, Summary summary) except FAILED nogil:
+        cdef Monomial found
         self.lock.lock()
         try:
             found = self.find(monomial, tag)
@@ -96,7 +96,7 @@ cdef class MonomialStore:
             self.lock.unlock()
         return found
 
-    cdef inline uint32_t append(self, const uint64_t* monomial, uint32_t tag, Summary summary) except FAILED nogil:
+    cdef inline Monomial append(self, const uint64_t* monomial, Hash tag, Summary summary) except FAILED nogil:
         cdef size_t new = self.size
         if new >> 31:
             exceed("there are over 2^31 monomials")

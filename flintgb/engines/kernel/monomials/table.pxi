@@ -4,10 +4,10 @@ cdef enum:
     LOOKUPS_AT_ONCE = 32
 
 cdef struct Weight:
-    uint32_t variable
+    Variable variable
     int64_t value
 
-cdef struct OrderRow:
+cdef struct WeightVector:
     size_t start, end  # its nonzero weights
     int bits  # the width of its field in the sort key; 0 for a code of varying length
     int64_t offset  # makes the field's value nonnegative
@@ -29,9 +29,9 @@ cdef class MonomialTable:
     cdef size_t count, words
     cdef bint is_module  # the last two variables mark a position
     cdef vector[uint64_t] scratch  # the monomial that `intern` and `find` look for
-    cdef vector[uint32_t] variables
+    cdef vector[Monomial] variables
     cdef vector[Weight] weights
-    cdef vector[OrderRow] rows
+    cdef vector[WeightVector] vectors
     cdef vector[int64_t] grading
 
     def __init__(self, order, grading, bint is_module, MonomialStore store=None):
@@ -63,9 +63,9 @@ cdef class MonomialTable:
             bits = 0 if share < 5 and not extra else min(max(4, share) + extra, 62)
             top = (1 << bits) - 1
             offset = 0 if min(row) >= 0 else top if max(row) <= 0 else top // 2
-            self.rows.push_back(OrderRow(start, self.weights.size(), bits, offset))
+            self.vectors.push_back(WeightVector(start, self.weights.size(), bits, offset))
 
-    cdef uint32_t from_tuple(self, exponents) except FAILED:
+    cdef Monomial from_tuple(self, exponents) except FAILED:
         cdef size_t variable = 0
         self.scratch.assign(self.words, 0)
         for exponent in exponents:
@@ -75,7 +75,7 @@ cdef class MonomialTable:
             variable += 1
         return self.intern()
 
-    cdef tuple to_tuple(self, uint32_t monomial):
+    cdef tuple to_tuple(self, Monomial monomial):
         cdef tuple exponents = PyTuple_New(self.count)
         cdef size_t variable
         for variable in range(self.count):
@@ -84,31 +84,31 @@ cdef class MonomialTable:
             PyTuple_SET_ITEM(exponents, variable, exponent)
         return untracked(exponents)
 
-    cdef inline const uint64_t* of(self, uint32_t monomial) noexcept nogil:
+    cdef inline const uint64_t* of(self, Monomial monomial) noexcept nogil:
         """The words of a monomial, valid until the next one is interned."""
         return self.store.packed.data() + monomial * self.words
 
-    cdef inline uint32_t exponent(self, uint32_t monomial, size_t variable) noexcept nogil:
+    cdef inline Exponent exponent(self, Monomial monomial, size_t variable) noexcept nogil:
         return exponent_in(self.of(monomial), variable)
 
     cdef inline size_t size(self) noexcept nogil:
         """Above every id that this thread has seen."""
         return observe[size_t](&self.store.size)
 
-    cdef inline const Summary* summary(self, uint32_t monomial) noexcept nogil:
+    cdef inline const Summary* summary(self, Monomial monomial) noexcept nogil:
         return <const Summary*>self.store.summaries.data() + monomial
 
-    cdef inline uint64_t mask(self, uint32_t monomial) noexcept nogil:
+    cdef inline uint64_t mask(self, Monomial monomial) noexcept nogil:
         return self.summary(monomial).mask
 
-    cdef int64_t degree(self, uint32_t monomial) noexcept nogil:
+    cdef int64_t degree(self, Monomial monomial) noexcept nogil:
         cdef int64_t total = 0
         cdef size_t variable
         for variable in range(self.count):
             total += self.grading[variable] * self.exponent(monomial, variable)
         return total
 
-    cdef inline uint32_t scratch_hash(self) noexcept nogil:
+    cdef inline Hash scratch_hash(self) noexcept nogil:
         cdef uint64_t mixed = 0
         cdef size_t word
         for word in range(self.words):
@@ -116,17 +116,17 @@ cdef class MonomialTable:
             mixed ^= mixed >> 32
         return (mixed * HASH_FACTOR) >> 32
 
-    cdef inline uint32_t find(self) noexcept nogil:
+    cdef inline Monomial find(self) noexcept nogil:
         return self.store.find(self.scratch.data(), self.scratch_hash())
 
-    cdef inline uint32_t intern(self) except FAILED nogil:
+    cdef inline Monomial intern(self) except FAILED nogil:
         return self.intern_tagged(self.scratch_hash())
 
-    cdef inline uint32_t intern_tagged(self, uint32_t tag) except FAILED nogil:
-        cdef uint32_t monomial = self.store.find(self.scratch.data(), tag)
+    cdef inline Monomial intern_tagged(self, Hash tag) except FAILED nogil:
+        cdef Monomial monomial = self.store.find(self.scratch.data(), tag)
         return self.insert(tag) if monomial == NONE else monomial
 
-    cdef uint32_t insert(self, uint32_t tag) except FAILED nogil:
+    cdef Monomial insert(self, Hash tag) except FAILED nogil:
         cdef size_t word
         for word in range(self.words):
             if self.scratch[word] & GUARDS:
@@ -140,12 +140,12 @@ cdef class MonomialTable:
         cdef int64_t value
         cdef size_t row, place
         for row in range(self.count):
-            value, bits = self.rows[row].offset, self.rows[row].bits
-            for place in range(self.rows[row].start, self.rows[row].end):
+            value, bits = self.vectors[row].offset, self.vectors[row].bits
+            for place in range(self.vectors[row].start, self.vectors[row].end):
                 value += self.weights[place].value * exponent_in(self.scratch.data(), self.weights[place].variable)
             if not bits:
                 value = rising_code(max(value, -value), &bits)
-                if self.weights[self.rows[row].start].value < 0:
+                if self.weights[self.vectors[row].start].value < 0:
                     value ^= (<int64_t>1 << bits) - 1
             elif value < 0:
                 return key
@@ -166,22 +166,22 @@ cdef class MonomialTable:
             ) << (variable * share & 63)
         return mask
 
-    cdef inline void set_scaled(self, uint32_t monomial, uint32_t numerator, uint32_t denominator) noexcept nogil:
+    cdef inline void set_scaled(self, Monomial monomial, Monomial numerator, Monomial denominator) noexcept nogil:
         """Put monomial / denominator * numerator in the scratch. The denominator must divide the monomial."""
         cdef size_t word
         for word in range(self.words):
             self.scratch[word] = self.of(monomial)[word] - self.of(denominator)[word] + self.of(numerator)[word]
 
-    cdef inline uint32_t scaled(self, uint32_t monomial, uint32_t numerator, uint32_t denominator) except FAILED nogil:
+    cdef inline Monomial scaled(self, Monomial monomial, Monomial numerator, Monomial denominator) except FAILED nogil:
         self.set_scaled(monomial, numerator, denominator)
         return self.intern()
 
     cdef int scale_all(
-        self, const uint32_t* monomials, size_t length, uint32_t numerator, uint32_t denominator, uint32_t* results
+        self, const Monomial* monomials, size_t length, Monomial numerator, Monomial denominator, Monomial* results
     ) except -1 nogil:
         """Write `scaled` of each monomial. Each stage of a short run fetches for the next, so that misses overlap."""
         cdef size_t start = 0, end, place
-        cdef uint32_t tags[LOOKUPS_AT_ONCE]
+        cdef Hash tags[LOOKUPS_AT_ONCE]
         while start < length:
             end = min(length, start + LOOKUPS_AT_ONCE)
             for place in range(start, end):
@@ -199,62 +199,62 @@ cdef class MonomialTable:
         return 0
 
     cdef int fill_scaled(
-        self, const uint32_t* monomials, size_t length, uint32_t numerator, uint32_t denominator, uint32_t* results
+        self, const Monomial* monomials, size_t length, Monomial numerator, Monomial denominator, Monomial* results
     ) except -1 nogil:
         """Set results[m] to `scaled` for each m given."""
         cdef size_t start = 0, count, place
-        cdef uint32_t found[LOOKUPS_AT_ONCE]
+        cdef Monomial found[LOOKUPS_AT_ONCE]
         while start < length:
             count = min(length - start, <size_t>LOOKUPS_AT_ONCE)
             self.scale_all(monomials + start, count, numerator, denominator, found)
             for place in range(count):
-                publish[uint32_t](results + monomials[start + place], found[place])
+                publish[Monomial](results + monomials[start + place], found[place])
             start += count
         return 0
 
-    cdef inline void set_cofactor(self, uint32_t monomial, uint32_t other) noexcept nogil:
+    cdef inline void set_cofactor(self, Monomial monomial, Monomial other) noexcept nogil:
         """Put lcm(monomial, other) / monomial in the scratch."""
         cdef size_t word
         for word in range(self.words):
             self.scratch[word] = word_excess(self.of(other)[word], self.of(monomial)[word])
 
-    cdef inline uint32_t times_words(self, uint32_t monomial, const uint64_t* factor) except FAILED nogil:
+    cdef inline Monomial times_words(self, Monomial monomial, const uint64_t* factor) except FAILED nogil:
         cdef size_t word
         for word in range(self.words):
             self.scratch[word] = self.of(monomial)[word] + factor[word]
         return self.intern()
 
-    cdef inline bint is_lcm(self, uint32_t left, uint32_t right, uint32_t multiple) noexcept nogil:
+    cdef inline bint is_lcm(self, Monomial left, Monomial right, Monomial multiple) noexcept nogil:
         cdef size_t word
         for word in range(self.words):
             if self.of(left)[word] + word_excess(self.of(right)[word], self.of(left)[word]) != self.of(multiple)[word]:
                 return False
         return True
 
-    cdef inline bint coprime(self, uint32_t left, uint32_t right) noexcept nogil:
+    cdef inline bint coprime(self, Monomial left, Monomial right) noexcept nogil:
         cdef size_t word
         for word in range(self.words):
             if word_excess(self.of(left)[word], self.of(right)[word]) != self.of(left)[word]:
                 return False
         return True
 
-    cdef inline bint divides(self, uint32_t divisor, uint32_t multiple) noexcept nogil:
+    cdef inline bint divides(self, Monomial divisor, Monomial multiple) noexcept nogil:
         return not self.mask(divisor) & ~self.mask(multiple) and words_divide(
             self.of(divisor), self.of(multiple), self.words
         )
 
-    cdef inline bint same_position(self, uint32_t left, uint32_t right) noexcept nogil:
+    cdef inline bint same_position(self, Monomial left, Monomial right) noexcept nogil:
         return not self.is_module or self.exponent(left, self.count - 1) == self.exponent(right, self.count - 1)
 
     cdef int compare_products(
-        self, uint32_t left, uint32_t left_factor, uint32_t right, uint32_t right_factor
+        self, Monomial left, Monomial left_factor, Monomial right, Monomial right_factor
     ) noexcept nogil:
         """The sign of left * left_factor - right * right_factor in the order."""
         cdef size_t row, place, variable
         cdef int64_t total
         for row in range(self.count):
             total = 0
-            for place in range(self.rows[row].start, self.rows[row].end):
+            for place in range(self.vectors[row].start, self.vectors[row].end):
                 variable = self.weights[place].variable
                 total += self.weights[place].value * (
                     <int64_t>(self.exponent(left, variable) + self.exponent(left_factor, variable))
@@ -264,7 +264,7 @@ cdef class MonomialTable:
                 return 1 if total > 0 else -1
         return 0
 
-    cdef inline int compare(self, uint32_t left, uint32_t right) noexcept nogil:
+    cdef inline int compare(self, Monomial left, Monomial right) noexcept nogil:
         if self.summary(left).key != self.summary(right).key:
             return 1 if self.summary(left).key > self.summary(right).key else -1
         return 0 if left == right else self.compare_products(left, ONE, right, ONE)

@@ -7,12 +7,13 @@
 cdef class Block:
     cdef MonomialTable table
     cdef ColumnQueue queue  # the monomials that have a slot, apart from those restored
-    cdef vector[uint32_t] restored
+    cdef vector[Monomial] restored
     cdef size_t next_restored
     cdef Modulus modulus
     cdef Frontier frontier  # points into the four vectors below
     cdef vector[Lanes] columns
-    cdef vector[uint32_t] slot_of, free_slots, reached
+    cdef vector[Slot] slot_of, free_slots
+    cdef vector[Monomial] reached
     cdef Padding padding
 
     def __init__(self, MonomialTable table):
@@ -27,7 +28,7 @@ cdef class Block:
         if self.frontier.free_count + 1 == self.columns.size():
             return
         memset(self.columns.data(), 0, self.columns.size() * sizeof(Lanes))
-        memset(self.slot_of.data(), 0, self.slot_of.size() * sizeof(uint32_t))
+        memset(self.slot_of.data(), 0, self.slot_of.size() * sizeof(Slot))
         self.frontier.free_count = self.columns.size() - 1
         for slot in range(self.frontier.free_count):
             self.free_slots[slot] = self.frontier.free_count - slot
@@ -62,10 +63,10 @@ cdef class Block:
             self.queue.push(self.reached[place])
         return 0
 
-    cdef int restore(self, vector[uint32_t]& monomials, vector[Lanes]& columns) except -1 nogil:
+    cdef int restore(self, vector[Monomial]& monomials, vector[Lanes]& columns) except -1 nogil:
         """Fill the empty block with these columns. They are in order already, and so bypass the queue."""
         cdef size_t place
-        cdef uint32_t slot
+        cdef Slot slot
         if self.frontier.free_count < monomials.size():
             self.make_room(monomials.size())
         cover(self.slot_of, self.table.size(), 0)
@@ -80,7 +81,7 @@ cdef class Block:
     cdef inline bint has_restored(self) noexcept nogil:
         return self.next_restored < self.restored.size()
 
-    cdef inline uint32_t take(self, uint32_t* monomial, Lanes* column) noexcept nogil:
+    cdef inline LaneMask take(self, Monomial* monomial, Lanes* column) noexcept nogil:
         """Remove the largest column, and return a bit for each nonzero lane. The queue must have been refilled."""
         if self.has_restored() and (
             self.queue.heap.empty()
@@ -92,7 +93,7 @@ cdef class Block:
             monomial[0] = self.queue.heap.pop().monomial
             if not self.queue.heap.empty():
                 prefetch(&self.columns[self.slot_of[self.queue.heap.top().monomial]])
-        cdef uint32_t slot = self.slot_of[monomial[0]]
+        cdef Slot slot = self.slot_of[monomial[0]]
         self.slot_of[monomial[0]] = 0
         self.free_slots[self.frontier.free_count] = slot
         self.frontier.free_count += 1

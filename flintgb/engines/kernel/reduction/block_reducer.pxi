@@ -21,36 +21,36 @@ cdef class Chooser:
         """Given `reducer.monomial`, fill in the rest or return False. The answer stays the same within a matrix."""
         return False
 
-    cdef void expect(self, uint32_t monomial) noexcept nogil:
+    cdef void expect(self, Monomial monomial) noexcept nogil:
         """Fetch the memory that `choose` will read."""
 
 
 cdef cppclass Remainder:
     # What is left of a block, by column, and what a trace must know of the way there.
-    vector[uint32_t] monomials
+    vector[Monomial] monomials
     vector[Lanes] columns
-    vector[uint32_t] present  # a bit for each nonzero lane
+    vector[LaneMask] present  # a bit for each nonzero lane
     vector[Use] uses
     vector[Reducer] reducers
 
 
 @cython.final
 cdef class MatrixStore:
-    cdef RowStore rows
+    cdef PolynomialStore stored
     cdef Trace trace
     cdef bint recording, echelon
     cdef size_t threads  # at work on the matrix in hand
     cdef uint64_t matrices  # so far, with the one in hand
     cdef size_t first_traced  # the place of its first row in the trace
     cdef vector[Source] sources
-    cdef vector[uint32_t] results  # a polynomial for each source, or NONE for zero
-    cdef SharedTable[uint32_t] pivot_of  # by monomial: the result of a finished block that has this head
+    cdef vector[PolynomialId] results  # a polynomial for each source, or NONE for zero
+    cdef SharedTable[PolynomialId] pivot_of  # by monomial: the result of a finished block that has this head
 
 
 @cython.final
-cdef class Sweep:
+cdef class BlockReducer:
     cdef MatrixStore matrix
-    cdef RowStore rows
+    cdef PolynomialStore stored
     cdef Multiples multiples
     cdef MonomialTable table
     cdef Watch watch
@@ -62,18 +62,18 @@ cdef class Sweep:
     cdef size_t first_row, lanes
     cdef Remainder* remainder
     cdef bint eliminates  # its lanes are subtracted from one another
-    cdef uint32_t headed  # a bit for each lane whose head is known
-    cdef uint32_t users[LANES]  # by lane: the later lanes that it is subtracted from
+    cdef LaneMask headed  # a bit for each lane whose head is known
+    cdef LaneMask users[LANES]  # by lane: the later lanes that it is subtracted from
     cdef vector[Factors] eliminations  # by lane: the factors with which it is
     cdef int64_t looks  # left for building rows ahead
 
     # While recording.
-    cdef vector[uint32_t] recorded_in  # by monomial: the last matrix that recorded its reducer
-    cdef vector[uint32_t] use_of  # by polynomial: its entry in the remainder's uses, if it is found there
+    cdef vector[Count] recorded_in  # by monomial: the last matrix that recorded its reducer
+    cdef vector[Index] use_of  # by polynomial: its entry in the remainder's uses, if it is found there
     cdef Padding padding
 
     def __init__(self, MatrixStore matrix, Products products, size_t number):
-        self.matrix, self.rows, self.multiples = matrix, matrix.rows, Multiples(matrix.rows, products)
+        self.matrix, self.stored, self.multiples = matrix, matrix.stored, Multiples(matrix.stored, products)
         self.table, self.watch, self.block, self.number = products.table, products.watch, Block(products.table), number
         self.eliminations.resize(LANES)
 
@@ -81,7 +81,7 @@ cdef class Sweep:
         """Begin a run."""
         self.block.clear()
         self.multiples.products.clear()
-        self.modulus = self.block.modulus = self.rows.products.modulus
+        self.modulus = self.block.modulus = self.stored.products.modulus
         self.recorded_in.clear()
 
     cdef int perform(
@@ -114,7 +114,8 @@ cdef class Sweep:
         return self.watch.spend(40)
 
     cdef int reduce_columns(self, Chooser chooser) except -1 nogil:
-        cdef uint32_t monomial, present
+        cdef Monomial monomial
+        cdef LaneMask present
         cdef size_t columns = 0
         cdef Lanes column
         self.remainder.columns.clear()
@@ -140,12 +141,12 @@ cdef class Sweep:
             self.expect(self.block.queue.heap.entries[place].monomial, chooser)
         return True
 
-    cdef inline void expect(self, uint32_t monomial, Chooser chooser) noexcept nogil:
+    cdef inline void expect(self, Monomial monomial, Chooser chooser) noexcept nogil:
         """Fetch what a column will soon need, so that the misses of the cache overlap."""
         if self.block.slot_of.size() > MONOMIALS_IN_CACHE:
             prefetch(&self.block.slot_of[monomial])
             self.matrix.pivot_of.expect(monomial)
-            self.rows.first_cached.expect(monomial)
+            self.stored.first_cached.expect(monomial)
             chooser.expect(monomial)
 
     cdef inline size_t first_lane_served(self, Reducer* reducer, Chooser chooser) except FAILED nogil:
@@ -154,14 +155,14 @@ cdef class Sweep:
         return max(<size_t>reducer.first_row, self.first_row) - self.first_row
 
     cdef inline int reduce_column(
-        self, uint32_t monomial, Lanes* column, uint32_t present, Chooser chooser
+        self, Monomial monomial, Lanes* column, LaneMask present, Chooser chooser
     ) except -1 nogil:
         cdef Reducer reducer = Reducer(monomial, NONE, 0)
-        cdef uint32_t pivot = self.matrix.pivot_of.get(monomial, NONE)
+        cdef PolynomialId pivot = self.matrix.pivot_of.get(monomial, NONE)
         cdef size_t first = LANES, lane  # the chooser's reducer serves the lanes from `first` on
         if pivot == NONE or not chooser.yields_to_pivots:
             first = self.first_lane_served(&reducer, chooser)
-        cdef uint32_t unserved = (<uint64_t>1 << first) - 1
+        cdef LaneMask unserved = (<uint64_t>1 << first) - 1
         if self.eliminates and pivot == NONE and present & unserved:
             present = self.eliminate(column, present, first, LANES if chooser.yields_to_pivots else first)
         if present & ~unserved:
@@ -180,19 +181,19 @@ cdef class Sweep:
         return 0
 
     cdef inline int subtract(
-        self, Source row, Lanes* column, size_t first, uint32_t lanes, Chooser chooser
+        self, Source row, Lanes* column, size_t first, LaneMask lanes, Chooser chooser
     ) except -1 nogil:
         cdef Factors factors
         operations.cancelling_factors(column[0], first, factors, self.modulus)
         return self.add(row, 1, &factors, lanes, chooser)
 
     cdef inline int add(
-        self, Source source, size_t start, Factors* factors, uint32_t lanes, Chooser chooser
+        self, Source source, size_t start, Factors* factors, LaneMask lanes, Chooser chooser
     ) except -1 nogil:
         cdef Terms row
-        if self.rows.products.pool.is_full():
+        if self.stored.products.pool.is_full():
             self.empty_cache()
-        if not self.rows.find(source.polynomial, source.head, &row):
+        if not self.stored.find(source.polynomial, source.head, &row):
             self.build(source.polynomial, source.head, &row)
         self.block.add(row, start, factors)
         self.watch.count(row.length)
@@ -202,7 +203,7 @@ cdef class Sweep:
             self.build_ahead(chooser)
         return 0
 
-    cdef inline int build(self, uint32_t polynomial, uint32_t head, Terms* row) except -1 nogil:
+    cdef inline int build(self, PolynomialId polynomial, Monomial head, Terms* row) except -1 nogil:
         self.looks = min(self.looks + LOOKS_PER_ROW_BUILT, <int64_t>MOST_LOOKS_IN_HAND)
         return self.multiples.build(polynomial, head, row)
 
@@ -217,10 +218,10 @@ cdef class Sweep:
         cdef Terms row
         for place in range(self.block.frontier.reached_count):
             reducer.monomial = self.block.reached[place]
-            if reducer.monomial % <uint32_t>self.matrix.threads != self.number or self.rows.products.pool.is_full():
+            if reducer.monomial % <Count>self.matrix.threads != self.number or self.stored.products.pool.is_full():
                 continue
             if chooser.choose(&reducer):
-                if self.rows.find(reducer.polynomial, reducer.monomial, &row):
+                if self.stored.find(reducer.polynomial, reducer.monomial, &row):
                     self.looks -= 1
                 else:
                     self.build(reducer.polynomial, reducer.monomial, &row)
@@ -228,20 +229,20 @@ cdef class Sweep:
 
     cdef int empty_cache(self) except -1 nogil:
         if self.matrix.threads == 1:
-            self.rows.forget()
+            self.stored.forget()
             return 0
-        cdef Crew* crew = &self.watch.team.crew
-        cdef size_t ticket = crew.begin_rest()
-        cdef Rest rest = crew.await_rest(ticket)
+        cdef Scheduler* scheduler = &self.watch.team.scheduler
+        cdef size_t ticket = scheduler.begin_rest()
+        cdef Rest rest = scheduler.await_rest(ticket)
         while rest == WAITING:
             self.watch.look_up()
-            rest = crew.await_rest(ticket)
+            rest = scheduler.await_rest(ticket)
         if rest == TIDY_UP:
-            self.rows.forget()
-            crew.end_rest()
+            self.stored.forget()
+            scheduler.end_rest()
         return 0
 
-    cdef uint32_t eliminate(self, Lanes* column, uint32_t present, size_t lanes, size_t reach) noexcept nogil:
+    cdef LaneMask eliminate(self, Lanes* column, LaneMask present, size_t lanes, size_t reach) noexcept nogil:
         """
         Subtract each of the first lanes from the later ones, as far as this column goes, and return the nonzero lanes.
 
@@ -249,7 +250,7 @@ cdef class Sweep:
         head, and fixes the factors with which all its later entries are subtracted, from the lanes before `reach`.
         """
         cdef size_t lane, later
-        cdef uint32_t scale
+        cdef Coefficient scale
         cdef Lanes ratios
         for lane in range(lanes):
             if not present >> lane & 1:
@@ -268,7 +269,7 @@ cdef class Sweep:
 
     cdef int finish(self) except -1 nogil:
         cdef size_t lane
-        cdef uint32_t result
+        cdef PolynomialId result
         if self.matrix.recording:
             self.matrix.trace.add_steps(self.remainder.uses, self.remainder.reducers)
         self.extract()
@@ -284,19 +285,20 @@ cdef class Sweep:
         """Add a polynomial for each nonzero lane to the results."""
         cdef size_t columns = self.remainder.columns.size(), place, lane
         cdef const Lanes* remainder = self.remainder.columns.data()
-        cdef uint32_t lengths[LANES]
-        cdef uint32_t* cursors[LANES]
-        cdef uint32_t present, result
+        cdef Count lengths[LANES]
+        cdef Cell* cursors[LANES]
+        cdef LaneMask present
+        cdef PolynomialId result
         self.watch.spend(4 * columns)
         memset(lengths, 0, sizeof(lengths))
         for place in range(columns):
             for lane in range(LANES):
                 lengths[lane] += remainder[place].value[lane] != 0
         for lane in range(self.lanes):
-            result = self.rows.create(lengths[lane]) if lengths[lane] else NONE
+            result = self.stored.create(lengths[lane]) if lengths[lane] else NONE
             self.matrix.results.push_back(result)
             if result != NONE:
-                cursors[lane] = self.rows.polynomials[result].data()
+                cursors[lane] = self.stored.polynomials[result].data()
         for place in range(columns):
             present = self.remainder.present[place]
             while present:
@@ -310,20 +312,20 @@ cdef class Sweep:
                 make_monic(cursors[lane], lengths[lane], self.modulus)
         return 0
 
-    cdef int add_pivot(self, uint32_t result) except -1 nogil:
-        cdef uint32_t head = self.rows.head(result)
-        publish[uint32_t](self.matrix.pivot_of.cover(head + 1, NONE, self.table.store.keeper) + head, result)
+    cdef int add_pivot(self, PolynomialId result) except -1 nogil:
+        cdef Monomial head = self.stored.head(result)
+        publish[PolynomialId](self.matrix.pivot_of.cover(head + 1, NONE, self.table.store.keeper) + head, result)
         return 0
 
-    cdef int record_row(self, size_t lane, uint32_t result) except -1 nogil:
+    cdef int record_row(self, size_t lane, PolynomialId result) except -1 nogil:
         cdef Source source = self.matrix.sources[self.first_row + lane]
         if self.users[lane]:
             self.matrix.trace.uses.push_back(Use(self.matrix.first_traced + self.first_row, self.users[lane], result))
-        cdef uint32_t head = NONE if result == NONE else self.rows.head(result)
+        cdef Monomial head = NONE if result == NONE else self.stored.head(result)
         self.matrix.trace.rows.push_back(RecordedRow(source, result, head))
         return 0
 
-    cdef inline int record_use(self, uint32_t polynomial, uint32_t lanes) except -1 nogil:
+    cdef inline int record_use(self, PolynomialId polynomial, LaneMask lanes) except -1 nogil:
         cover(self.use_of, polynomial + 1, 0)
         cdef size_t place = self.use_of[polynomial]
         if place < self.remainder.uses.size() and self.remainder.uses[place].polynomial == polynomial:

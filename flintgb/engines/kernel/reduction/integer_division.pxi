@@ -3,7 +3,7 @@
 # The dividend is integers over one denominator, which grows only when a step needs that.
 
 cdef class IntegerChooser:
-    cdef uint32_t choose(self, uint32_t monomial) except FAILED:
+    cdef PolynomialId choose(self, Monomial monomial) except FAILED:
         """Return the polynomial that reduces a monomial, or NONE."""
         return NONE
 
@@ -16,7 +16,7 @@ cdef class CalledChooser(IntegerChooser):
     def __init__(self, IntegerDivision division, function):
         self.division, self.function = division, function
 
-    cdef uint32_t choose(self, uint32_t monomial) except FAILED:
+    cdef PolynomialId choose(self, Monomial monomial) except FAILED:
         index = self.function(self.division.exponents(monomial))
         return NONE if index is None else index
 
@@ -26,15 +26,16 @@ cdef class ShortestChooser(IntegerChooser):
     """Chooses as `Divisors.shortest_divisor` does."""
 
     cdef MonomialTable table
-    cdef vector[uint32_t] heads, lengths
+    cdef vector[Monomial] heads
+    cdef vector[Count] lengths
     cdef vector[uint64_t] masks
 
     def __init__(self, MonomialTable table):
         self.table = table
 
-    cdef uint32_t choose(self, uint32_t monomial) except FAILED:
+    cdef PolynomialId choose(self, Monomial monomial) except FAILED:
         cdef uint64_t missing = ~self.table.mask(monomial)
-        cdef uint32_t index, best = NONE
+        cdef PolynomialId index, best = NONE
         for index in range(self.heads.size()):
             if not self.masks[index] & missing and (best == NONE or self.lengths[index] <= self.lengths[best]):
                 if self.table.divides(self.heads[index], monomial):
@@ -46,11 +47,11 @@ cdef class ShortestChooser(IntegerChooser):
 cdef class RecordedChooser(IntegerChooser):
     """The choices of one recorded matrix: its reducer where that serves the row, and otherwise an earlier result."""
 
-    cdef unordered_map[uint32_t, Reducer] reducers
-    cdef unordered_map[uint32_t, uint32_t] pivots
+    cdef unordered_map[Monomial, Reducer] reducers
+    cdef unordered_map[Monomial, PolynomialId] pivots
     cdef size_t row
 
-    cdef uint32_t choose(self, uint32_t monomial) except FAILED:
+    cdef PolynomialId choose(self, Monomial monomial) except FAILED:
         if self.reducers.count(monomial) and self.row >= self.reducers[monomial].first_row:
             return self.reducers[monomial].polynomial
         return self.pivots[monomial] if self.pivots.count(monomial) else NONE
@@ -61,7 +62,7 @@ cdef class IntegerDivision:
     cdef MonomialTable table
     cdef IntegerMultiples multiples
     cdef Heap heap  # the monomials of the dividend
-    cdef vector[uint32_t] is_queued  # by monomial
+    cdef vector[Flag] is_queued  # by monomial
     cdef Integers dividend  # by monomial
     cdef Integers scratch  # the denominator, and a step's factor and scale
     cdef list tuples  # by monomial
@@ -73,7 +74,7 @@ cdef class IntegerDivision:
         self.dividend, self.scratch, self.tuples = Integers(), Integers(3), []
         self.shortest = ShortestChooser(self.table)
 
-    def add_head(self, head, uint32_t length):
+    def add_head(self, head, Count length):
         self.shortest.heads.push_back(self.table.from_tuple(head))
         self.shortest.masks.push_back(self.table.mask(self.shortest.heads.back()))
         self.shortest.lengths.push_back(length)
@@ -82,11 +83,11 @@ cdef class IntegerDivision:
         cdef IntegerChooser chooser = self.shortest
         if choose is not None:
             chooser = CalledChooser(self, choose)
-        cdef IntegerRow row = self.reduce(self.multiples.read(monomials, numerators), chooser)
+        cdef IntegerPolynomial row = self.reduce(self.multiples.read(monomials, numerators), chooser)
         return *self.export(row), python_integer(&self.scratch.values[0]) * denominator
 
-    def remainder_of_multiple(self, uint32_t index, head, choose):
-        cdef IntegerRow row = self.multiples.multiple(index, self.table.from_tuple(head))
+    def remainder_of_multiple(self, PolynomialId index, head, choose):
+        cdef IntegerPolynomial row = self.multiples.multiple(index, self.table.from_tuple(head))
         return self.export(self.multiples.primitive(self.reduce(row, CalledChooser(self, choose))))
 
     def replay(self, Trace trace, report):
@@ -96,7 +97,7 @@ cdef class IntegerDivision:
         for matrix in range(trace.matrices.size()):
             chooser, end = RecordedChooser(), trace.matrices[matrix]
             for place in range(start.reducers_end, end.reducers_end):
-                chooser.reducers.insert(pair[uint32_t, Reducer](trace.reducers[place].monomial, trace.reducers[place]))
+                chooser.reducers.insert(pair[Monomial, Reducer](trace.reducers[place].monomial, trace.reducers[place]))
             for place in range(start.rows_end, end.rows_end):
                 report(trace.rows.size() - place)
                 chooser.row = place - start.rows_end
@@ -106,18 +107,19 @@ cdef class IntegerDivision:
         return [self.export(self.multiples.polynomial(output)) for output in trace.outputs]
 
     cdef bint replay_row(self, Trace trace, RecordedRow recorded, RecordedChooser chooser) except -1:
-        cdef IntegerRow source = self.multiples.multiple(recorded.source.polynomial, recorded.source.head)
-        cdef IntegerRow row = self.reduce(source, chooser)
+        cdef IntegerPolynomial source = self.multiples.multiple(recorded.source.polynomial, recorded.source.head)
+        cdef IntegerPolynomial row = self.reduce(source, chooser)
         if recorded.result == NONE or row.monomials.empty():
             return recorded.result == NONE and row.monomials.empty()
         self.multiples.polynomials[recorded.result] = self.multiples.primitive(row)
-        chooser.pivots.insert(pair[uint32_t, uint32_t](row.monomials[0], recorded.result))
+        chooser.pivots.insert(pair[Monomial, PolynomialId](row.monomials[0], recorded.result))
         return row.monomials[0] == recorded.result_head and trace.allows(recorded.result, row.monomials)
 
-    cdef IntegerRow reduce(self, IntegerRow row, IntegerChooser chooser):
+    cdef IntegerPolynomial reduce(self, IntegerPolynomial row, IntegerChooser chooser):
         """Return the remainder, sorted. Its denominator is left in the scratch."""
-        cdef IntegerRow remainder = IntegerRow()
-        cdef uint32_t monomial, index
+        cdef IntegerPolynomial remainder = IntegerPolynomial()
+        cdef Monomial monomial
+        cdef PolynomialId index
         while not self.heap.empty():  # left by an interrupted division
             set_zero(self.dividend.values[self.pop()])
         read_integer(&self.scratch.values[0], 1)
@@ -135,12 +137,12 @@ cdef class IntegerDivision:
             self.pop()
         return remainder
 
-    cdef inline uint32_t pop(self) noexcept:
-        cdef uint32_t monomial = self.heap.pop().monomial
+    cdef inline Monomial pop(self) noexcept:
+        cdef Monomial monomial = self.heap.pop().monomial
         self.is_queued[monomial] = False
         return monomial
 
-    cdef int cancel(self, IntegerRow reducer, IntegerRow remainder) except -1:
+    cdef int cancel(self, IntegerPolynomial reducer, IntegerPolynomial remainder) except -1:
         cdef Integer* value = &self.dividend.values[reducer.monomials[0]]
         cdef Integer* lead = &reducer.numbers.values[0]
         cdef Integer* factor = &self.scratch.values[1]
@@ -156,7 +158,7 @@ cdef class IntegerDivision:
         fmpz.neg(factor, factor)
         return self.add(reducer, 1)
 
-    cdef int rescale(self, Integer* scale, IntegerRow remainder) except -1:
+    cdef int rescale(self, Integer* scale, IntegerPolynomial remainder) except -1:
         cdef size_t place
         self.multiply(&self.scratch.values[0], scale)
         for place in range(self.heap.entries.size()):
@@ -170,10 +172,10 @@ cdef class IntegerDivision:
         fmpz.mul(value, value, scale)
         return self.multiples.spend(words_of(value[0]) * words_of(scale[0]))
 
-    cdef int add(self, IntegerRow row, size_t start) except -1:
+    cdef int add(self, IntegerPolynomial row, size_t start) except -1:
         """Add the scratch's factor times a row, from term `start` on."""
         cdef size_t term, work = row.words * words_of(self.scratch.values[1])
-        cdef uint32_t monomial
+        cdef Monomial monomial
         cover(self.is_queued, self.table.size(), False)
         self.dividend.values.resize(self.is_queued.size())
         for term in range(start, row.monomials.size()):
@@ -185,14 +187,14 @@ cdef class IntegerDivision:
             self.multiples.spend(work)
         return 0
 
-    cdef tuple exponents(self, uint32_t monomial):
+    cdef tuple exponents(self, Monomial monomial):
         if monomial >= len(self.tuples):
             self.tuples.extend([None] * (self.table.size() - len(self.tuples)))
         if self.tuples[monomial] is None:
             self.tuples[monomial] = self.table.to_tuple(monomial)
         return self.tuples[monomial]
 
-    cdef tuple export(self, IntegerRow row):
+    cdef tuple export(self, IntegerPolynomial row):
         cdef size_t term
         monomials = [self.exponents(monomial) for monomial in row.monomials]
         return monomials, [python_integer(&row.numbers.values[term]) for term in range(row.monomials.size())]

@@ -74,17 +74,17 @@ cdef class Integers:
 
 
 @cython.final
-cdef class IntegerRow:
+cdef class IntegerPolynomial:
     """The head comes first. Rows that differ by a plain monomial share their numbers."""
 
-    cdef vector[uint32_t] monomials
+    cdef vector[Monomial] monomials
     cdef Integers numbers
     cdef size_t words  # of the longest number
 
     def __init__(self):
         self.numbers = Integers()
 
-    cdef int take(self, uint32_t monomial, Integer* value) except -1:
+    cdef int take(self, Monomial monomial, Integer* value) except -1:
         """Append a term, and leave zero in `value`."""
         self.monomials.push_back(monomial)
         self.numbers.values.push_back(value[0])
@@ -94,11 +94,13 @@ cdef class IntegerRow:
 
 
 cdef struct ActionTerm:
-    uint32_t monomial, constant  # the latter is a place among the constants
+    Monomial monomial
+    Index constant  # the latter is a place among the constants
 
 cdef struct Action:
     # A variable times a monomial is these terms over this constant.
-    uint32_t start, end, denominator
+    Index start, end
+    Monomial denominator
 
 
 @cython.final
@@ -107,18 +109,18 @@ cdef class IntegerMultiples:
     cdef object load, act, check
     cdef dict polynomials, cached  # by index; by index and head
     cdef size_t cached_words, work
-    cdef vector[vector[uint32_t]] partners  # by variable: those whose exponents decide how it acts; none if it is plain
-    cdef vector[vector[uint32_t]] action_of  # by variable, then by monomial
+    cdef vector[vector[Variable]] partners  # by variable: those whose exponents decide how it acts; none if it is plain
+    cdef vector[vector[Index]] action_of  # by variable, then by monomial
     cdef vector[Action] actions
     cdef vector[ActionTerm] action_terms
     cdef Integers constants
-    cdef vector[uint32_t] place_of  # by monomial, in the product in hand
+    cdef vector[Index] place_of  # by monomial, in the product in hand
 
     def __init__(self, MonomialTable table, partners, load, act, check):
         self.table, self.load, self.act, self.check = table, load, act, check
         self.partners.resize(len(partners))
         for variable, own in enumerate(partners):
-            read_words(self.partners[variable], own)
+            from_bytes(self.partners[variable], as_cells(own))
         self.polynomials = {}
         self.forget()
 
@@ -136,8 +138,8 @@ cdef class IntegerMultiples:
             self.check(work)
         return 0
 
-    cdef IntegerRow read(self, monomials, numerators):
-        cdef IntegerRow row = IntegerRow()
+    cdef IntegerPolynomial read(self, monomials, numerators):
+        cdef IntegerPolynomial row = IntegerPolynomial()
         cdef Integers value = Integers(1)
         for monomial, numerator in zip(monomials, numerators):
             read_integer(&value.values[0], int(numerator))
@@ -145,22 +147,23 @@ cdef class IntegerMultiples:
             row.take(self.table.from_tuple(monomial), &value.values[0])
         return row
 
-    cdef IntegerRow polynomial(self, uint32_t index):
+    cdef IntegerPolynomial polynomial(self, PolynomialId index):
         row = self.polynomials.get(index)
         if row is None:
             monomials, numerators = self.load(index)
             row = self.polynomials[index] = self.read(monomials, numerators)
         return row
 
-    cdef IntegerRow multiple(self, uint32_t index, uint32_t head):
-        cdef IntegerRow row = self.cached.get(<uint64_t>index << 32 | head)
+    cdef IntegerPolynomial multiple(self, PolynomialId index, Monomial head):
+        cdef IntegerPolynomial row = self.cached.get(<uint64_t>index << 32 | head)
         if row is not None:
             return row
         if self.cached_words > MOST_CACHED_INTEGER_WORDS:
             self.forget()
-        cdef IntegerRow own = self.polynomial(index)
-        cdef vector[uint32_t] chain  # the variables to multiply by, the leftmost first
-        cdef uint32_t reached = self.without_plain_excess(head, own.monomials[0]), variable = 0
+        cdef IntegerPolynomial own = self.polynomial(index)
+        cdef vector[Variable] chain  # the variables to multiply by, the leftmost first
+        cdef Monomial reached = self.without_plain_excess(head, own.monomials[0])
+        cdef Variable variable = 0
         while reached != own.monomials[0] and (row := self.cached.get(<uint64_t>index << 32 | reached)) is None:
             while self.table.exponent(reached, variable) == self.table.exponent(own.monomials[0], variable):
                 variable += 1
@@ -177,11 +180,11 @@ cdef class IntegerMultiples:
             self.remember(index, row, 1)
         return row
 
-    cdef remember(self, uint32_t index, IntegerRow row, size_t words_of_a_term):
+    cdef remember(self, PolynomialId index, IntegerPolynomial row, size_t words_of_a_term):
         self.cached[<uint64_t>index << 32 | row.monomials[0]] = row
         self.cached_words += 60 + words_of_a_term * row.monomials.size()
 
-    cdef uint32_t without_plain_excess(self, uint32_t head, uint32_t own) except FAILED:
+    cdef Monomial without_plain_excess(self, Monomial head, Monomial own) except FAILED:
         cdef size_t variable
         cdef uint64_t excess
         if not self.table.divides(own, head):
@@ -193,9 +196,9 @@ cdef class IntegerMultiples:
                 self.table.scratch[variable >> 2] -= excess << (16 * (variable & 3))
         return self.table.intern()
 
-    cdef IntegerRow shifted(self, IntegerRow row, uint32_t head):
-        cdef IntegerRow result = IntegerRow.__new__(IntegerRow)
-        cdef uint32_t factor = self.table.scaled(head, ONE, row.monomials[0])
+    cdef IntegerPolynomial shifted(self, IntegerPolynomial row, Monomial head):
+        cdef IntegerPolynomial result = IntegerPolynomial.__new__(IntegerPolynomial)
+        cdef Coefficient factor = self.table.scaled(head, ONE, row.monomials[0])
         cdef size_t term
         result.numbers, result.words = row.numbers, row.words
         result.monomials.resize(row.monomials.size())
@@ -204,7 +207,7 @@ cdef class IntegerMultiples:
         self.spend(WORK_OF_AN_INTEGER_TERM * row.monomials.size())
         return result
 
-    cdef IntegerRow product(self, uint32_t variable, IntegerRow row):
+    cdef IntegerPolynomial product(self, Variable variable, IntegerPolynomial row):
         """Return variable * row, times the denominator of the structure constants. Its tail is in no order."""
         cdef Integers scratch = Integers(2)
         cdef Integer* common = &scratch.values[0]
@@ -212,7 +215,7 @@ cdef class IntegerMultiples:
         cdef size_t term, place
         cdef Action action
         cdef vector[Action] actions
-        cdef IntegerRow sums = IntegerRow(), result = IntegerRow()
+        cdef IntegerPolynomial sums = IntegerPolynomial(), result = IntegerPolynomial()
         common[0] = 1
         for term in range(row.monomials.size()):
             actions.push_back(self.action(variable, row.monomials[term]))
@@ -237,7 +240,7 @@ cdef class IntegerMultiples:
                 result.take(sums.monomials[term], &sums.numbers.values[term])
         return self.primitive(result)
 
-    cdef inline Integer* sum_for(self, IntegerRow sums, uint32_t monomial) except NULL:
+    cdef inline Integer* sum_for(self, IntegerPolynomial sums, Monomial monomial) except NULL:
         """A place is believed only if the row has this monomial there, so `place_of` never needs clearing."""
         cover(self.place_of, monomial + 1, 0)
         cdef size_t place = self.place_of[monomial]
@@ -247,12 +250,13 @@ cdef class IntegerMultiples:
             sums.numbers.values.push_back(0)
         return &sums.numbers.values[place]
 
-    cdef Action action(self, uint32_t variable, uint32_t monomial) except *:
+    cdef Action action(self, Variable variable, Monomial monomial) except *:
         """Only the part in the variable's partners goes to Python. The rest just raises exponents."""
         cover(self.action_of[variable], self.table.size(), NONE)
         if self.action_of[variable][monomial] != NONE:
             return self.actions[self.action_of[variable][monomial]]
-        cdef uint32_t partner, passed, rest
+        cdef Variable partner
+        cdef Monomial passed, rest
         cdef size_t place
         cdef Action action, known
         self.table.set_scaled(ONE, ONE, ONE)
@@ -273,20 +277,20 @@ cdef class IntegerMultiples:
         self.cached_words += 4 + 2 * (action.end - action.start)
         return action
 
-    cdef Action new_action(self, uint32_t variable, uint32_t monomial) except *:
+    cdef Action new_action(self, Variable variable, Monomial monomial) except *:
         monomials, numerators, denominator = self.act(variable, self.table.to_tuple(monomial))
-        cdef uint32_t start = self.action_terms.size()
+        cdef Index start = self.action_terms.size()
         for exponents, numerator in zip(monomials, numerators):
             self.action_terms.push_back(ActionTerm(self.table.from_tuple(exponents), self.constant(numerator)))
         return Action(start, self.action_terms.size(), self.constant(denominator))
 
-    cdef uint32_t constant(self, value) except FAILED:
+    cdef Index constant(self, value) except FAILED:
         self.constants.values.push_back(0)
         read_integer(&self.constants.values.back(), int(value))
         self.cached_words += 2 * words_of(self.constants.values.back())
         return self.constants.values.size() - 1
 
-    cdef IntegerRow primitive(self, IntegerRow row):
+    cdef IntegerPolynomial primitive(self, IntegerPolynomial row):
         """Divide a new row by its content. Most terms cost a division, and no gcd of their own."""
         cdef Integers scratch = Integers(2)
         cdef Integer* content = &scratch.values[0]

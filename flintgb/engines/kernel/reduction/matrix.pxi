@@ -5,12 +5,12 @@ cdef enum:
     WORK_BEFORE_SHARING = 5000000
     # Nor does a lighter block repay waking one.
     WORK_OF_A_SHARED_BLOCK = 20000
-    WORK_OF_A_SHARED_CHORE = 1000000
+    WORK_OF_A_SHARED_LOOP = 1000000
     # To occupy every thread, rows are spread over blocks with as few lanes as this.
     FEWEST_LANES = 4
 
 
-cdef class Chore:
+cdef class ParallelLoop:
     """Work other than reduction, in parts that threads may perform in any order."""
 
     cdef int perform(self, size_t part, Watch watch) except -1 nogil:
@@ -23,9 +23,9 @@ cdef class Matrix:
 
     cdef MatrixStore store
     cdef MonomialTable table
-    cdef RowStore rows
+    cdef PolynomialStore stored
     cdef Watch watch
-    cdef Sweep sweep  # the leader's
+    cdef BlockReducer worker  # the leader's
     cdef tuple monomials  # the arguments for a helper's MonomialTable
     cdef list helpers
     cdef object count_threads  # asked only once threads are wanted, as the answer takes time
@@ -35,7 +35,7 @@ cdef class Matrix:
 
     # The rows that are being shared.
     cdef PyObject* chooser
-    cdef PyObject* chore  # if this is shared in place of rows
+    cdef PyObject* loop  # if this is shared in place of rows
     cdef size_t first_row, blocks
     cdef vector[Remainder] remainders  # a ring, with a place for each block that is under way
 
@@ -43,12 +43,12 @@ cdef class Matrix:
         self.table = MonomialTable(order, grading, is_module, monomials)
         self.monomials = (order, grading, is_module, self.table.store)
         self.watch, self.store = Watch(True), MatrixStore()
-        self.rows = self.store.rows = RowStore(ProductStore(self.table, relations))
-        self.sweep = Sweep(self.store, Products(self.rows.products, self.table, self.watch), 0)
+        self.stored = self.store.stored = PolynomialStore(ProductStore(self.table, relations))
+        self.worker = BlockReducer(self.store, Products(self.stored.products, self.table, self.watch), 0)
         self.remainders.resize(1)
 
     cdef start(self, Trace trace):
-        self.sweep.start()
+        self.worker.start()
         self.store.trace, self.store.recording = trace, trace is not None
         self.store.matrices, self.store.threads = 0, 1
         self.store.sources.clear()
@@ -67,7 +67,7 @@ cdef class Matrix:
         # Helpers read the engine's memory, so not even a second Ctrl-C may end this wait.
         if self.most_threads > 1 or self.helpers:
             with nogil:
-                self.watch.team.crew.dismiss_and_wait()
+                self.watch.team.scheduler.dismiss_and_wait()
         self.end_sharing()
         # The owner of the callbacks holds the kernel, and a cycle would keep all its memory until the next collection.
         self.watch.poll = self.count_threads = self.watch.team.failure = None
@@ -91,7 +91,7 @@ cdef class Matrix:
             self.advance(chooser, self.store.results.size(), rows - self.store.results.size())
         for row in range(rows):
             if echelon and self.store.results[row] != NONE:
-                self.store.pivot_of.data()[self.rows.head(self.store.results[row])] = NONE
+                self.store.pivot_of.data()[self.stored.head(self.store.results[row])] = NONE
         if self.store.recording:
             self.store.trace.end_matrix()
         return 0
@@ -106,7 +106,7 @@ cdef class Matrix:
             self.share(chooser, first_row, rows, min(threads, self.threads))
             self.work_of_a_block = (self.watch.work - before) // self.blocks
         else:
-            self.sweep.perform(PREPARE_AND_FINISH, first_row, min(rows, <size_t>LANES), &self.remainders[0], chooser)
+            self.worker.perform(PREPARE_AND_FINISH, first_row, min(rows, <size_t>LANES), &self.remainders[0], chooser)
             self.work_of_a_block = self.watch.work - before
         return 0
 
@@ -120,9 +120,10 @@ cdef class Matrix:
         while self.threads < min(threads, self.most_threads):
             watch = Watch(False)
             watch.start(self.watch.team, None)
-            sweep = Sweep(self.store, Products(self.rows.products, MonomialTable(*self.monomials), watch), self.threads)
-            sweep.start()
-            helper = Thread(target=self.help, args=(sweep,), name="flintgb", daemon=True)
+            products = Products(self.stored.products, MonomialTable(*self.monomials), watch)
+            worker = BlockReducer(self.store, products, self.threads)
+            worker.start()
+            helper = Thread(target=self.help, args=(worker,), name="flintgb", daemon=True)
             if not start_thread(helper):
                 self.most_threads = self.threads
                 break
@@ -130,46 +131,46 @@ cdef class Matrix:
             self.threads += 1
         return 0
 
-    def help(self, Sweep sweep):
-        cdef Team team = sweep.watch.team
+    def help(self, BlockReducer worker):
+        cdef Team team = worker.watch.team
         prepare_to_throw()
-        team.crew.attend()
+        team.scheduler.attend()
         try:
             with nogil:
-                while self.take_task(sweep):
+                while self.take_task(worker):
                     pass
         except BaseException as error:
-            if not team.crew.is_dismissed():
+            if not team.scheduler.is_dismissed():
                 team.failure = error.with_traceback(None)
-                team.crew.dismiss()
+                team.scheduler.dismiss()
         finally:
-            team.crew.leave()
+            team.scheduler.leave()
 
     cdef int share(self, Chooser chooser, size_t first_row, size_t rows, size_t threads) except -1 nogil:
-        self.chooser, self.chore, self.first_row = <PyObject*>chooser, <PyObject*>NULL, first_row
+        self.chooser, self.loop, self.first_row = <PyObject*>chooser, <PyObject*>NULL, first_row
         self.blocks = (rows + threads * LANES - 1) // (threads * LANES) * threads
         self.remainders.resize(2 * self.threads)
-        reserve_polynomials(self.rows.polynomials, self.rows.polynomials.size() + rows)
+        reserve_polynomials(self.stored.polynomials, self.stored.polynomials.size() + rows)
         return self.work_together(self.blocks, self.remainders.size())
 
-    cdef int do_chore(self, Chore chore, size_t parts, uint64_t work) except -1 nogil:
+    cdef int run_loop(self, ParallelLoop loop, size_t parts, uint64_t work) except -1 nogil:
         cdef size_t part
-        cdef bint is_shared = parts > 1 and (self.always_shares or work >= WORK_OF_A_SHARED_CHORE)
+        cdef bint is_shared = parts > 1 and (self.always_shares or work >= WORK_OF_A_SHARED_LOOP)
         if is_shared and parts > self.threads and self.threads != self.most_threads:
             self.hire(parts)
         if is_shared and self.threads > 1:
-            self.chore = <PyObject*>chore
+            self.loop = <PyObject*>loop
             return self.work_together(parts, parts)
         for part in range(parts):
-            chore.perform(part, self.watch)
+            loop.perform(part, self.watch)
         return 0
 
     cdef int work_together(self, size_t tasks, size_t ahead) except -1 nogil:
         self.table.store.keeper.begin_sharing()
         self.store.threads = self.threads
-        self.watch.team.crew.post(tasks, ahead)
-        while not self.watch.team.crew.is_done():
-            if not self.take_task(self.sweep):
+        self.watch.team.scheduler.post(tasks, ahead)
+        while not self.watch.team.scheduler.is_done():
+            if not self.take_task(self.worker):
                 self.watch.look_up()
         self.watch.pool_work()
         self.end_sharing()
@@ -180,26 +181,26 @@ cdef class Matrix:
             self.table.store.keeper.end_sharing()
         self.store.threads = 1
 
-    cdef bint take_task(self, Sweep sweep) except -1 nogil:
-        cdef Task task = sweep.watch.team.crew.next(sweep.watch.is_leader)
+    cdef bint take_task(self, BlockReducer worker) except -1 nogil:
+        cdef Task task = worker.watch.team.scheduler.next(worker.watch.is_leader)
         if task.duty == NO_DUTY:
             return False
-        if self.chore == NULL:
-            self.reduce_block(sweep, task)
+        if self.loop == NULL:
+            self.reduce_block(worker, task)
         elif task.duty != FINISH:
-            (<Chore>self.chore).perform(task.block, sweep.watch)
-        sweep.watch.pool_work()
-        sweep.watch.team.crew.complete(task)
+            (<ParallelLoop>self.loop).perform(task.block, worker.watch)
+        worker.watch.pool_work()
+        worker.watch.team.scheduler.complete(task)
         return True
 
-    cdef int reduce_block(self, Sweep sweep, Task task) except -1 nogil:
+    cdef int reduce_block(self, BlockReducer worker, Task task) except -1 nogil:
         cdef size_t rows = self.store.sources.size() - self.first_row
         cdef size_t start = rows * task.block // self.blocks, end = rows * (task.block + 1) // self.blocks
         cdef Remainder* remainder = &self.remainders[task.block % self.remainders.size()]
-        return sweep.perform(task.duty, self.first_row + start, end - start, remainder, <Chooser>self.chooser)
+        return worker.perform(task.duty, self.first_row + start, end - start, remainder, <Chooser>self.chooser)
 
 
-cdef inline int reserve_polynomials(vector[vector[uint32_t]]& polynomials, size_t count) except -1 nogil:
+cdef inline int reserve_polynomials(vector[vector[Cell]]& polynomials, size_t count) except -1 nogil:
     if polynomials.capacity() < count:
         polynomials.reserve(2 * count)
     return 0

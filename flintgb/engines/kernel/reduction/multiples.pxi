@@ -8,26 +8,27 @@ cdef enum:
     # Beyond this many plain variables, looking each product up once beats passing through the multiples between.
     LONGEST_PLAIN_CHAIN = 5
 
-cdef struct CachedRow:
+cdef struct CachedMultiple:
     # Its monomials follow it in memory.
-    CachedRow* next  # another row with the same head
-    const uint32_t* coefficients
-    uint32_t polynomial, length
+    CachedMultiple* next  # another row with the same head
+    const Coefficient* coefficients
+    PolynomialId polynomial
+    Count length
 
-ctypedef CachedRow* CachedRowPointer
+ctypedef CachedMultiple* CachedMultiplePointer
 
 cdef struct Link:
-    uint32_t head  # of a multiple that is yet to be built
-    uint32_t variable  # leads from its parent to it; NONE for a whole plain monomial
+    Monomial head  # of a multiple that is yet to be built
+    Variable variable  # leads from its parent to it; NONE for a whole plain monomial
 
 
 @cython.final
-cdef class RowStore:
+cdef class PolynomialStore:
     cdef MonomialTable table
     cdef ProductStore products
     # The monomials from the largest down, then the coefficients. While a matrix is shared this must not move.
-    cdef vector[vector[uint32_t]] polynomials
-    cdef SharedTable[CachedRowPointer] first_cached  # by head
+    cdef vector[vector[Cell]] polynomials
+    cdef SharedTable[CachedMultiplePointer] first_cached  # by head
     cdef bint keeps_all  # for a whole trace
 
     def __init__(self, ProductStore products):
@@ -38,39 +39,39 @@ cdef class RowStore:
         self.first_cached.clear()
         self.products.forget()
 
-    cdef uint32_t create(self, size_t length) except FAILED nogil:
+    cdef PolynomialId create(self, size_t length) except FAILED nogil:
         """Make a polynomial for the caller to fill in."""
         self.polynomials.resize(self.polynomials.size() + 1)
         self.polynomials.back().resize(2 * length)
         return self.polynomials.size() - 1
 
-    cdef void discard(self, uint32_t polynomial) noexcept nogil:
-        cdef vector[uint32_t] nothing
+    cdef void discard(self, PolynomialId polynomial) noexcept nogil:
+        cdef vector[Cell] nothing
         if not self.keeps_all:
             self.polynomials[polynomial].swap(nothing)
 
-    cdef inline size_t length(self, uint32_t polynomial) noexcept nogil:
+    cdef inline size_t length(self, PolynomialId polynomial) noexcept nogil:
         return self.polynomials[polynomial].size() >> 1
 
-    cdef inline uint32_t head(self, uint32_t polynomial) noexcept nogil:
+    cdef inline Monomial head(self, PolynomialId polynomial) noexcept nogil:
         return self.polynomials[polynomial][0]
 
-    cdef inline Terms terms(self, uint32_t polynomial) noexcept nogil:
-        cdef uint32_t* words = self.polynomials[polynomial].data()
+    cdef inline Terms terms(self, PolynomialId polynomial) noexcept nogil:
+        cdef Cell* words = self.polynomials[polynomial].data()
         return Terms(words, words + self.length(polynomial), self.length(polynomial))
 
-    cdef int64_t top_degree(self, uint32_t polynomial) noexcept nogil:
+    cdef int64_t top_degree(self, PolynomialId polynomial) noexcept nogil:
         cdef int64_t degree = 0
         cdef size_t term
         for term in range(self.length(polynomial)):
             degree = max(degree, self.table.degree(self.polynomials[polynomial][term]))
         return degree
 
-    cdef inline bint find(self, uint32_t polynomial, uint32_t head, Terms* row) noexcept nogil:
-        cdef CachedRow* cached = self.first_cached.get(head, NULL)
+    cdef inline bint find(self, PolynomialId polynomial, Monomial head, Terms* row) noexcept nogil:
+        cdef CachedMultiple* cached = self.first_cached.get(head, NULL)
         while cached != NULL:
             if cached.polynomial == polynomial:
-                row[0] = Terms(<uint32_t*>(cached + 1), cached.coefficients, cached.length)
+                row[0] = Terms(<Monomial*>(cached + 1), cached.coefficients, cached.length)
                 return True
             cached = cached.next
         if head != self.head(polynomial):
@@ -78,10 +79,10 @@ cdef class RowStore:
         row[0] = self.terms(polynomial)
         return True
 
-    cdef int remember(self, CachedRow* cached, uint32_t head) except -1 nogil:
-        cdef CachedRow** first = self.first_cached.cover(head + 1, NULL, self.table.store.keeper) + head
-        cached.next = observe[CachedRowPointer](first)
-        publish[CachedRowPointer](first, cached)
+    cdef int remember(self, CachedMultiple* cached, Monomial head) except -1 nogil:
+        cdef CachedMultiple** first = self.first_cached.cover(head + 1, NULL, self.table.store.keeper) + head
+        cached.next = observe[CachedMultiplePointer](first)
+        publish[CachedMultiplePointer](first, cached)
         return 0
 
 
@@ -89,37 +90,39 @@ cdef class RowStore:
 cdef class Multiples:
     """One thread's means of building rows."""
 
-    cdef RowStore rows
+    cdef PolynomialStore stored
     cdef MonomialTable table
     cdef Products products
     cdef vector[Link] chain
     cdef Padding padding
 
-    def __init__(self, RowStore rows, Products products):
-        self.rows, self.table, self.products = rows, products.table, products
+    def __init__(self, PolynomialStore stored, Products products):
+        self.stored, self.table, self.products = stored, products.table, products
 
-    cdef int build(self, uint32_t polynomial, uint32_t head, Terms* row) except -1 nogil:
+    cdef int build(self, PolynomialId polynomial, Monomial head, Terms* row) except -1 nogil:
         """Set `row` to the multiple with this head. It is valid until the cache is emptied."""
         self.chain.clear()
-        while not self.rows.find(polynomial, head, row):
+        while not self.stored.find(polynomial, head, row):
             head = self.link_to_parent(polynomial, head)
         while not self.chain.empty():
             self.extend(polynomial, row, self.chain.back())
             self.chain.pop_back()
         return 0
 
-    cdef uint32_t link_to_parent(self, uint32_t polynomial, uint32_t head) except FAILED nogil:
+    cdef Monomial link_to_parent(self, PolynomialId polynomial, Monomial head) except FAILED nogil:
         """Note how the multiple with this head comes from a smaller one, and return that one's head."""
-        cdef uint32_t own = self.rows.head(polynomial), parent, excess, plain_degree = 0, plain = NONE, other = NONE
+        cdef Monomial own = self.stored.head(polynomial), parent
+        cdef Exponent excess, plain_degree = 0
+        cdef Variable plain = NONE, other = NONE
         cdef size_t variable
         cdef Terms unused
         for variable in range(self.table.count):
             excess = self.table.exponent(head, variable) - self.table.exponent(own, variable)
-            if excess and self.rows.products.kinds[variable] == PLAIN:
+            if excess and self.stored.products.kinds[variable] == PLAIN:
                 plain, plain_degree = variable, plain_degree + excess
                 self.table.set_scaled(head, ONE, self.table.variables[variable])
                 parent = self.table.find()
-                if parent != NONE and self.rows.find(polynomial, parent, &unused):
+                if parent != NONE and self.stored.find(polynomial, parent, &unused):
                     self.chain.push_back(Link(head, variable))
                     return parent
             elif excess and other == NONE:
@@ -130,26 +133,26 @@ cdef class Multiples:
         self.chain.push_back(Link(head, other if plain == NONE else plain))
         return self.table.scaled(head, ONE, self.table.variables[self.chain.back().variable])
 
-    cdef uint32_t without_plain_excess(self, uint32_t head, uint32_t own) except FAILED nogil:
+    cdef Monomial without_plain_excess(self, Monomial head, Monomial own) except FAILED nogil:
         cdef size_t variable
         cdef uint64_t excess
         cdef uint64_t* scratch = self.table.scratch.data()
         self.table.set_scaled(head, ONE, ONE)
         for variable in range(self.table.count):
-            if self.rows.products.kinds[variable] == PLAIN:
+            if self.stored.products.kinds[variable] == PLAIN:
                 excess = self.table.exponent(head, variable) - self.table.exponent(own, variable)
                 scratch[variable >> 2] -= excess << (16 * (variable & 3))
         return self.table.intern()
 
-    cdef int extend(self, uint32_t polynomial, Terms* row, Link link) except -1 nogil:
+    cdef int extend(self, PolynomialId polynomial, Terms* row, Link link) except -1 nogil:
         """Replace `row` by its monic multiple, and cache that."""
-        cdef bint is_plain = link.variable == NONE or self.rows.products.kinds[link.variable] == PLAIN
+        cdef bint is_plain = link.variable == NONE or self.stored.products.kinds[link.variable] == PLAIN
         self.products.watch.spend(row.length + 50)
         if not is_plain:
             self.products.multiply(link.variable, row[0], row)
-        cdef size_t size = sizeof(CachedRow) // sizeof(uint32_t) + (row.length if is_plain else 2 * row.length)
-        cdef CachedRow* cached = <CachedRow*>self.products.allocate(size)
-        cdef uint32_t* words = <uint32_t*>(cached + 1)
+        cdef size_t size = sizeof(CachedMultiple) // sizeof(Cell) + (row.length if is_plain else 2 * row.length)
+        cdef CachedMultiple* cached = <CachedMultiple*>self.products.allocate(size)
+        cdef Cell* words = <uint32_t*>(cached + 1)
         if link.variable == NONE:
             self.shift(row[0], link.head, words)
         elif is_plain:
@@ -157,19 +160,19 @@ cdef class Multiples:
         else:
             copy_terms(row[0], words)
             row.coefficients = words + row.length
-            make_monic(words + row.length, row.length, self.rows.products.modulus)
+            make_monic(words + row.length, row.length, self.stored.products.modulus)
         row.monomials = words
-        cached[0] = CachedRow(NULL, row.coefficients, polynomial, row.length)
-        return self.rows.remember(cached, link.head)
+        cached[0] = CachedMultiple(NULL, row.coefficients, polynomial, row.length)
+        return self.stored.remember(cached, link.head)
 
-    cdef int shift(self, Terms row, uint32_t head, uint32_t* shifted) except -1 nogil:
-        cdef uint32_t factor = self.table.scaled(head, ONE, row.monomials[0])
+    cdef int shift(self, Terms row, Monomial head, Monomial* shifted) except -1 nogil:
+        cdef Coefficient factor = self.table.scaled(head, ONE, row.monomials[0])
         self.table.scale_all(row.monomials, row.length, factor, ONE, shifted)
         return self.products.watch.spend(8 * row.length)
 
 
-cdef void make_monic(uint32_t* coefficients, size_t length, Modulus modulus) noexcept nogil:
-    cdef uint32_t factor = inverse(coefficients[0], modulus)
+cdef void make_monic(Coefficient* coefficients, size_t length, Modulus modulus) noexcept nogil:
+    cdef Coefficient factor = inverse(coefficients[0], modulus)
     cdef size_t term
     if factor != 1:
         for term in range(length):

@@ -2,15 +2,19 @@
 
 cdef struct Source:
     # A row to reduce: the multiple of a polynomial that has this head.
-    uint32_t polynomial, head
+    PolynomialId polynomial
+    Monomial head
 
 cdef struct Reducer:
     # The polynomial whose multiple reduces a monomial, in the rows of a matrix from `first_row` on.
-    uint32_t monomial, polynomial, first_row
+    Monomial monomial
+    PolynomialId polynomial
+    Index first_row
 
 cdef struct RecordedRow:
     Source source
-    uint32_t result, result_head  # NONE for a reduction to zero
+    PolynomialId result
+    Monomial result_head  # NONE for a reduction to zero
 
 cdef struct RecordedMatrix:
     size_t rows_end, reducers_end
@@ -18,7 +22,8 @@ cdef struct RecordedMatrix:
 cdef struct Use:
     # The rows first_row + i, for each bit i of `lanes`, need this polynomial.
     size_t first_row
-    uint32_t lanes, polynomial
+    LaneMask lanes
+    PolynomialId polynomial
 
 
 @cython.final
@@ -29,8 +34,8 @@ cdef class Trace:
     cdef vector[RecordedRow] rows
     cdef vector[Reducer] reducers
     cdef vector[Use] uses
-    cdef vector[uint32_t] outputs  # polynomials; the first ids are the generators
-    cdef vector[vector[uint32_t]] polynomials  # of a whole trace, as in a RowStore
+    cdef vector[PolynomialId] outputs  # polynomials; the first ids are the generators
+    cdef vector[vector[Cell]] polynomials  # of a whole trace, as in a PolynomialStore
 
     cdef int add_steps(self, vector[Use]& uses, vector[Reducer]& reducers) except -1 nogil:
         self.uses.insert(self.uses.end(), uses.begin(), uses.end())
@@ -47,7 +52,7 @@ cdef class Trace:
         copy.__setstate__(self.__reduce__()[2])
         return copy
 
-    cdef bint allows(self, uint32_t polynomial, vector[uint32_t]& monomials) noexcept nogil:
+    cdef bint allows(self, PolynomialId polynomial, vector[Monomial]& monomials) noexcept nogil:
         """Whether a result has just the monomials that it had in the run. Only a whole trace can object."""
         cdef size_t term
         if self.polynomials.empty():
@@ -82,7 +87,7 @@ cdef class Trace:
 
     cdef int keep(self, vector[char]& needed) except -1 nogil:
         cdef RecordedMatrix start = RecordedMatrix(0, 0), kept = start, end
-        cdef vector[uint32_t] kept_before  # by old row of this matrix: the number of kept rows above it
+        cdef vector[Index] kept_before  # by old row of this matrix: the number of kept rows above it
         cdef size_t matrix, matrices = 0, place, first_kept
         cdef Reducer reducer
         for matrix in range(self.matrices.size()):

@@ -4,7 +4,7 @@
 
 class Pool {
     struct Chunk {
-        uint32_t *words;
+        Cell *words;
         size_t size;
     };
     static constexpr size_t FIRST_CHUNK = 16384;
@@ -22,17 +22,17 @@ class Pool {
 
     size_t bytes() const {
         size_t total = 0;
-        for (const Chunk &each : chunks) total += each.size * sizeof(uint32_t);
+        for (const Chunk &each : chunks) total += each.size * sizeof(Cell);
         return total;
     }
 
-    uint32_t *take(size_t size) {
+    Cell *take(size_t size) {
         std::lock_guard<std::mutex> guard(mutex);
         for (; chunk < chunks.size() && chunk_used + size > chunks[chunk].size; ++chunk) chunk_used = 0;
         if (chunk == chunks.size()) {
             const size_t room = size + std::max(FIRST_CHUNK, total_used / 2);
             chunks.reserve(chunks.size() + 1);
-            chunks.push_back({static_cast<uint32_t *>(allocate_table(room * sizeof(uint32_t))), room});
+            chunks.push_back({static_cast<Cell *>(allocate_table(room * sizeof(Cell))), room});
         }
         chunk_used += size;
         total_used += size;
@@ -51,12 +51,12 @@ class Pool {
 // One thread's way to the pool. It takes slabs, so that small requests need no lock.
 class Arena {
     static constexpr size_t SLAB = 8192;
-    uint32_t *cursor = nullptr;
+    Cell *cursor = nullptr;
     size_t left = 0, generation = 0;
 
   public:
     // The words are aligned for pointers.
-    uint32_t *take(Pool &pool, size_t size) {
+    Cell *take(Pool &pool, size_t size) {
         size += size & 1;
         if (size > left || generation != pool.generation) {
             if (size > SLAB / 8) return pool.take(size);

@@ -15,7 +15,7 @@ struct Task {
     size_t block;
 };
 
-class Crew {
+class Scheduler {
     static constexpr std::chrono::milliseconds PATIENCE{10};
     std::mutex mutex;
     std::condition_variable changed;
@@ -114,7 +114,7 @@ class Crew {
     void dismiss() {
         announce([&] { publish(&dismissed, true); });
     }
-    // A helper attends while it may touch anything but the crew. One that comes after the dismissal gets no task.
+    // A helper attends while it may touch anything but the scheduler. One that comes after the dismissal gets no task.
     void attend() {
         announce([&] { ++attending; });
     }

@@ -31,21 +31,21 @@ cdef extern from "threads/pool.h" nogil:
         void empty()
 
     cdef cppclass Arena:
-        uint32_t* take(Pool& pool, size_t size) except +
+        Cell* take(Pool& pool, size_t size) except +
 
 cdef extern from "threads/scheduler.h" nogil:
     enum Duty:
         NO_DUTY, PREPARE, FINISH, PREPARE_AND_FINISH
 
-    enum Rest "Crew::Rest":
-        WAITING "Crew::WAITING"
-        TIDY_UP "Crew::TIDY_UP"
+    enum Rest "Scheduler::Rest":
+        WAITING "Scheduler::WAITING"
+        TIDY_UP "Scheduler::TIDY_UP"
 
     struct Task:
         Duty duty
         size_t block
 
-    cdef cppclass Crew:
+    cdef cppclass Scheduler:
         void post(size_t blocks, size_t ahead) except +
         Task next(bint is_leader)
         void complete(Task task)
@@ -76,7 +76,7 @@ cdef struct Figures:
 cdef class Team:
     """The threads of one run."""
 
-    cdef Crew crew
+    cdef Scheduler scheduler
     cdef object failure  # the first exception of a helper
 
 
@@ -115,15 +115,15 @@ cdef class Watch:
     cdef void pool_work(self) noexcept nogil:
         """Move the helpers' work to the leader's count."""
         if self.is_leader:
-            self.work += self.team.crew.collect()
+            self.work += self.team.scheduler.collect()
         else:
-            self.team.crew.hand_in(self.work)
+            self.team.scheduler.hand_in(self.work)
             self.work = 0
 
     cdef int look_up(self) except -1 nogil:
         self.pool_work()
         self.next_poll = self.work + WORK_BETWEEN_POLLS
-        if self.team.crew.is_dismissed():
+        if self.team.scheduler.is_dismissed():
             with gil:
                 raise self.team.failure if self.is_leader else InterruptedError
         if observe[bint](&self.is_stopped):

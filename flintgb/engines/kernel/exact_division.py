@@ -72,7 +72,7 @@ def _act(algebra: Algebra, check: Check, variable: int, monomial: Monomial) -> t
     return product, *_cleared(list(product.values()), check)
 
 
-class IntegerRows:
+class ExactDivision:
     """
     Division by a list of polynomials over QQ, which may grow. Use it only if `is_connected`.
 
