@@ -1,6 +1,7 @@
 """Doctests see the public names, property tests are seeded and quick, and plots open no window."""
 
 import os
+import signal
 import sys
 from contextlib import ExitStack
 from functools import cache
@@ -13,6 +14,9 @@ import flintgb
 from flintgb.core.runtime.tuning import tuned
 
 os.environ.setdefault("MPLBACKEND", "agg")
+
+# A shell starts background jobs with Ctrl-C ignored, and the tests that send it would wait for ever.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile(
     "flintgb", derandomize=True, database=None, deadline=None, max_examples=30, suppress_health_check=list(HealthCheck)

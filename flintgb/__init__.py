@@ -83,7 +83,7 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         with _importing:
             # The ideals and engines come with the first name, and so never count against a computation's time limit.
-            _importlib.import_module(".pbw.ideals.ideal", __name__)
+            _importlib.import_module(".pbw.ring", __name__)
             found = _importlib.import_module(module or f".{name}", __name__)
         globals()[name] = value = found if module is None else getattr(found, name)
         return value

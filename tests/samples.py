@@ -212,7 +212,7 @@ def assert_right(name, value):
 
 
 def unproved_dmodules():
-    """Return the results of ``dmodules`` whose origins format 1 cannot describe. With the kernel they are unproved."""
+    """Return the results of ``dmodules`` that are ideals of operators. With the kernel, most are unproved."""
     f = PolynomialRing(QQ, "x, y")("x^3 + y^4 + x*y^3")
     return [
         dmodules.annihilator_fs(f),

@@ -2,10 +2,13 @@
 
 import json
 import pickle
+from importlib import import_module
+from inspect import ismodule
 
 import pytest
 
 from flintgb import GF, QQ, FlintGBError, NumberField, PolynomialRing, RationalFunctionField
+from flintgb.core.forwardings import FORWARDINGS
 from tests.api import public_api
 from tests.samples import DATA, LARGE_PRIME, LATER_SAMPLES, PICKLED_SAMPLES, SAMPLES, assert_right, assert_same
 
@@ -77,6 +80,17 @@ def test_an_origin_that_no_file_described_stays_unknown(results):
     assert results["loaded_annihilator"] == results["unproved_dmodules"][0]
     with pytest.raises(FlintGBError, match="does not describe"):
         results["loaded_annihilator"].groebner_basis(proof=True)
+
+
+@pytest.mark.parametrize("released_path", FORWARDINGS)
+def test_each_forwarding_leads_somewhere(released_path):
+    def found(path):
+        module, _, name = path.partition(":")
+        return getattr(import_module(f"flintgb.{module}"), name) if name else import_module(f"flintgb.{module}")
+
+    old, new = found(released_path), found(FORWARDINGS[released_path])
+    names = [name for name, value in vars(new).items() if callable(value)] if ismodule(new) else []
+    assert all(getattr(old, name) is getattr(new, name) for name in names) and (names or old is new)
 
 
 def test_errors_pickle(released):

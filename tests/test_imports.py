@@ -2,6 +2,7 @@
 
 import ast
 import importlib.util
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -16,36 +17,21 @@ ROOT = Path(flintgb.__file__).parent
 
 #: Each imports only from those before it.
 ORDER = [
-    *(
-        "core",
-        "modular",
-        "linear",
-        "engines",
-        "operations",
-        "pbw",
-        "zerodim",
-        "parametric",
-        "detection",
-        "dmodules",
-        "quantum_plane",
-    ),
-    *("interop", "plotting", "configuration", "__init__", "__main__"),
+    *("core", "modular", "linear", "engines", "operations", "pbw", "zerodim", "parametric", "detection"),
+    *("quantum_plane", "ore", "dmodules", "interop", "plotting", "configuration", "__init__", "__main__"),
 ]
 
-#: Methods such as ``to_sympy`` and ``plot`` import these when they are called.
-ON_CALL = {"interop", "plotting"}
 
-
-def imports(node, package, is_deferred=False):
-    """Yield each module or name that is imported, and whether that waits for a call."""
+def imports(node, package, is_for_types=False):
+    """Yield each module or name that is imported, in functions too, and whether only a type checker reads that."""
     if isinstance(node, ast.Import):
-        yield from ((alias.name, is_deferred) for alias in node.names)
+        yield from ((alias.name, is_for_types) for alias in node.names)
     elif isinstance(node, ast.ImportFrom):
         module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
-        yield from ((f"{module}.{alias.name}", is_deferred) for alias in node.names)
-    is_for_types = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+        yield from ((f"{module}.{alias.name}", is_for_types) for alias in node.names)
+    guarded = node.body if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING" else []
     for child in ast.iter_child_nodes(node):
-        yield from imports(child, package, is_deferred or is_for_types or isinstance(node, ast.FunctionDef))
+        yield from imports(child, package, is_for_types or child in guarded)
 
 
 @pytest.fixture(scope="module")
@@ -69,23 +55,31 @@ def test_imports_run_one_way(modules):
     backwards = [
         (module, name)
         for module, found in modules.items()
-        for name, is_deferred in found
+        for name, _ in found
         if name.startswith("flintgb") and name != "flintgb.__version__"
-        if ORDER.index(part(name)) > ORDER.index(part(module)) and not (is_deferred and part(name) in ON_CALL)
+        if ORDER.index(part(name)) > ORDER.index(part(module))
     ]
     assert backwards == []
 
 
-def test_any_module_can_be_the_first(modules):
-    """A pickle or a worker enters the package anywhere, so what runs on import must have no cycle."""
+def test_no_files_import_each_other_in_a_circle(modules):
+    """A pickle or a worker enters the package anywhere, and an element may name its ring only as a type."""
     sorter = TopologicalSorter()
     for module, found in modules.items():
-        for name in (name for name, is_deferred in found if not is_deferred):
+        for name in (name for name, is_for_types in found if not is_for_types):
             # The packages on the way run too, but for those around this module, which have started already.
             path = [prefix for prefix in accumulate(name.split("."), "{}.{}".format) if prefix in modules]
             sorter.add(module, *(step for step in path if not f"{module}.".startswith(f"{step}.")))
     order = list(sorter.static_order())
     assert order.index("flintgb.core.fields") < order.index("flintgb.pbw.ideals.ideal")
+
+
+def test_only_the_door_and_the_tables_import_by_name():
+    sources = {path.relative_to(ROOT).as_posix(): path.read_text("utf-8") for path in ROOT.rglob("*.py")}
+    ours = re.compile(r'import_module\((?!f?"sage|next\(filter|"\._)')
+    assert {name for name, text in sources.items() if ours.search(text)} == {
+        *("__init__.py", "core/foreign.py", "core/forwardings.py", "pbw/provenance.py")
+    }
 
 
 def run(script, *arguments):

@@ -1,5 +1,12 @@
-"""Recognise the objects of SymPy, Sage and FLINT by their classes, without importing any of the first two."""
+"""
+The one door to other systems and to pictures.
 
+It recognises the objects of SymPy, Sage and FLINT by their classes, without importing any of the first two. `interop`
+and `plotting` stand for the packages of those names, which lie above all that calls them:
+``interop.sage_output.to_sage(f)`` loads its module at that moment.
+"""
+
+from importlib import import_module
 from typing import Any
 
 import flint
@@ -8,6 +15,20 @@ FLINT_UNIVARIATE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmp
 FLINT_MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
 
 _PLAIN = frozenset({int, str, dict, list, tuple, flint.fmpz, flint.fmpq, flint.nmod, flint.fmpz_mod})
+
+
+class _Door:
+    def __init__(self, package: str) -> None:
+        self._package = package
+
+    def __getattr__(self, module: str) -> Any:
+        if module.startswith("_"):
+            raise AttributeError(module)
+        found = vars(self)[module] = import_module(f"flintgb.{self._package}.{module}")
+        return found
+
+
+interop, plotting = _Door("interop"), _Door("plotting")
 
 
 def is_of(value: Any, system: str, *classes: str) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 
 from .arguments import MOST_NAMES, as_choice, as_integer, as_sequence, shown
 from .errors import InputError, InputTypeError
-from .foreign import is_of
+from .foreign import is_of, plotting
 from .order_rows import (
     SortKey,
     SparseRow,
@@ -231,9 +231,7 @@ class TermOrder:
             >>> R.term_order().plot(polynomials=G).get_legend_handles_labels()[1]
             ['1: x², xy, y²']
         """
-        from ..plotting.cones import plot_order
-
-        return plot_order(self, polynomials, ax)
+        return plotting.cones.plot_order(self, polynomials, ax)
 
     def _detected_for(self, ring: Any, polynomials: Sequence[Any]) -> TermOrder:
         """Return a copy that can draw its cone. A ring copies its order without this, and so keeps no polynomials."""

@@ -9,6 +9,7 @@ from typing import Any, Unpack
 from ..core.algebra import Algebra
 from ..core.arguments import as_flag
 from ..core.errors import InputError
+from ..core.foreign import plotting
 from ..core.monomials import TermList
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
@@ -139,10 +140,8 @@ class GroebnerOrders(Generator[TermOrder, None, None]):
             >>> ax.get_legend_handles_labels()[1]
             ['1: x³, z', '2: y, x³', '3: y, z']
         """
-        from ..plotting.cones import plot_cones
-
         orders = _all_orders(self._ring, self._polynomials, controlled(self._options))
-        return plot_cones(self._ring, self._polynomials, orders, ax)
+        return plotting.cones.plot_cones(self._ring, self._polynomials, orders, ax)
 
 
 def _all_orders(

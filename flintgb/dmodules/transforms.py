@@ -10,8 +10,8 @@ from ..core.errors import InputError, InputTypeError
 from ..core.monomials import Polynomial
 from ..core.runtime.control import Control
 from ..pbw.element import Element
-from ..pbw.ideals.generated import Origin
 from ..pbw.ideals.ideal import Ideal
+from ..pbw.provenance import Origin, are_places, repeatable
 from .weyl import Weyl, as_ideal, ordered_products
 
 __all__ = ["adjoint", "fourier_transform"]
@@ -79,8 +79,12 @@ def _shaped_like(given: Any, image: Ideal) -> Any:
     return list(image.gens()) if isinstance(given, list | tuple) else image
 
 
+def _have_derivatives(ideal: Ideal, indices: tuple[Any, ...], inverse: bool) -> bool:
+    return are_places(indices, len(ideal._algebra.relations))
+
+
+@repeatable("fourier_transform", Ideal, tuple, bool, suit=_have_derivatives)
 def _fourier_transform(ideal: Ideal, indices: tuple[int, ...], inverse: bool, control: Control) -> Ideal:
-    """Pickles of unproved results name this function."""
     weyl = Weyl(ideal.ring(), "fourier_transform")
     derivatives = [weyl.count + index for index in indices]
     partners = dict(zip(indices, derivatives)) | dict(zip(derivatives, indices))
@@ -94,8 +98,8 @@ def _fourier_transform(ideal: Ideal, indices: tuple[int, ...], inverse: bool, co
     return _image(ideal, weyl, transform, ideal.side(), (_fourier_transform, (ideal, indices, inverse)), control)
 
 
+@repeatable("adjoint", Ideal)
 def _adjoint(ideal: Ideal, control: Control) -> Ideal:
-    """Pickles of unproved results name this function."""
     weyl = Weyl(ideal.ring(), "adjoint")
     derivatives = list(range(weyl.count, 2 * weyl.count))
 

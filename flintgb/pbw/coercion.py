@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Any
 from ..core.errors import InputTypeError
 from ..core.fields.field import Field
 from ..core.fields.rational_functions import RationalFunctionField
-from ..core.foreign import is_of, system_of
+from ..core.foreign import interop, is_of, system_of
+from ..core.orders import TermOrder
 from .element import Element
+from .exports import ExportedRing
 
 if TYPE_CHECKING:
     from .ring import PBWAlgebra
@@ -35,9 +37,7 @@ def moved(ring: PBWAlgebra, element: Element) -> Element:
 def adopted(value: Any) -> Any:
     """Return a polynomial or an ideal of another system in a ring like its own, and anything else as it is."""
     if is_of(value, "sage", "Ideal_generic"):
-        from ..interop.sage_input import from_sage
-
-        return from_sage(value)
+        return interop.sage_input.from_sage(value)
     return ring(value) if (ring := common_ring([value])) is not None else value
 
 
@@ -48,9 +48,7 @@ def common_ring(values: Sequence[Any]) -> PBWAlgebra | None:
             return value.parent()
     if not any(system_of(value) and not isinstance(value, Number) for value in values):
         return None
-    from ..interop.reading import own_ring
-
-    return own_ring(values)
+    return interop.reading.own_ring(values)
 
 
 def maps_by_name(source: Field, target: Field) -> bool:
@@ -59,6 +57,18 @@ def maps_by_name(source: Field, target: Field) -> bool:
         return False
     shares_names = not set(source.variable_names()).isdisjoint(target.variable_names())
     return not shares_names or isinstance(source, RationalFunctionField) or source == target
+
+
+def as_order(order: Any, count: int) -> TermOrder:
+    """Return an order on `count` variables, given as ours, as Sage's, or by its name."""
+    if is_of(order, "sage", "TermOrder"):
+        order = interop.sage_input.read_order(order, count)
+    return TermOrder(order)._for_variables(count)
+
+
+def is_ring(value: Any) -> bool:
+    """Tell whether this is a `PBWAlgebra`, for the files that its own imports."""
+    return isinstance(value, ExportedRing)
 
 
 def is_collection(value: Any) -> bool:

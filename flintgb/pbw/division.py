@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, Polynomial, TermList, divides
 from ..core.runtime.control import Control
 from ..engines.exact.reduction import Divisors, Step
 from ..operations.sides import left_view, mirror
-from .element import Element
+
+if TYPE_CHECKING:
+    from .element import Element
 
 
 def divide_terms(
@@ -35,4 +38,4 @@ def divide(element: Element, divisors: Sequence[Element], side: str, control: Co
     """Return the quotients and the remainder."""
     ring = element.parent()
     quotients, rest = divide_terms(ring._algebra, side, element._terms, [g._terms for g in divisors], control)
-    return ring._from_terms(quotients), Element(ring, rest)
+    return ring._from_terms(quotients), ring._from_terms([rest])[0]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from functools import total_ordering
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 from ..core.arguments import as_choice, as_integer, shown
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
@@ -14,12 +14,11 @@ from ..core.foreign import system_of
 from ..core.monomials import Polynomial, add_terms
 from ..core.runtime.large_steps import product_within_memory
 from ..core.runtime.sizes import check_product_size
+from .division import divide
 from .exports import ExportedElement
 from .options import Options, controlled
+from .powers import power
 from .standard_form import StandardForm
-
-if TYPE_CHECKING:
-    from .ideals.ideal import Ideal
 
 
 @total_ordering
@@ -87,10 +86,8 @@ class Element(StandardForm, ExportedElement):
             >>> A("x*dx").reduce(A.ideal("x - dx"))
             dx^2 - 1
         """
-        from .division import divide
-
         with controlled(options) as control:
-            ideal = self._as_ideal(divisors)
+            ideal = self._ring._as_ideal(divisors)
             if hasattr(divisors, "_normal_forms"):
                 return divisors._normal_forms([self], control)[0]
             return divide(self, ideal.gens(), "left", control)[1]
@@ -117,25 +114,10 @@ class Element(StandardForm, ExportedElement):
             >>> A("x^2*dx").divide(["x", "dx"])
             ([x*dx - 1, 0], 0)
         """
-        from .division import divide
-
-        ideal = self._as_ideal(divisors)
+        ideal = self._ring._as_ideal(divisors)
         side = ideal._basis_side if side is None else as_choice(side, "side", ("left", "right"))
         with controlled(options) as control:
             return divide(self, ideal.gens(), side, control)
-
-    def _as_ideal(self, divisors: Any) -> Ideal:
-        """Return an ideal of this ring, given as such, by its basis, or by generators for the left side."""
-        from .ideals.basis import GroebnerBasis
-        from .ideals.generated import Generated
-        from .ideals.ideal import Ideal
-
-        if isinstance(divisors, Generated):
-            self._ring._require_same(divisors._ambient)
-        if isinstance(divisors, GroebnerBasis):
-            self._ring._require_same(divisors.ring())
-            return Ideal(self._ring, divisors, divisors._side)
-        return divisors if isinstance(divisors, Ideal) else self._ring.ideal(divisors)
 
     def lift(self, ideal: Any, **options: Unpack[Options]) -> list[Element]:
         """
@@ -155,10 +137,8 @@ class Element(StandardForm, ExportedElement):
             >>> A(1).lift(A.ideal("x", "dx"))
             [dx, -x]
         """
-        from .ideals.cofactors import lift
-
         with controlled(options) as control:
-            return lift(self, self._as_ideal(ideal), control)
+            return self._ring._as_ideal(ideal)._cofactors(self, control)
 
     def left_lcm(self, other: Any, **options: Unpack[Options]) -> Element:
         """
@@ -261,8 +241,6 @@ class Element(StandardForm, ExportedElement):
         return quotient, remainder
 
     def __pow__(self, exponent: Any) -> Element:
-        from .powers import power
-
         return power(self, as_integer(exponent, "an exponent"))
 
     def __xor__(self, other: Any) -> Element:

@@ -6,6 +6,8 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, cast
 
+from ..core.foreign import interop
+
 if TYPE_CHECKING:
     from .element import Element
     from .ring import PBWAlgebra
@@ -33,9 +35,7 @@ class ExportedPolynomials:
             >>> f.to_sympy(), f.to_sympy(commutative=False), f.to_sympy(poly=True)
             (dx*x + 1, 1 + x*dx, Poly(x*dx + 1, x, dx, domain='QQ'))
         """
-        from ..interop.sympy_output import to_sympy
-
-        return to_sympy(self, symbols, poly=poly, commutative=commutative)
+        return interop.sympy_output.to_sympy(self, symbols, poly=poly, commutative=commutative)
 
 
 class ExportedElement(ExportedPolynomials):
@@ -62,9 +62,7 @@ class ExportedElement(ExportedPolynomials):
             >>> PolynomialRing(QQ, "x, y")("x^2 - y^2").to_sage().factor()  # doctest: +SKIP
             (x - y) * (x + y)
         """
-        from ..interop.sage_output import write_elements
-
-        return write_elements(self._ring, [cast("Element", self)], ring)[0]
+        return interop.sage_output.write_elements(self._ring, [cast("Element", self)], ring)[0]
 
     def _polynomial_(self, ring: Any) -> Any:
         """Sage's polynomial rings call this to convert. With ``_sage_``, Sage would also take over ``2*x``."""
@@ -82,9 +80,7 @@ class ExportedElement(ExportedPolynomials):
             >>> PolynomialRing(QQ, "x, y")("x^2 - y^2").to_flint().factor()
             (1, [(x - y, 1), (x + y, 1)])
         """
-        from ..interop.flint_polynomials import context_of
-
-        return context_of(self._ring).from_dict(cast("Element", self)._dict)
+        return interop.flint_polynomials.context_of(self._ring).from_dict(cast("Element", self)._dict)
 
     def to_singular(self) -> str:
         """
@@ -95,9 +91,7 @@ class ExportedElement(ExportedPolynomials):
             >>> PolynomialRing(QQ, "α, y")("α^2/2 - y").to_singular()
             '1/2*alpha^2 - y'
         """
-        from ..interop.singular import SingularScript
-
-        return SingularScript(self._ring).write_element(cast("Element", self))
+        return interop.singular.SingularScript(self._ring).write_element(cast("Element", self))
 
     def to_macaulay2(self) -> str:
         """
@@ -108,9 +102,7 @@ class ExportedElement(ExportedPolynomials):
             >>> PolynomialRing(QQ, "x_1, y")("x_1^2/2 - y").to_macaulay2()
             '1/2*x1^2 - y'
         """
-        from ..interop.macaulay2 import Macaulay2Script
-
-        return Macaulay2Script(self._ring).write_element(cast("Element", self))
+        return interop.macaulay2.Macaulay2Script(self._ring).write_element(cast("Element", self))
 
 
 class ExportedGenerators(ExportedPolynomials):
@@ -135,9 +127,7 @@ class ExportedGenerators(ExportedPolynomials):
             >>> PolynomialRing(QQ, "x, y").ideal("x^2 - y").to_sage()  # doctest: +SKIP
             Ideal (x^2 - y) of Multivariate Polynomial Ring in x, y over Rational Field
         """
-        from ..interop.sage_output import write_ideal
-
-        return write_ideal(*self._exported(), ring)
+        return interop.sage_output.write_ideal(*self._exported(), ring)
 
     def to_flint(self) -> list[Any]:
         """
@@ -148,10 +138,8 @@ class ExportedGenerators(ExportedPolynomials):
             >>> PolynomialRing(GF(7), "x, y").ideal("x^2 - y").to_flint()
             [x^2 + 6*y]
         """
-        from ..interop.flint_polynomials import context_of
-
         ring, generators, _ = self._exported()
-        context = context_of(ring)
+        context = interop.flint_polynomials.context_of(ring)
         return [context.from_dict(generator._dict) for generator in generators]
 
     def to_singular(self, basis: bool = False) -> str:
@@ -176,10 +164,8 @@ class ExportedGenerators(ExportedPolynomials):
               x^2 - y,
               x*y;
         """
-        from ..interop.singular import SingularScript
-
         ring, generators, side = self._exported()
-        return SingularScript(ring).write(generators, side, basis)
+        return interop.singular.SingularScript(ring).write(generators, side, basis)
 
     def to_macaulay2(self, basis: bool = False) -> str:
         """
@@ -203,10 +189,8 @@ class ExportedGenerators(ExportedPolynomials):
               x^2 - y,
               x*y);
         """
-        from ..interop.macaulay2 import Macaulay2Script
-
         ring, generators, side = self._exported()
-        return Macaulay2Script(ring).write(generators, side, basis)
+        return interop.macaulay2.Macaulay2Script(ring).write(generators, side, basis)
 
 
 class ExportedRing:
@@ -221,9 +205,7 @@ class ExportedRing:
             >>> WeylAlgebra(QQ, "x").to_sage()  # doctest: +SKIP
             Noncommutative Multivariate Polynomial Ring in x, dx over Rational Field, nc-relations: {dx*x: x*dx + 1}
         """
-        from ..interop.sage_output import write_ring
-
-        return write_ring(cast("PBWAlgebra", self))
+        return interop.sage_output.write_ring(cast("PBWAlgebra", self))
 
     def to_singular(self) -> str:
         """
@@ -236,9 +218,7 @@ class ExportedRing:
             ring R = 0, (x, v2ring), (lp);
             short = 0;
         """
-        from ..interop.singular import SingularScript
-
-        return SingularScript(cast("PBWAlgebra", self)).write()
+        return interop.singular.SingularScript(cast("PBWAlgebra", self)).write()
 
     def to_macaulay2(self) -> str:
         """
@@ -252,6 +232,4 @@ class ExportedRing:
             groundField = QQ;
             R = groundField[symbol x, symbol dx, MonomialOrder => {GRevLex => 2}, WeylAlgebra => {...}];
         """
-        from ..interop.macaulay2 import Macaulay2Script
-
-        return Macaulay2Script(cast("PBWAlgebra", self)).write()
+        return interop.macaulay2.Macaulay2Script(cast("PBWAlgebra", self)).write()

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from typing import TYPE_CHECKING
 
 from ..core.arguments import shown
 from ..core.errors import InputError
 from ..core.relations import Kind, Relation
 from ..core.runtime.sizes import check_bits, check_power_size, check_size, check_work, terms_of_power
-from .element import Element
+
+if TYPE_CHECKING:
+    from .element import Element
 
 _FEW_STEPS = 16
 _SMALL_CHARACTERISTIC = 1000
@@ -26,13 +29,13 @@ def power(base: Element, exponent: int) -> Element:
     if ring._flint_context is not None and 0 < field.characteristic() <= exponent:
         return _by_frobenius(base, exponent)
     if exponent > _FEW_STEPS and not ring.is_commutative() and not _relations_within(base):
-        return Element(ring, power(Element(ring._commutative_twin(), base._dict), exponent)._dict)
+        return ring._wrap(power(ring._commutative_twin()._wrap(base._dict), exponent)._dict)
     values = base._flint.coeffs() if base._is_in_flint() else base._dict.values()
     heights = (value.height_bits() - 1 for value in values if hasattr(value, "height_bits"))
     bits = None if field.characteristic() else max(heights, default=0)
     check_power_size(exponent, base.number_of_terms(), base.degrees(), bits)
     if ring._flint_context is not None:
-        return Element(ring, base._flint**exponent)
+        return ring._wrap(base._flint**exponent)
     return _by_squaring(base, exponent) if _may_stay_short(base, exponent) else _by_steps(base, exponent)
 
 
@@ -116,5 +119,5 @@ def _by_frobenius(base: Element, exponent: int) -> Element:
     result = ring.one()
     for place, digit in digits.items():
         factor = power(base, digit)._dict
-        result *= Element(ring, {tuple(place * degree for degree in m): value for m, value in factor.items()})
+        result *= ring._wrap({tuple(place * degree for degree in m): value for m, value in factor.items()})
     return result

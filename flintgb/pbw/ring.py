@@ -6,25 +6,26 @@ import os
 import sys
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import IO, TYPE_CHECKING, Any, Self
+from typing import IO, Any, Self
 
 from ..core.algebra import Algebra
 from ..core.arguments import Names, as_integer, as_item, as_names, as_sequence, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field, as_field
-from ..core.foreign import is_of, system_of
+from ..core.foreign import interop, is_of, system_of
 from ..core.monomials import Coefficient, Monomial, TermList, add_terms, unit_vector
 from ..core.orders import TermOrder
 from ..core.relations import Kind, Relation, Relations
 from ..core.text.printing import latex_name
-from .coercion import is_collection, is_residue, moved
+from .coercion import as_order, is_collection, is_residue, moved
 from .element import Element
 from .exports import ExportedRing
+from .ideals.basis import GroebnerBasis
+from .ideals.generated import Generated
+from .ideals.ideal import Ideal
+from .modules.free_module import FreeModule
 from .presentation import check_relations, lower_triangle, read_matrices, read_relations, require_standard_forms
 from .reading import Reader
-
-if TYPE_CHECKING:
-    from .ideals.ideal import Ideal
 
 
 class PBWAlgebra(ExportedRing):
@@ -302,8 +303,6 @@ class PBWAlgebra(ExportedRing):
             >>> WeylAlgebra(QQ, "x").ideal(["x^2", "dx^2"]).groebner_basis()
             [1]
         """
-        from .ideals.ideal import Ideal
-
         if generators is not None:
             if items:
                 raise InputTypeError("give the generators by position or by keyword, not both")
@@ -319,6 +318,18 @@ class PBWAlgebra(ExportedRing):
         if isinstance(given, str):
             return Ideal(self, self._reader.generators(given), side)
         return Ideal(self, given if is_collection(given) else items, side)
+
+    def _as_ideal(self, given: Any) -> Ideal:
+        """Return an ideal of this ring, given as such, by its basis, or by generators for the left side."""
+        if isinstance(given, Generated):
+            self._require_same(given._ambient)
+        if isinstance(given, GroebnerBasis):
+            self._require_same(given.ring())
+            return Ideal(self, given, given._side)
+        return given if isinstance(given, Ideal) else self.ideal(given)
+
+    def _free_module(self, rank: int, order: str = "top") -> FreeModule:
+        return FreeModule(self, rank, order)
 
     @cached_property
     def _symbols(self) -> dict[str, Element]:
@@ -338,6 +349,10 @@ class PBWAlgebra(ExportedRing):
         if coefficient is None:
             coefficient = self.base_ring().one()
         return Element(self, {monomial: coefficient} if coefficient else {})
+
+    def _wrap(self, value: Any) -> Element:
+        """Return the element with these terms: a dict, a `TermList`, or a polynomial of `_flint_context`."""
+        return Element(self, value)
 
     def _from_terms(self, polynomials: Iterable[TermList]) -> list[Element]:
         """Wrap what an engine returned for this ring's algebra."""
@@ -397,9 +412,7 @@ class PBWAlgebra(ExportedRing):
         if isinstance(value, str):
             return self._reader.element(value)
         if system := system_of(value):
-            from ..interop.reading import read_element
-
-            return read_element(self, system, value)
+            return interop.reading.read_element(self, system, value)
         if is_residue(value):
             return moved(self, value.lift())
         if isinstance(value, dict):
@@ -467,15 +480,6 @@ class PBWAlgebra(ExportedRing):
         if self._family() == "PBW algebra":
             text += " with " + ", ".join(f"{word} = {value}" for word, value in self.relations().items())
         return f"{text} ({self.term_order()})"
-
-
-def as_order(order: Any, count: int) -> TermOrder:
-    """Return an order on `count` variables, given as ours, as Sage's, or by its name."""
-    if is_of(order, "sage", "TermOrder"):
-        from ..interop.sage_input import read_order
-
-        order = read_order(order, count)
-    return TermOrder(order)._for_variables(count)
 
 
 def _restore_ring(cls: type[PBWAlgebra], field: Field, names: Names, plain: Any, order: TermOrder) -> PBWAlgebra:

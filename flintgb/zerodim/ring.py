@@ -19,9 +19,9 @@ from ..linear.dense import Row
 from ..pbw.coercion import adopted
 from ..pbw.element import Element
 from ..pbw.ideals.basis import GroebnerBasis
-from ..pbw.ideals.generated import Origin
 from ..pbw.ideals.ideal import Ideal
 from ..pbw.options import Options, controlled
+from ..pbw.provenance import Origin, repeatable
 from ..pbw.ring import PBWAlgebra
 from . import splitting
 from .element import Residue
@@ -432,13 +432,15 @@ def _restore_ring(cover: PBWAlgebra, basis: Sequence[Element], source: Ideal | N
     return ring
 
 
+@repeatable("radical", Ideal)
 def _radical(source: Ideal, control: Control) -> Ideal:
-    """Repeat the computation of a ring's ideal. Pickles name this function."""
+    """Repeat the computation of a ring's ideal."""
     return ZeroDimensionalRing._under(source, True, control)._ideal
 
 
+@repeatable("split", Ideal, Element, int, suit=lambda source, element, side: side in (0, 1))
 def _part(source: Ideal, element: Element, side: int, control: Control) -> Ideal:
-    """Repeat the computation of one side of a split. Pickles name this function."""
+    """Repeat the computation of one side of a split."""
     ring = ZeroDimensionalRing._under(source, True, control)
     found = ring._inverse_or_split(ring(element), control)
     return found[side] if isinstance(found, Split) else (ring._ideal, ring._cover.ideal(1))[side]

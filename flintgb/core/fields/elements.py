@@ -7,6 +7,7 @@ from abc import abstractmethod
 from typing import Any, Self
 
 from ..errors import InputError, InputTypeError
+from ..foreign import interop
 
 
 class FieldElement:
@@ -61,9 +62,7 @@ class FieldElement:
             >>> RationalFunctionField(QQ, "q")("1/q + q").to_sympy()
             (q**2 + 1)/q
         """
-        from ...interop.sympy_output import to_sympy
-
-        return to_sympy(self, symbols)
+        return interop.sympy_output.to_sympy(self, symbols)
 
     def to_sage(self) -> Any:
         """
@@ -74,9 +73,7 @@ class FieldElement:
             >>> RationalFunctionField(QQ, "q")("1/q + q").to_sage()  # doctest: +SKIP
             (q^2 + 1)/q
         """
-        from ...interop.sage_output import to_sage
-
-        return to_sage(self)
+        return interop.sage_output.to_sage(self)
 
     def __pos__(self) -> Self:
         return self

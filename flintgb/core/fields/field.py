@@ -14,7 +14,7 @@ from flint import fmpq, fmpz, fmpz_mod, nmod
 
 from ..arguments import as_integer, shown
 from ..errors import DivisionError, InputError, InputTypeError
-from ..foreign import is_of, system_of
+from ..foreign import interop, is_of, system_of
 from ..monomials import Coefficient, Polynomial, add_terms, multiply
 from ..runtime.large_steps import product_within_memory
 from ..runtime.sizes import check_power_size
@@ -145,9 +145,7 @@ class Field(ABC):
             >>> NumberField("w^2 + 1").to_sage()  # doctest: +SKIP
             Number Field in w with defining polynomial x^2 + 1
         """
-        from ...interop.sage_output import write_field
-
-        return write_field(self)
+        return interop.sage_output.write_field(self)
 
     def __call__(self, value: Any) -> Coefficient:
         return self._handed_out(self._read(value))
@@ -155,9 +153,7 @@ class Field(ABC):
     def _read(self, value: Any) -> Coefficient:
         """Return a number, text or another system's expression as an element."""
         if (system := system_of(value)) and not isinstance(value, numbers.Rational):
-            from ...interop.reading import read_coefficient
-
-            return read_coefficient(self, system, value)
+            return interop.reading.read_coefficient(self, system, value)
         if not isinstance(value, str):
             return self._convert(value)
         names = {name: _Scalar(self, generator) for name, generator in zip(self.variable_names(), self.gens())}
@@ -171,9 +167,7 @@ class Field(ABC):
         """Return a coefficient as users get it: in a session of Sage, in a form that mixes with Sage's numbers."""
         if "sage.rings.integer" not in sys.modules:
             return coefficient
-        from ...interop.sage_numbers import coercible
-
-        return coercible(self, coefficient)
+        return interop.sage_numbers.coercible(self, coefficient)
 
     def _read_expanded(self, text: str) -> Coefficient | None:
         """Return the element if the text is so plain that it needs no parser, and otherwise None."""
@@ -362,7 +356,5 @@ def as_field(field: Any) -> Field:
     if isinstance(field, Field):
         return field
     if is_of(field, "sympy", "Domain") or is_of(field, "sage", "Parent"):
-        from ...interop.reading import read_field
-
-        return read_field(field)
+        return interop.reading.read_field(field)
     raise InputTypeError(f"the coefficients must form a field of flintgb, such as QQ or GF(7), not {shown(field)}")

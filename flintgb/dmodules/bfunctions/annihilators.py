@@ -20,10 +20,10 @@ from ...operations.extensions import untagged
 from ...pbw.coercion import common_ring
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
-from ...pbw.ideals.generated import Origin
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.ideals.operations import reorder
 from ...pbw.options import Options, controlled
+from ...pbw.provenance import Origin, are_places, repeatable
 from ...pbw.ring import PBWAlgebra
 from ..functions import as_polynomial, operators_on
 from ..images import Input, solved
@@ -226,24 +226,40 @@ def _as_multiple_of_power(top: Element, bottom: Element) -> tuple[Element, Eleme
     return cofactor, base, -most
 
 
-def _of_symbolic_power(f: Element, layout: Layout | None, control: Control) -> Ideal:
-    """Return Ann f^s under the order of a layout, by default the quickest. Pickles name this function."""
+def _is_layout(f: Element, layout: tuple[Any, ...]) -> bool:
+    count = f.parent().ngens()
+    has_shape = tuple(map(type, layout)) == (tuple, bool, int)
+    return has_shape and len(layout[0]) == count and are_places(layout[0], count) and layout[2] > 0
+
+
+def _make_product(cofactor: Element, f: Element, exponent: Element, layout: tuple[Any, ...]) -> bool:
+    return cofactor.parent() == f.parent() == exponent.parent() and bool(cofactor and f) and _is_layout(f, layout)
+
+
+@repeatable("annihilator_fs", Element, tuple, suit=_is_layout)
+def _of_symbolic_power(f: Element, chosen: tuple[Any, ...] | None, control: Control) -> Ideal:
+    """Return Ann f^s under the order of a layout, by default the quickest."""
     start, runs = time.perf_counter(), Runs(control)
+    layout = Layout(*chosen) if chosen else None
     if not f.parent().ngens():
         return Ideal(operators_on(f.parent(), with_s=True), [])
     basis, proved = solved(partial(_symbolic_basis, layout), Input(f.parent().base_ring(), [f._dict]), runs)
     layout = layout or winning_layout(f._dict, runs)
     ring = operators_on(f.parent(), True, layout.algebra(QQ, 1).order)
-    return _from_basis(ring, basis, proved, start, (_of_symbolic_power, (f, layout)))
+    return _from_basis(ring, basis, proved, start, (_of_symbolic_power, (f, tuple(layout))))
 
 
 def _symbolic_basis(layout: Layout | None, given: Input, runs: Runs) -> list[TermList]:
     return symbolic_annihilator(given.field, given.polynomials[0], runs, layout)[1]
 
 
-def _of_product(cofactor: Element, f: Element, exponent: Element, layout: Layout | None, control: Control) -> Ideal:
-    """Return Ann(cofactor*f^exponent) under the order of a layout. Pickles name this function."""
+@repeatable("annihilator", Element, Element, Element, tuple, suit=_make_product)
+def _of_product(
+    cofactor: Element, f: Element, exponent: Element, chosen: tuple[Any, ...] | None, control: Control
+) -> Ideal:
+    """Return Ann(cofactor*f^exponent) under the order of a layout."""
     start, runs, ring = time.perf_counter(), Runs(control), f.parent()
+    layout = Layout(*chosen) if chosen else None
     if not ring.ngens():
         return Ideal(operators_on(ring), [])
     steps, is_certain = _steps_down(f, exponent.constant_coefficient(), control)
@@ -256,7 +272,7 @@ def _of_product(cofactor: Element, f: Element, exponent: Element, layout: Layout
     layout = layout or winning_layout(base._dict, runs)
     operators, origin = (
         operators_on(ring, order=layout.algebra(QQ).order),
-        (_of_product, (cofactor, f, exponent, layout)),
+        (_of_product, (cofactor, f, exponent, tuple(layout))),
     )
     return _from_basis(operators, basis, proved and is_certain, start, origin)
 

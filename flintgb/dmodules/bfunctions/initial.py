@@ -18,6 +18,7 @@ from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
+from ...pbw.provenance import repeatable
 from ..images import Input, solved
 from ..runs import Runs
 from ..systems.parameters import as_parameters
@@ -119,8 +120,14 @@ def _as_weights(weights: Any, weyl: Weyl) -> tuple[Row, fmpq]:
     return tuple(int(value / scale) for value in values), scale
 
 
+def _are_rows(ideal: Ideal, weights: Row, ties: list[Row] | None) -> bool:
+    rows = [(weights, len(ideal._algebra.relations)), *((row, ideal.ring().ngens()) for row in ties or ())]
+    return all(type(row) is tuple and len(row) >= size and {*map(type, row)} <= {int} for row, size in rows)
+
+
+@repeatable("initial_ideal", Ideal, tuple, list | None, suit=_are_rows)
 def _initial_ideal(ideal: Ideal, weights: Row, ties: list[Row] | None, control: Control) -> Ideal:
-    """Pickles of unproved results name this function. With the same `ties`, a proof gives the same generators."""
+    """With the same `ties`, a proof gives the same generators."""
     weyl, size, runs = Weyl(ideal.ring(), "initial_ideal"), ideal.ring().ngens(), Runs(control)
     ideal._certify(control)
     basis, proved = solved(partial(_initial_terms, weights, size, ties), weyl.as_input(ideal), runs)

@@ -26,7 +26,7 @@ class Layout(NamedTuple):
     A term order that compares the power of s, the order of the operator, and then the rest by degrevlex.
 
     With s first, the relations that lower its power, like Euler's, reduce everything else. That is worth orders
-    of magnitude, and so can be the ranking of the variables. Pickles of unproved ideals name this class.
+    of magnitude, and so can be the ranking of the variables. Saved ideals hold these fields.
     """
 
     ranking: tuple[int, ...]  # the variables, the largest first

@@ -13,6 +13,7 @@ from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
+from ...pbw.provenance import repeatable
 from ..images import Input, Task, agreed, exactly, is_free_of_parameters, lifted, solved
 from ..runs import Runs
 from ..weyl import Weyl, weyl_ideal
@@ -110,8 +111,8 @@ def _solved(task: Task[list[TermList]], given: Input, runs: Runs) -> tuple[list[
     return [TermList(f.monomials, list(map(given.field, f.coefficients))) for f in lifted(task, given, runs)], False
 
 
+@repeatable("characteristic_ideal", Ideal)
 def _characteristic_ideal(ideal: Ideal, control: Control) -> Ideal:
-    """Pickles of unproved results name this function."""
     start, weyl = time.perf_counter(), Weyl(ideal.ring(), "characteristic_ideal")
     ideal._certify(control)
     size = weyl.ring.ngens()
@@ -124,8 +125,8 @@ def _characteristic_ideal(ideal: Ideal, control: Control) -> Ideal:
     return zero._derived(symbols, proved, origin)
 
 
+@repeatable("singular_locus", Ideal)
 def _singular_locus(ideal: Ideal, control: Control) -> Ideal:
-    """Pickles of unproved results name this function."""
     start, weyl = time.perf_counter(), Weyl(ideal.ring(), "singular_locus")
     ideal._certify(control)
     basis, proved = _solved(partial(projection, weyl.count, weyl.ring.ngens()), weyl.as_input(ideal), Runs(control))

@@ -10,6 +10,7 @@ from typing import Any, Unpack
 from ...core.arguments import as_sequence, shown
 from ...core.errors import InputError
 from ...core.fields.rational_functions import RationalFunction
+from ...core.foreign import interop
 from ...core.monomials import Monomial
 from ...core.runtime.control import Control
 from ...engines.staircase import standard_monomials
@@ -110,9 +111,7 @@ class PfaffianSystem(Computed):
         """
         import sympy
 
-        from ...interop.sympy_output import to_sympy
-
-        return [sympy.Matrix(rows) for rows in to_sympy(self._matrices, symbols)]
+        return [sympy.Matrix(rows) for rows in interop.sympy_output.to_sympy(self._matrices, symbols)]
 
     def __getitem__(self, variable: Any) -> Matrix:
         if (name := str(variable)) not in self.variables:

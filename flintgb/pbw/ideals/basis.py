@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
 from ...core.errors import InputTypeError
+from ...core.foreign import plotting
 from ...core.runtime.control import Control
 from ...engines.result import Result
 from ...operations.sides import sided_normal_forms
@@ -80,9 +81,7 @@ class GroebnerBasis(Computed, ExportedGenerators, Sequence[Element]):
             >>> PolynomialRing(QQ, "x, y").ideal("x^3 - y", "x*y^2").groebner_basis().plot().get_xlabel()
             'x'
         """
-        from ...plotting.staircase import plot_basis
-
-        return plot_basis(self, ax)
+        return plotting.staircase.plot_basis(self, ax)
 
     def _exported(self) -> tuple[PBWAlgebra, tuple[Element, ...], str]:
         if self._ring._algebra.is_module:

@@ -7,7 +7,7 @@ without a first part are the syzygies, and the normal form of (f, 0) is (0, -c) 
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...core.arguments import shown
 from ...core.errors import InputError
@@ -18,10 +18,12 @@ from ...operations.extensions import extended, joined, padded_rows, tagged, unta
 from ...operations.sides import sided_basis, sided_normal_forms
 from ..division import divide_terms
 from ..element import Element
-from ..modules.free_module import FreeModule
-from ..modules.submodule import Submodule
-from ..ring import PBWAlgebra
+from ..provenance import repeatable
 from .generated import Generated
+
+if TYPE_CHECKING:
+    from ..modules.submodule import Submodule
+    from ..ring import PBWAlgebra
 
 
 class Graph:
@@ -109,11 +111,12 @@ def lift(member: Any, source: Generated, control: Control) -> list[Element]:
     raise InputError(f"cannot lift {shown(member)}: it is not in the {source._noun}, and a non-member has no cofactors")
 
 
+@repeatable("syzygies", Generated)
 def syzygies(source: Generated, control: Control) -> Submodule:
-    """Return the relations among the generators. Pickles of unproved results name this function."""
+    """Return the relations among the generators."""
     graph = _graph(source, "syzygy_module", control)
     basis, proved, _ = graph.basis(control)
     vectors = [graph.second_part(vector) for vector in basis if not graph.has_first_part(vector)]
-    module = Submodule(FreeModule(graph.ring, source.ngens()), vectors, graph.side)
+    module = graph.ring._free_module(source.ngens()).submodule(vectors, graph.side)
     module._origin = None if proved and source._origin is None else (syzygies, (source,))
     return module

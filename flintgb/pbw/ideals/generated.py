@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, Unpack
 
@@ -19,15 +19,13 @@ from ...engines.result import Result
 from ...operations.criterion import meets_criterion
 from ...operations.sides import SIDES, is_two_sided, left_view, mirror, sided_basis
 from ..options import Options, controlled
+from ..provenance import Origin
 from .basis import GroebnerBasis
 
 if TYPE_CHECKING:
     from .cofactors import Graph
 
 Member = TypeVar("Member")
-
-#: A function and its arguments before the `Control`. Pickles name the function.
-Origin = tuple[Callable[..., Any], tuple[Any, ...]]
 
 
 class Generated(Generic[Member]):
@@ -223,8 +221,8 @@ class Generated(Generic[Member]):
         # Another thread's proof may clear the origin at any moment.
         if (origin := self._origin) is None:
             return
-        function, arguments = origin
-        repeated = function(*arguments, control)
+        operation, arguments = origin
+        repeated = operation(*arguments, control)
         if repeated._generators != self._generators:
             raise FlintGBError(f"this {self._noun} came from an unlucky choice of primes; repeat that computation")
         if repeated._known_basis is not None:

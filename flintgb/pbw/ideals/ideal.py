@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 from ...core.arguments import as_integer, as_names
 from ...core.errors import InputError
 from ...core.fields.rational_functions import RationalFunction
-from ...core.foreign import system_of
+from ...core.foreign import plotting, system_of
 from ...core.monomials import Monomial, coprime
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
@@ -18,17 +18,19 @@ from ...engines.result import Result
 from ...engines.staircase import count_standard_monomials, staircase_dimension
 from ...operations.conversion import converted_directly
 from ...operations.extensions import with_fast_order
+from ..coercion import as_order
 from ..element import Element
 from ..exports import ExportedGenerators
 from ..options import Options, controlled
-from ..ring import PBWAlgebra, as_order
 from . import invariants, operations
 from .basis import GroebnerBasis
+from .cofactors import lift, syzygies
 from .generated import Generated
 from .signature_basis import SignatureBasis, signature_basis
 
 if TYPE_CHECKING:
     from ..modules.submodule import Submodule
+    from ..ring import PBWAlgebra
 
 
 class Ideal(Generated[Element], ExportedGenerators):
@@ -307,10 +309,11 @@ class Ideal(Generated[Element], ExportedGenerators):
             >>> PolynomialRing(QQ, "x, y").ideal("x", "y").syzygy_module().gens()
             ((-y, x),)
         """
-        from .cofactors import syzygies
-
         with controlled(options) as control:
             return syzygies(self, control)
+
+    def _cofactors(self, member: Element, control: Control) -> list[Element]:
+        return lift(member, self, control)
 
     def is_one(self, **options: Unpack[Options]) -> bool:
         """
@@ -445,10 +448,8 @@ class Ideal(Generated[Element], ExportedGenerators):
             >>> PolynomialRing(QQ, "x, y").ideal("x^3 - y", "x*y^2").plot().get_xlabel()
             'x'
         """
-        from ...plotting.staircase import plot_ideal
-
         with controlled(options) as control:
-            return plot_ideal(self, ax, control)
+            return plotting.staircase.plot_ideal(self, ax, control)
 
     def _exported(self) -> tuple[PBWAlgebra, tuple[Element, ...], str]:
         return self._ring, self._generators, self._acting_side

@@ -1,5 +1,5 @@
 """
-Ideals from ideals. Pickles of unproved results name these functions.
+Ideals from ideals.
 
 Each result knows whether it is certain, and otherwise how to repeat its computation with proof.
 """
@@ -20,6 +20,7 @@ from ...operations.elimination import eliminate_appended, elimination_algebra, f
 from ...operations.extensions import negated, resorted, tagged, with_fast_order
 from ...operations.intersections import intersect, preimage
 from ...operations.sides import sided_basis
+from ..provenance import are_places, repeatable
 from .generated import Generated
 
 if TYPE_CHECKING:
@@ -32,6 +33,16 @@ def _unless_doubtful(result: Result, *certain: bool) -> Result:
     return result._replace(proved=result.proved and all(certain))
 
 
+def are_comparable(first: Generated, second: Generated) -> bool:
+    first._require_comparable(second)
+    return True
+
+
+def _are_commutative(first: Ideal, second: Ideal) -> bool:
+    return first.ring() == second.ring() and first.ring().is_commutative()
+
+
+@repeatable("sum", Generated, Generated, suit=are_comparable)
 def add(first: Operand, second: Operand, control: Control) -> Operand:
     first._certify(control)
     second._certify(control)
@@ -39,6 +50,7 @@ def add(first: Operand, second: Operand, control: Control) -> Operand:
     return first._derived(first.gens() + second.gens(), certain, (add, (first, second)))
 
 
+@repeatable("product", "Ideal", "Ideal", suit=are_comparable)
 def multiply(first: Ideal, second: Ideal, control: Control) -> Ideal:
     """Return the span of all products. Whatever the ring puts between two generators must be absorbed by one."""
     ring, side = first.ring(), first._acting_side
@@ -50,14 +62,16 @@ def multiply(first: Ideal, second: Ideal, control: Control) -> Ideal:
     return first._derived(products, left_certain and right_certain, (multiply, (first, second)))
 
 
+@repeatable("order", "Ideal", TermOrder)
 def reorder(ideal: Ideal, order: TermOrder, control: Control) -> Ideal:
     ideal._certify(control)
     moved = type(ideal)(ideal.ring().change_order(order), ideal.gens(), ideal.side())
-    moved._origin = None if ideal._origin is None else (reorder, (ideal, order))
+    moved._origin = None if ideal._origin is None else (reorder, (ideal, moved.ring().term_order()))
     moved._relative = ideal
     return moved
 
 
+@repeatable("intersection", "Ideal", "Ideal", suit=are_comparable)
 def intersection(first: Ideal, second: Ideal, control: Control) -> Ideal:
     start = time.perf_counter()
     (left, left_certain), (right, right_certain) = (ideal._one_sided_generators(control) for ideal in (first, second))
@@ -67,6 +81,7 @@ def intersection(first: Ideal, second: Ideal, control: Control) -> Ideal:
     return first._derived_from_basis(result, start, (intersection, (first, second)))
 
 
+@repeatable("elimination", "Ideal", tuple, suit=lambda ideal, places: are_places(places, ideal.ring().ngens()))
 def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal:
     start, algebra, side = time.perf_counter(), ideal._algebra, ideal._basis_side
     easiest = ideal._easiest(control)
@@ -89,6 +104,7 @@ def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal
     return ideal._derived_from_basis(result, start, origin)
 
 
+@repeatable("quotient", "Ideal", "Ideal", suit=_are_commutative)
 def quotient(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
     """Narrow the whole ring down, for one generator f of J after another, to the elements r with r*f in I."""
     start, algebra = time.perf_counter(), ideal._algebra
@@ -102,6 +118,7 @@ def quotient(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
     return ideal._derived_from_basis(result, start, (quotient, (ideal, divisor)))
 
 
+@repeatable("saturation", "Ideal", "Ideal", suit=_are_commutative)
 def saturation(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
     """The saturation by f_1, ..., f_k is the part of I + <1 - sum(t_i * f_i)> that is free of the t_i."""
     start, algebra = time.perf_counter(), ideal._algebra

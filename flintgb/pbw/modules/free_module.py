@@ -9,12 +9,13 @@ from ...core.arguments import as_choice, as_integer, as_list, shown
 from ...core.errors import InputError, InputTypeError
 from ...core.monomials import Coefficient, Monomial, TermList
 from ...operations.extensions import extended, padded_rows
+from ..coercion import is_ring
 from ..element import Element
-from ..ring import PBWAlgebra
+from .submodule import Submodule
 from .vector import Vector
 
 if TYPE_CHECKING:
-    from .submodule import Submodule
+    from ..ring import PBWAlgebra
 
 ORDERS = ("top", "pot")
 
@@ -41,7 +42,7 @@ class FreeModule:
     """
 
     def __init__(self, ring: PBWAlgebra, rank: int, order: str = "top") -> None:
-        if not isinstance(ring, PBWAlgebra):
+        if not is_ring(ring):
             raise InputTypeError(f"a free module needs a ring of flintgb, not {shown(ring)}")
         self._ring, self._rank = ring, as_integer(rank, "the rank", minimum=0)
         self._order = as_choice(order.lower() if isinstance(order, str) else order, "module order", ORDERS)
@@ -139,8 +140,6 @@ class FreeModule:
             >>> M.submodule([["x", 1], ["dx", 0]]).groebner_basis()
             [(1, dx), (0, x*dx - 1), (0, dx^2)]
         """
-        from .submodule import Submodule
-
         return Submodule(self, as_list(generators, "the generators"), side)
 
     def __call__(self, entries: Any) -> Vector:

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from ...core.arguments import as_choice
 from ...core.runtime.control import Control
 from ..element import Element
 from ..ideals import operations
+from ..ideals.cofactors import lift, syzygies
 from ..ideals.generated import Generated
 from ..options import Options, controlled
-from ..ring import PBWAlgebra
-from .free_module import FreeModule
+from ..provenance import repeatable
 from .vector import Vector
+
+if TYPE_CHECKING:
+    from ..ring import PBWAlgebra
+    from .free_module import FreeModule
 
 
 class Submodule(Generated[Vector]):
@@ -92,8 +96,6 @@ class Submodule(Generated[Vector]):
             >>> FreeModule(PolynomialRing(QQ, "x, y"), 2).submodule([["x", "y"], ["y", 0]]).lift([0, "y^2"])
             [y, -x]
         """
-        from ..ideals.cofactors import lift
-
         with controlled(options) as control:
             return lift(self._ambient._element(vector), self, control)
 
@@ -113,8 +115,6 @@ class Submodule(Generated[Vector]):
             >>> M.submodule([["x", 1], ["x^2", "x"]]).syzygy_module().gens()
             ((x, -1),)
         """
-        from ..ideals.cofactors import syzygies
-
         with controlled(options) as control:
             return syzygies(self, control)
 
@@ -136,8 +136,8 @@ class Submodule(Generated[Vector]):
         return f"{kind} ({', '.join(map(repr, self._generators))}) of {self._ambient}"
 
 
+@repeatable("module_order", Submodule, str)
 def reorder(submodule: Submodule, order: str, control: Control) -> Submodule:
-    """Pickles of unproved results name this function."""
     submodule._certify(control)
     moved = Submodule(submodule.ambient_module().change_order(order), submodule.gens(), submodule.side())
     moved._origin = None if submodule._origin is None else (reorder, (submodule, order))

@@ -105,7 +105,7 @@ def test_edited_files(old, new, cause):
         ("fields", '["1", "1", "1"]', '["1", "0", "1"]', "not irreducible"),
         ("coefficients", '[["5",[1,0]],["1",[0,0]]]', "[]", "denominator is zero"),
         ("residue", '["-5/2",[0,0]]', '["-5/2",[9,0]]', "normal form"),
-        ("derived_ideals", '"saturation"', '"eval"', "expected one of"),
+        ("derived_ideals", '"saturation"', '"eval"', "operation 'eval' is unknown"),
         ("comprehensive_system", '[["1",[0,0,0,1]]]', '[["1",[0,1,0,1]]]', "only the parameters"),
     ],
 )

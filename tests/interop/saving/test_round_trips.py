@@ -23,10 +23,10 @@ from flintgb import (
     save,
 )
 from flintgb.interop.saving.document import KINDS, decode, encode
-from flintgb.interop.saving.origins import _OPERATIONS
 from flintgb.pbw.ideals.generated import Generated
+from flintgb.pbw.provenance import all_operations, operation_named
 from tests import samples
-from tests.samples import DATA, LATER_SAMPLES, SAMPLES, assert_right, assert_same
+from tests.samples import DATA, LATER_SAMPLES, SAMPLES, assert_right, assert_same, unproved_dmodules
 
 ALL_SAMPLES = SAMPLES | LATER_SAMPLES
 
@@ -66,7 +66,7 @@ def test_each_kind_has_a_fixture_and_a_row_in_the_manual():
     assert set(re.findall(r'"kind": "(\w+)"', text)) == {kind.name for kind in KINDS}
     manual = (DATA.parents[1] / "docs" / "files.rst").read_text(encoding="utf-8")
     assert [kind.name for kind in KINDS if f"\n``{kind.name}``" not in manual] == []
-    assert [name for name in _OPERATIONS if f"``{name}``" not in manual] == []
+    assert [name for name in all_operations() if f"``{name}``" not in manual] == []
 
 
 def test_loaded_results_answer_without_a_computation(no_engines):
@@ -103,11 +103,17 @@ def test_a_proof_after_loading_finds_wrong_generators():
 
 def test_an_origin_that_files_cannot_describe_is_never_taken_for_a_proof():
     ideal = PolynomialRing(QQ, "x").ideal("x")
-    ideal._origin = (print, ())
+    ideal._origin = (operation_named("unknown"), ())
     loaded = pickle.loads(pickle.dumps(restored(restored(ideal))))
     assert not loaded.groebner_basis().proved
     with pytest.raises(FlintGBError, match="repeat that with proof=True"):
         loaded.groebner_basis(proof=True)
+
+
+def test_annihilators_and_initial_ideals_can_be_proved_after_a_load():
+    for ideal in unproved_dmodules():
+        loaded = restored(ideal)
+        assert loaded.groebner_basis(proof=True).proved and loaded.gens() == ideal.gens()
 
 
 def test_the_results_of_dmodules():
