@@ -95,13 +95,27 @@ def within(budget: float, function: Callable[[], Value]) -> Value | None:
     return None
 
 
+def advance(steps: Steps[Value], work: float, control: Control) -> list[Value]:
+    """Take steps for so much work. Return a list with the value, or an empty one if the computation can go on."""
+
+    def hear(spent: float) -> None:
+        nonlocal work
+        work -= spent
+
+    def take_steps() -> None:
+        while work > 0:
+            _step(steps, control)
+
+    try:
+        _counted(take_steps, hear)
+    except StopIteration as finished:
+        return [finished.value]
+    return []
+
+
 def finish(steps: Steps[Value], control: Control) -> Value:
     """Run one computation to its end."""
-    try:
-        while True:
-            _step(steps, control)
-    except StopIteration as finished:
-        return finished.value
+    return advance(steps, math.inf, control)[0]
 
 
 def _step(steps: Steps[Any], control: Control) -> None:
@@ -128,21 +142,13 @@ class _Runner(Generic[Value]):
         budget = self.share * clock
         if callable(self.method):
             self.next_turn = _GROWTH_FOR_A_RESTART * clock
-            ending = within(budget, lambda: [self.run()])
+            ending = within(budget, lambda: [self.run()]) or []
         else:
             self.next_turn = _GROWTH_FOR_A_RESUMPTION * clock
-            ending = _counted(lambda: self._steps_up_to(budget), self.count)
-        self.has_given_up = ending is not None and ending[0] is None
+            steps = self.method
+            ending = _counted(lambda: advance(steps, budget - self.work, self._control), self.count)
+        self.has_given_up = bool(ending and ending[0] is None)
         return ending[0] if ending else None
-
-    def _steps_up_to(self, budget: float) -> list[Value | None] | None:
-        assert not callable(self.method)
-        try:
-            while self.work < budget:
-                _step(self.method, self._control)
-        except StopIteration as finished:
-            return [finished.value]
-        return None
 
 
 def race(

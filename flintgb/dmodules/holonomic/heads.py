@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import time
+from collections.abc import Generator
 from functools import partial
 
 from ...core.algebra import Algebra
 from ...core.fields.field import QQ
 from ...core.monomials import Monomial, minimal_monomials
-from ...core.runtime.control import Abandoned, Control
+from ...core.runtime.control import Control
+from ...core.runtime.race import Entrant, race
 from ...engines import choice
 from ...pbw.ideals.ideal import Ideal
 from ..bfunctions.deformations import operator_algebra
@@ -21,10 +22,10 @@ from .torus import Torus
 
 # FLINT cannot be interrupted, and needs about a second for each elimination of this many operations.
 _MOST_OPERATIONS = 6 * 10**9
-_SECONDS_PER_OPERATION = 4e-10
 _MOST_ENTRIES = 10**7
-_LEAST_SECONDS_FOR_RIVAL = 0.01
-_RIVAL_SHARE = 0.3
+# The work of a layer: its elimination, and making its rows and their entries.
+_OPERATIONS_OF_A_UNIT, _WORK_OF_A_ROW, _WORK_OF_AN_ENTRY = 8, 30_000, 10
+_FIRST_PAUSE, _RIVAL_SHARE = 10**7, 0.3
 
 
 def derivative_algebra(count: int) -> Algebra:
@@ -50,40 +51,34 @@ def _heads_modulo_prime(count: int, size: int, given: Input, runs: Runs) -> list
     Use linear algebra at a point, which is immune to a large singular locus.
 
     Removing variables by Euler operators makes the matrices far smaller, but loses the constant coefficients, so both
-    ways take turns. High orders make the matrices large where a basis may be easy, so a basis gets a share of the time.
+    ways take turns. High orders make the matrices large where a basis may be easy, so a basis gets a share of the work.
     """
-    control, torus, start, granted = runs.control, Torus(count, size, given), time.monotonic(), 0.0
+    control, torus = runs.control, Torus(count, size, given)
     ways = [_on_torus(torus, control)] if torus.is_useful() else []
     ways.append(Fibre(count, size, given, control).heads())
-    # For each way, the seconds that it has taken, and those that its next elimination will. One race serves all primes.
-    entrants = [runs.winners["rank"]] if runs.winners.get("rank", len(ways)) < len(ways) else range(len(ways))
-    seconds = dict.fromkeys(entrants, (0.0, 0.0))
-    while seconds:
-        way = min(seconds, key=lambda place: sum(seconds[place]) / _RIVAL_SHARE**place)
-        spent, expected = seconds[way]
-        share = _RIVAL_SHARE * (time.monotonic() - start + expected)
-        if share > max(3 * granted, _LEAST_SECONDS_FOR_RIVAL):
-            granted = share
-            try:
-                return _heads_by_basis(count, size, given, _until(control, time.monotonic() + share))
-            except Abandoned:
-                control.check()
-        before = time.monotonic()
+    # One race serves all primes.
+    places = [runs.winners["rank"]] if runs.winners.get("rank", len(ways)) < len(ways) else list(range(len(ways)))
+    entrants = [Entrant(_counted(ways[place]), _RIVAL_SHARE**rank) for rank, place in enumerate(places)]
+    entrants.append(Entrant(partial(_heads_by_basis, count, size, given, control), _RIVAL_SHARE))
+    outcome = race(entrants, control, _FIRST_PAUSE)
+    assert outcome is not None
+    if outcome[0] < len(places):
+        runs.winners["rank"] = places[outcome[0]]
+    return outcome[1]
+
+
+def _counted(layers: Steps) -> Generator[int, None, list[Monomial] | None]:
+    """Yield the work of each layer before it is done, and give up at one that is too large."""
+    while True:
         try:
-            rows, columns = next(ways[way])
+            rows, columns = next(layers)
         except StopIteration as end:
-            runs.winners["rank"] = way
             return sorted(end.value)
         operations = rows * columns * min(rows, columns)
-        seconds[way] = spent + time.monotonic() - before, _SECONDS_PER_OPERATION * operations
         # Each column that no row can reduce has a place in the class of every column.
         if operations > _MOST_OPERATIONS or columns * max(0, columns - rows) > _MOST_ENTRIES:
-            del seconds[way]
-    return _heads_by_basis(count, size, given, control)
-
-
-def _until(control: Control, deadline: float) -> Control:
-    return control.until(lambda: time.monotonic() > deadline)
+            return None
+        yield operations // _OPERATIONS_OF_A_UNIT + rows * (_WORK_OF_A_ROW + columns * _WORK_OF_AN_ENTRY)
 
 
 def rational_heads(ideal: Ideal, weyl: Weyl, control: Control) -> list[Monomial]:

@@ -12,6 +12,7 @@ from ...core.algebra import Algebra
 from ...core.fields.field import QQ
 from ...core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, quotient
 from ...core.runtime.control import Control
+from ...core.runtime.race import spend
 from .. import kernel
 from .monomial_index import MonomialIndex, members
 from .multiples import MOST_CACHED_TERMS, Multiples
@@ -32,6 +33,9 @@ _Dividend = tuple[dict[Code, Scalar], Scalar]
 
 # Over QQ the kernel takes over after Python has handled so many terms, which costs about what setting it up does.
 _TERMS_BEFORE_THE_KERNEL = 1500
+
+# In the units of a race.
+_WORK_OF_A_TERM = 100
 
 
 class _RepaysKernel(Exception):
@@ -186,7 +190,7 @@ class Divisors:
         modulus, cancel, row_for = scalars.modulus, scalars.cancel, self._multiples.row
         queue = list(work)
         heapify(queue)
-        monomials, coefficients = [], []
+        monomials, coefficients, handled = [], [], len(work)
         while queue:
             code = heappop(queue)
             scalar = work.pop(code) % modulus if modulus else work.pop(code)
@@ -206,6 +210,7 @@ class Divisors:
             elif self._terms_before_kernel < 0:
                 raise _RepaysKernel
             self._terms_before_kernel -= self._lengths[index]
+            handled += self._lengths[index]
             head, _, pivot, tail = row_for(index, code)
             factor, scale = cancel(scalar, pivot)
             if scale is not None:
@@ -222,6 +227,7 @@ class Divisors:
                     else:
                         work[term] = present + factor * value
                 check()
+        spend(_WORK_OF_A_TERM * handled)
         return TermList(monomials, coefficients)
 
     def _rescale(self, work: dict[Code, Scalar], scale: Scalar) -> None:

@@ -1,8 +1,6 @@
 """Each engine for rational function coefficients, against Buchberger's algorithm on fractions."""
 
-import time
 from concurrent.futures import ThreadPoolExecutor
-from itertools import count
 from random import Random
 
 import pytest
@@ -18,15 +16,14 @@ from flintgb import (
     WeylAlgebra,
 )
 from flintgb.core.runtime.control import Control
+from flintgb.core.runtime.race import finish
 from flintgb.engines import kernel
 from flintgb.engines.exact.buchberger import buchberger
 from flintgb.engines.exact.reduction import Divisors
-from flintgb.engines.result import Result
 from flintgb.engines.traced import function_fields, workers
 from flintgb.engines.traced.function_fields import entry
 from flintgb.engines.traced.function_fields import fraction_free as exact
 from flintgb.engines.traced.function_fields.generic_point import GenericPoint
-from flintgb.engines.traced.function_fields.race import Contender, finish, race
 from flintgb.operations.extensions import extended, joined, padded_rows, tagged
 from tests.problems import fingerprint, ideal_of, load
 from tests.strategies import FAMILIES, LARGE_PRIME, algebra, prime_field, random_element
@@ -189,17 +186,13 @@ def test_a_hypergeometric_system_goes_to_the_kernel_with_its_parameters(characte
 
 @needs_kernel
 @pytest.mark.parametrize("proof", [False, True])
-def test_with_variables_a_proof_over_budget_is_lifted_or_tried_again(proof, monkeypatch):
-    from flintgb.engines.traced.function_fields import as_variables
-
-    prove, tries = as_variables.cheaply_proved_basis, count()
-    monkeypatch.setattr(as_variables, "cheaply_proved_basis", lambda *run: prove(*run) if next(tries) else None)
+def test_with_variables_a_short_run_is_proved(proof):
     ring = WeylAlgebra(RationalFunctionField(QQ, "a, b, c"), "x, y, z")
     total = "x*dx + y*dy + z*dz"
     texts = [f"d{v}*({total} + c - 1) - ({total} + a)*({v}*d{v} + b + {k})" for k, v in enumerate("xyz")]
     generators, control = [ring(text)._terms for text in texts], Control(time_limit=60, proof=proof)
     result = finish(entry._with_variables(ring._algebra, generators, control), control)
-    assert result.proved == proof
+    assert result.proved
     assert as_dicts(result.basis) == as_dicts(fraction_free(ring._algebra, generators, proof=True).basis)
 
 
@@ -253,9 +246,7 @@ def test_a_generic_point_has_a_large_field_in_every_characteristic(characteristi
 
 
 @pytest.mark.parametrize("characteristic", [0, 32003])
-def test_a_small_problem_is_proved_however_slow_the_machine(characteristic, monkeypatch):
-    clock = count(step=1000.0)
-    monkeypatch.setattr(time, "thread_time", lambda: next(clock))
+def test_a_small_problem_is_proved(characteristic):
     result = function_fields.groebner_basis(*skew_problem(characteristic), Control())
     assert result.proved and result.statistics["reductions_to_zero"] > 0
     ring = PolynomialRing(RationalFunctionField(prime_field(characteristic), "q"), "x, y")
@@ -289,13 +280,3 @@ def test_a_time_limit_ends_all_contenders():
     ideal = ring.ideal("(v + 2*w - x + 3*y + z)^3 + v*y^2", "(3*v - w + x + y - 2*z)^3 + x*z^2 + w^3 + v")
     with pytest.raises(TimeLimitError):
         ideal.groebner_basis(time_limit=0.3)
-
-
-def test_a_race_outlasts_contenders_that_give_up_or_never_end():
-    def runner(steps, result):
-        yield from (None for _ in range(steps))
-        return result
-
-    winner = Result([], True, {})
-    runners = [runner(10**30, None), runner(5, None), runner(10**5, winner)]
-    assert race(list(map(Contender, runners)), Control(time_limit=60)) is winner

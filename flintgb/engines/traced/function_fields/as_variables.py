@@ -19,61 +19,58 @@ from ....core.orders import TermOrder
 from ....core.products import Check
 from ....core.relations import Relation
 from ....core.runtime.control import Control
+from ....core.runtime.race import FIRST_PAUSE, Steps
 from ....modular.primes import random_primes
 from ...exact.monomial_index import MonomialIndex
 from ...exact.scalars import scalars_for
 from ...kernel import CapacityError
 from ...kernel.problem import Problem
-from ...kernel.race import run_within
+from ...kernel.race import race
 from ...result import Result
-from ...strategy import Strategy, automatic_plan
+from ...strategy import Plan, automatic_plan
 from ..lifting import lift, rational_images
-from ..proof import cheaply_proved_basis
+from ..proof import cheaply_proved_basis, proved_basis
 from .division import Reducers, with_reducers
 from .numerators import Numerator, SparseNumerators
-from .race import FIRST_BUDGET, Steps, budgets
 
-_WORK_OF_A_SHORT_RUN = 4 * FIRST_BUDGET
+_WORK_OF_A_SHORT_RUN = FIRST_PAUSE * 2 // 5
 
 
 def basis_with_variables(algebra: Algebra, generators: Sequence[TermList], control: Control) -> Steps[Result | None]:
-    """Return the reduced basis of nonzero generators, or None if the kernel cannot hold it. Yields the work spent."""
+    """Return the reduced basis of nonzero generators, or None if the kernel cannot hold it."""
     field = cast(RationalFunctionField, algebra.field)
     ring, larger, polynomials = SparseNumerators(field), _larger_algebra(algebra), []
     for monomials, coefficients in generators:
         numerators = ring.cleared(coefficients, control.check)[0]
         polynomials.append(larger.sort(_spread(field, monomials, numerators)))
-    plan = automatic_plan(larger, polynomials, None)
-    for strategy, budget in budgets(plan):
-        try:
-            result = _run(Problem(larger, polynomials, control), strategy, budget)
-        except CapacityError:
-            return None
-        if result:
-            basis = yield from _over_functions(algebra, result.basis, control)
-            engine = f"{result.statistics['engine']} with the parameters as variables"
-            return Result(basis, result.proved, {**result.statistics, "engine": engine})
-        yield budget
-    return None
+    plan, result = automatic_plan(larger, polynomials, None), None
+    try:
+        while result is None:
+            result = _run(Problem(larger, polynomials, control), plan)
+    except CapacityError:
+        return None
+    basis = yield from _over_functions(algebra, result.basis, control)
+    engine = f"{result.statistics['engine']} with the parameters as variables"
+    return Result(basis, result.proved, {**result.statistics, "engine": engine})
 
 
-def _run(problem: Problem, strategy: Strategy, budget: int) -> Result | None:
-    """Return None if the budget is too small. Over QQ a short run is proved, since that costs no more than lifting."""
+def _run(problem: Problem, plan: Plan) -> Result | None:
+    """Return None after an unlucky prime. Over QQ a short run is proved, since that costs no more than lifting."""
     if problem.algebra.field.characteristic():
-        winner = run_within(problem, strategy, problem.own_image(), False, budget)
-        return winner and Result(problem.export(winner.outcome), True, winner.outcome.statistics)
+        winner = race(problem, plan, problem.own_image(), False)
+        return Result(winner.problem.export(winner.outcome), True, winner.outcome.statistics)
     problem.kernel.keep_whole_traces()
-    image = next(rational_images(problem, random_primes(problem.control)))
-    if (winner := run_within(problem, strategy, image, True, budget)) is None:
-        return None
-    statistics, needs_proof = winner.outcome.statistics, problem.control.proof
-    if needs_proof or statistics["work"] <= _WORK_OF_A_SHORT_RUN:
-        proved = cheaply_proved_basis(winner, budget if needs_proof else statistics["work"])
-        if proved is not None:
-            return Result(proved, True, statistics)
-    if needs_proof:
-        return None
-    return Result(lift(problem, strategy, learned=(image.prime, winner.outcome)).polynomials, False, statistics)
+    image = next(rational_images(problem, random_primes()))
+    winner = race(problem, plan, image, True)
+    statistics = winner.outcome.statistics
+    if problem.control.proof:
+        proved = proved_basis(winner, image.prime)
+        return None if proved is None else Result(proved, True, statistics)
+    is_short = winner.problem is problem and statistics["work"] <= _WORK_OF_A_SHORT_RUN
+    if is_short and (proved := cheaply_proved_basis(winner, statistics["work"])) is not None:
+        return Result(proved, True, statistics)
+    lifted = lift(winner.problem, winner.strategy, learned=(image.prime, winner.outcome))
+    return Result(lifted.polynomials, False, statistics)
 
 
 def _spread(field: RationalFunctionField, monomials: Sequence[Monomial], numerators: Sequence[Numerator]) -> Polynomial:

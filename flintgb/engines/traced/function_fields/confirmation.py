@@ -10,13 +10,13 @@ from itertools import islice
 from random import Random
 
 from ....core.monomials import TermList
+from ....core.runtime.race import Steps
 from ...exact.buchberger import buchberger, is_groebner_basis
 from ...kernel.problem import Image, Problem
 from ...kernel.race import Winner
 from ..proof import derive
 from .generic_point import GenericPoint
 from .parameters import parameter_degree
-from .race import Steps
 from .samples import Point, Unlucky, residue
 
 _BITS_OF_CONFIDENCE = 40

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 
 from flint import nmod_poly
 
+from ....core.runtime.race import Steps
 from ....modular.interpolation import SPARE_POINTS, Nodes, small_fraction
-from .race import Steps
 from .samples import OutOfReach, Point, Sampler
 
 _MOST_POINTS = 100_000

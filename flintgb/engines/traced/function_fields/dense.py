@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from flint import nmod_mat, nmod_poly
 
+from ....core.runtime.race import Steps
 from .curves import Curve
-from .race import Steps
 from .samples import Sampler, Unlucky
 
 

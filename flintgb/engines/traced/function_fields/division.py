@@ -11,10 +11,10 @@ from ....core.algebra import Algebra
 from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import Monomial, TermList
 from ....core.runtime.control import Control
+from ....core.runtime.race import Steps
 from ...exact.packing import ExponentOverflow, Packing
 from .multiples import Multiples, Multiplier, Row
 from .numerators import DenseNumerators, Numerator, SparseNumerators, TooSparse
-from .race import Steps
 
 _Value = TypeVar("_Value")
 
@@ -29,6 +29,7 @@ _LEAST_DENSE_LENGTH = 6
 # Work counts products of two terms of numerators. An operation on whole numerators has this overhead, and a step of
 # a division that of so many operations.
 _WORK_OF_AN_OPERATION, _OPERATIONS_OF_A_STEP = 100, 25
+_KERNEL_UNITS = 7
 
 #: Stands among the codes for the scalar by which a dividend has been multiplied. It sorts last, and no step cancels it.
 _SCALE = cast(int, math.inf)
@@ -143,10 +144,10 @@ class Reducers:
         return Row(codes, self._primitive([work[code] for code in codes]))
 
     def recent_work(self, operations: int = 0) -> int:
-        """Count some operations of the caller's, and return the work since the last call."""
+        """Count some operations of the caller's, and return the work since the last call, in a race's units."""
         self.work += operations * _WORK_OF_AN_OPERATION
         recent, self._reported_work = self.work - self._reported_work, self.work
-        return recent
+        return recent * _KERNEL_UNITS
 
     def _primitive(self, values: list[Numerator]) -> list[Numerator]:
         if values:

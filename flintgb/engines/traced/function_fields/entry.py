@@ -10,18 +10,19 @@ from ....core.fields.field import Field
 from ....core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ....core.monomials import TermList
 from ....core.runtime.control import Control
+from ....core.runtime.race import FIRST_PAUSE, Entrant, Steps, advance, finish, race
 from ... import kernel
 from ...result import Result
 from .division import Reducers, with_reducers
-from .fraction_free import SMALL_WORK, fraction_free
+from .fraction_free import fraction_free
 from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
-from .race import FIRST_BUDGET, Contender, Steps, finish, head_start, race
 
 # Without parameters the rival is the kernel, which is much quicker on all but the smallest problems.
-_SMALL_WORK_WITHOUT_PARAMETERS = SMALL_WORK // 20
+_SMALL_WORK_WITHOUT_PARAMETERS = FIRST_PAUSE // 20
 # Within this work, some three milliseconds, the kernel could gain nothing.
-_TINY_WORK = SMALL_WORK // 30
-_COST_OF_VARIABLES = 0.5
+_TINY_WORK = FIRST_PAUSE // 30
+_WORK_BEFORE_RIVALS_OF_VARIABLES = FIRST_PAUSE // 10
+_SHARE_OF_VARIABLES = 2.0
 _LEAST_PRIME_FOR_INTERPOLATION = 1000
 
 
@@ -34,39 +35,36 @@ def groebner_basis(
     by_sugar = is_homogeneous or degree_bound is not None
     exact = fraction_free(algebra, generators, control, by_sugar, degree_bound)
     if not any(degrees_in_parameters(algebra, generators)):
-        small = None if algebra.field.characteristic() else head_start(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
-        return small or _over_prime_field(algebra, generators, control, degree_bound)
-    contenders = [Contender(exact)]
+        small = [] if algebra.field.characteristic() else advance(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
+        return small[0] if small else _over_prime_field(algebra, generators, control, degree_bound)
+    entrants: list[Entrant[Result]] = [Entrant(exact)]
+    first_pause = _work_before_interpolation(algebra.field)
     if degree_bound is None and _takes_variables(algebra):
-        steps = _with_variables(algebra, generators, control)
-        if small := head_start(exact, _TINY_WORK, control) or head_start(steps, FIRST_BUDGET - 1, control):
-            return small
-        contenders.append(Contender(steps, _COST_OF_VARIABLES))
-    elif small := head_start(exact, _work_before_interpolation(algebra.field), control):
-        return small
+        if small := advance(exact, _TINY_WORK, control):
+            return small[0]
+        entrants.insert(0, Entrant(_with_variables(algebra, generators, control), _SHARE_OF_VARIABLES))
+        first_pause = _WORK_BEFORE_RIVALS_OF_VARIABLES
     if not by_sugar and not algebra.has_degree_order:
         # Under an elimination order, either selection of pairs can lose by orders of magnitude.
-        contenders.append(Contender(fraction_free(algebra, generators, control, True)))
+        entrants.append(Entrant(fraction_free(algebra, generators, control, True)))
     if not control.proof or (is_homogeneous and degree_bound is None):
         steps = _interpolate(algebra, generators, control, degree_bound)
-        contenders.append(Contender(steps, _cost_of_interpolation(algebra.field)))
-    return race(contenders, control)
+        entrants.append(Entrant(steps, _share_of_interpolation(algebra.field)))
+    outcome = race(entrants, control, first_pause)
+    assert outcome is not None
+    return outcome[1]
 
 
 def _work_before_interpolation(field: Field) -> int:
-    """Over QQ, interpolation can be done long before the exact engine has had its `SMALL_WORK`."""
-    return SMALL_WORK if field.characteristic() else SMALL_WORK // 3
+    """Over QQ, interpolation can be done long before the exact engine has had a tenth of a second."""
+    return FIRST_PAUSE if field.characteristic() else FIRST_PAUSE // 3
 
 
-def _cost_of_interpolation(field: Field) -> float:
-    """
-    Return how many seconds the exact engine gets for each that interpolation gets.
-
-    Interpolation gains most where integers would swell too, and needs many more points for each further parameter.
-    """
+def _share_of_interpolation(field: Field) -> float:
+    """Interpolation gains most where integers would swell too, and needs many more points for each parameter."""
     if len(field.variable_names()) > 1:
-        return 2.0
-    return 1.5 if field.characteristic() else 0.15
+        return 0.5
+    return 0.7 if field.characteristic() else 7.0
 
 
 def _over_prime_field(

@@ -8,13 +8,13 @@ from typing import Any
 from ....core.algebra import Algebra
 from ....core.monomials import Monomial, TermList, lcm
 from ....core.runtime.control import Control
+from ....core.runtime.race import Steps
 from ...exact.pairs import Pair, PairQueue
 from ...exact.reduction import Divisors
 from ...result import Result
 from .division import Reducers, with_reducers
 from .generic_point import GenericPoint
 from .multiples import Row
-from .race import Steps
 
 #: A run that needs less work than this, about a tenth of a second, gets no guide. So its answer is proved.
 SMALL_WORK = 5 * 10**6

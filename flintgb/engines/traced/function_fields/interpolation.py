@@ -16,6 +16,7 @@ from ....core.algebra import Algebra
 from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import TermList
 from ....core.runtime.control import Control
+from ....core.runtime.race import Steps
 from ....modular.primes import random_primes
 from ....modular.reconstruction import Reconstruction
 from ...kernel import CapacityError
@@ -30,11 +31,11 @@ from .dense import Box, DenseRecovery, Numerators
 from .fraction_free import is_basis_holding
 from .numerators import SparseNumerators
 from .parameters import parameter_degree
-from .race import Steps, budgets
 from .samples import OutOfReach, Sampler, Unlucky
 from .sparse import LEAST_PRIME, SparseRecovery
 
 _MOST_ATTEMPTS = 10
+_FIRST_BUDGET, _MOST_ROUNDS = 4 * 10**6, 20
 _MOST_REFUTED_LIFTS = 3
 _LARGEST_INPUT_DEGREE = 10_000
 # Up to this many monomials, looking for sparse coefficients costs more than it can save.
@@ -101,11 +102,12 @@ class _Attempt:
         problem = self._problem
         plan = automatic_plan(problem.algebra, problem.polynomials, self._degree_bound)
         image = random_image(problem, self._primes, self._random)[1]
-        for strategy, budget in budgets(plan):
-            winner = run_within(problem, strategy, image, True, budget)
-            yield
-            if winner:
-                return winner
+        # The kernel cannot pause, so a run that exceeds its budget starts again with a larger one.
+        for budget in (_FIRST_BUDGET * 4**round_ for round_ in range(_MOST_ROUNDS)):
+            for strategy, share in ((plan.favourite, 1), (plan.rival, 0.5)):
+                if strategy and (winner := run_within(problem, strategy, image, True, share * budget)):
+                    return winner
+                yield
         raise OutOfReach
 
     def _sampler(self) -> Sampler:

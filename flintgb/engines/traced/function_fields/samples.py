@@ -10,6 +10,7 @@ from operator import mul
 from random import Random
 
 from ....core.fields.rational_functions import RationalFunction
+from ....core.runtime.race import spend
 from ...kernel.problem import Image
 from ...kernel.race import Winner
 from ..workers import Replayer
@@ -21,6 +22,7 @@ _MISFITS_OF_A_BAD_TRACE = 5
 # For each worker. These are some five milliseconds, and half a second.
 _WORK_OF_A_BATCH, _WORK_OF_A_SENT_BATCH = 2 * 10**6, 2 * 10**8
 _MOST_POINTS_OF_A_BATCH = 255
+_WORK_OF_A_POINT, _WORK_OF_A_VALUE = 10_000, 1000
 
 
 class Unlucky(Exception):
@@ -91,6 +93,7 @@ class Sampler:
         self._problem.stage = f"interpolating from {self.samples} points"
         self.control.report(self._problem.stage)
         self.samples += len(points)
+        spend(len(points) * (self._work + _WORK_OF_A_POINT + _WORK_OF_A_VALUE * len(self._varying)))
         images = list(map(self._image_at, points))
         replayed = iter(self._replayer.run(regular) if (regular := list(filter(None, images))) else ())
         samples = [None if image is None else next(replayed) for image in images]

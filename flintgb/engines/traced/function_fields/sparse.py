@@ -15,10 +15,10 @@ from operator import mul
 
 from flint import fmpz, nmod_mat, nmod_poly
 
+from ....core.runtime.race import Steps
 from ....modular.interpolation import SPARE_POINTS, lagrange_columns, small_fraction, vanishing_polynomial
 from .curves import Curve
 from .dense import Box, Numerators
-from .race import Steps
 from .samples import OutOfReach, Point, Sampler, Unlucky
 
 #: A sequence of points tolerates no misfit, and over a smaller field those are too frequent.
