@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from flint import nmod_mat, nmod_poly
 
+from ..core.runtime.race import Steps
 from ..engines.kernel._kernel import Lagrange
-from ..engines.traced.function_fields.race import Steps
 
 #: So many values beyond the necessary ones must fit a rational function before it is believed.
 SPARE_POINTS = 3

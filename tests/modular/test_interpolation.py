@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 from flint import nmod_poly
-from flintgb.engines.traced.function_fields.race import finish
 
 from flintgb.core.runtime.control import Control
+from flintgb.core.runtime.race import finish
 
 pytest.importorskip("flintgb.engines.kernel._kernel")
 from flintgb.modular.interpolation import Nodes  # noqa: E402

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import cast
 
 from ....core.algebra import Algebra
@@ -12,10 +12,13 @@ from ....core.monomials import TermList
 from ....core.runtime.control import Control
 from ....core.runtime.race import FIRST_PAUSE, Entrant, Steps, advance, finish, race
 from ... import kernel
+from ...exact.buchberger import buchberger
 from ...result import Result
 from .division import Reducers, with_reducers
 from .fraction_free import fraction_free
 from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
+
+Engine = Callable[..., Result]
 
 # Without parameters the rival is the kernel, which is much quicker on all but the smallest problems.
 _SMALL_WORK_WITHOUT_PARAMETERS = FIRST_PAUSE // 20
@@ -27,16 +30,20 @@ _LEAST_PRIME_FOR_INTERPOLATION = 1000
 
 
 def groebner_basis(
-    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None = None
+    algebra: Algebra,
+    generators: Sequence[TermList],
+    control: Control,
+    degree_bound: int | None = None,
+    engine: Engine = buchberger,
 ) -> Result:
-    """Return the reduced basis of a left ideal or submodule over a `RationalFunctionField`."""
+    """Return the reduced basis over a `RationalFunctionField`. `engine` takes the problems that hold no parameter."""
     generators = [generator for generator in generators if not generator.is_zero()]
     is_homogeneous = algebra.is_homogeneous(generators)
     by_sugar = is_homogeneous or degree_bound is not None
     exact = fraction_free(algebra, generators, control, by_sugar, degree_bound)
     if not any(degrees_in_parameters(algebra, generators)):
         small = [] if algebra.field.characteristic() else advance(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
-        return small[0] if small else _over_prime_field(algebra, generators, control, degree_bound)
+        return small[0] if small else _over_prime_field(algebra, generators, control, degree_bound, engine)
     entrants: list[Entrant[Result]] = [Entrant(exact)]
     first_pause = _work_before_interpolation(algebra.field)
     if degree_bound is None and _takes_variables(algebra):
@@ -68,15 +75,13 @@ def _share_of_interpolation(field: Field) -> float:
 
 
 def _over_prime_field(
-    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None
+    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None, engine: Engine
 ) -> Result:
     """Extending the field changes no basis."""
-    from ... import choice
-
     field, constant = cast(RationalFunctionField, algebra.field), RationalFunction._constant
     smaller = mapped_algebra(algebra, field.base_ring(), constant)
     polynomials = [mapped_polynomial(generator, constant) for generator in generators]
-    result = choice.groebner_basis(smaller, polynomials, control, degree_bound=degree_bound)
+    result = engine(smaller, polynomials, control, degree_bound=degree_bound)
     basis = []
     for polynomial in result.basis:
         control.check()
