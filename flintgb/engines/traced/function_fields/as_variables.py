@@ -60,7 +60,7 @@ def _run(problem: Problem, plan: Plan) -> Result | None:
         winner = race(problem, plan, problem.own_image(), False)
         return Result(winner.problem.export(winner.outcome), True, winner.outcome.statistics)
     problem.kernel.keep_whole_traces()
-    image = next(rational_images(problem, random_primes()))
+    image = next(rational_images(problem, random_primes(problem.control)))
     winner = race(problem, plan, image, True)
     statistics = winner.outcome.statistics
     if problem.control.proof:
