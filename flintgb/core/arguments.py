@@ -10,11 +10,13 @@ from flint import fmpz
 
 from .errors import InputError, InputTypeError
 from .foreign import FLINT_UNIVARIATE, is_of, system_of
+from .indices import expanded_range, split_brackets, with_plain_indices
 
 Names = str | Iterable[Any]
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 NAME = r"[^\W\d]\w*"
+_LISTED_NAME = re.compile(r"(?>(?:[\[({][-0-9,. ]*+[\])}]|[^\s,，、\ufeff])+)")
 
 # A term order is a square matrix, which takes gigabytes beyond this.
 MOST_NAMES = 10_000
@@ -86,12 +88,19 @@ def as_choice(value: Any, what: str, choices: Sequence[str]) -> str:
 
 def normalize_name(name: str) -> str:
     """Return the one spelling of a name: Python's own for identifiers, with ∂x as dx."""
-    return unicodedata.normalize("NFKC", name).replace("∂", "d")
+    return with_plain_indices(unicodedata.normalize("NFKC", name).replace("∂", "d"))
 
 
 def _alphabetical(name: Any) -> str:
     """Return a key that sorts x2 before x10."""
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), str(name))
+
+
+def _listed_names(text: str) -> list[str]:
+    names: list[str] = []
+    for item in _LISTED_NAME.findall(text):
+        names += expanded_range(item, MOST_NAMES) if len(names) <= MOST_NAMES else [item]
+    return names
 
 
 def as_names(names: Names) -> tuple[str, ...]:
@@ -103,7 +112,7 @@ def as_names(names: Names) -> tuple[str, ...]:
         names = sorted(names, key=_alphabetical)
     elif isinstance(names, int):
         raise InputTypeError(f"the names must be a list, or one string such as 'x, y', not {shown(names)}")
-    items = re.findall(r"[^\s,，、\ufeff]+", names) if isinstance(names, str) else as_list(names, "the names")
+    items = _listed_names(names) if isinstance(names, str) else as_list(names, "the names")
     if len(items) > MOST_NAMES:
         raise InputError(f"{len(items)} variables are too many; the limit is {MOST_NAMES}")
     result: dict[str, None] = {}
@@ -112,10 +121,12 @@ def as_names(names: Names) -> tuple[str, ...]:
             raise InputTypeError(f"a name must be text, not {shown(item)}")
         written = str(item).strip()
         name = normalize_name(written)
+        stem = split_brackets(name)[0]
         # Normalising would turn x² into the name x2.
-        if not (name.isidentifier() and re.fullmatch(NAME, name)) or set(SUPERSCRIPTS).intersection(written):
+        if not (stem.isidentifier() and re.fullmatch(NAME, stem)) or set(SUPERSCRIPTS).intersection(written):
             raise InputError(
-                f"{shown(written)} is not a valid name: use letters, digits and underscores, a letter first"
+                f"{shown(written)} is not a valid name: use letters, digits and underscores, a letter first, "
+                "and for indices integers as in u[1] or x(1)"
             )
         if name in result:
             raise InputError(f"the name {name!r} is repeated")
@@ -127,5 +138,5 @@ def fresh_name(stem: str, taken: Iterable[str]) -> str:
     """Return a name that starts with `stem` and is not among `taken`."""
     used = set(taken)
     while stem in used:
-        stem += "_"
+        stem = normalize_name("_".join(split_brackets(stem)))
     return stem

@@ -15,7 +15,7 @@ from ..core.relations import Relation, Relations
 from ..core.text.parser import Grammar
 from ..core.text.printing import format_monomial
 from ..core.text.source import Source
-from ..core.text.words import WORD, Vocabulary
+from ..core.text.words import Vocabulary
 from .element import Element
 from .reading import text_with_known_names
 
@@ -94,9 +94,10 @@ def read_scale(field: Field, value: Any) -> Coefficient:
 def read_pair(twin: PBWAlgebra, word: Any) -> Pair:
     """Read the left side of a relation."""
     text = Source(word).text.strip() if isinstance(word, str) else ""
-    factors = re.split(r"\s*\*\s*|\s+", text)
-    if len(factors) == 1 and re.fullmatch(WORD, text):
-        powers = Vocabulary(twin._symbols).factors(text)
+    factors = re.split(r"\s*\*\s*|(?<![,\s])\s+", text)
+    vocabulary = Vocabulary(twin.variable_names() + twin.base_ring().variable_names()) if len(factors) == 1 else None
+    if vocabulary and re.fullmatch(f"(?:{vocabulary.word})+", text):
+        powers = [factor for part in re.findall(vocabulary.word, text) for factor in vocabulary.factors(part)]
         factors = [name for name, exponent in powers for _ in range(min(exponent, 3))]
     if len(factors) != 2:
         raise InputError(f"the left side of a relation must be a product of two variables such as 'y*x', not {word!r}")

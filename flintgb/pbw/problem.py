@@ -16,18 +16,18 @@ from ..core.text.lists import Span, split_file
 from ..core.text.parser import names_in
 from ..core.text.printouts import blanked, remove_comments
 from ..core.text.source import Source
-from ..core.text.words import WORD, Vocabulary, read_exponent
+from ..core.text.words import ROUND_WORD, Vocabulary, read_exponent
 from .ideals.ideal import Ideal
 from .presentation import read_pair, read_right_side, standard_relations
 from .ring import PBWAlgebra
 
 _KEYWORDS = ("order", "relations", "parameters", "minpoly", "side")
-_FIRST_LINE = re.compile(r"^[ \t]*+[^\W\d][\w∂, \t]*", re.MULTILINE)
+_FIRST_LINE = re.compile(r"^[ \t]*+[^\W\d][-\w∂, \t\[\]()]*", re.MULTILINE)
 _DECLARATION = re.compile(r"^[ \t]*+(?:parameters|minpoly) *:([^#\n]*)", re.MULTILINE | re.IGNORECASE)
 _LINE = re.compile(r"\S(?:.*\S)?")
 _NAMES = re.compile(r"\S(?:.*,[ \t]*\n(?=[ \t]*[^\W\d]))*.*")
 _SETTING = re.compile(r"^[ \t]*+([^\W\d][\w ]*+):(?!=)", re.MULTILINE)
-_RELATION = re.compile(rf"\s*+{WORD}(?:[ \t]*+\*?[ \t]*+{WORD})?[ \t]*+=")
+_RELATION = re.compile(rf"\s*+{ROUND_WORD}(?:[ \t]*+\*?[ \t]*+{ROUND_WORD})?[ \t]*+=")
 
 
 class _Problem:
@@ -37,7 +37,7 @@ class _Problem:
         self.source = source
         # The names are not known yet, so any word on a line that can declare some is taken for one.
         declarations = _DECLARATION.findall(source.text) + _FIRST_LINE.findall(source.text)[:1]
-        remove_comments(source, Vocabulary(names_in(" ".join(declarations))))
+        remove_comments(source, Vocabulary(names_in(" ".join(declarations), ROUND_WORD)))
         self.first_line = self.take(_NAMES, 0, "the first line must list the variables, as in x, y")
         with self.at(self.first_line, "; the first line lists the variables") as text:
             self.names = as_names(text)

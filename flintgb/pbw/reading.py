@@ -16,7 +16,7 @@ from ..core.text.lists import Span, refuse_problem_header, split_argument, split
 from ..core.text.parser import Grammar, names_in
 from ..core.text.printouts import flattened, remove_comments
 from ..core.text.source import Source, read_source, source_of_lines
-from ..core.text.words import Vocabulary, read_decimal
+from ..core.text.words import ROUND_WORD, Vocabulary, read_decimal
 from .element import Element
 
 if TYPE_CHECKING:
@@ -63,10 +63,11 @@ class Reader:
     def __init__(self, ring: PBWAlgebra, aliases: Mapping[str, str] | None = None) -> None:
         self._ring, field = ring, ring.base_ring()
         renamed = {name: alias for alias, name in (aliases or {}).items()}
-        self._spellings = [renamed.get(name, name) for name in ring.variable_names() + field.variable_names()]
+        own_names = ring.variable_names() + field.variable_names()
+        self._spellings = [renamed.get(name, name) for name in own_names]
         # A parameter can stand in a denominator: Macaulay2 prints 1/(2*a) as 1/2a, and a/2 before y in the same way.
         after_fraction = self._spellings[: ring.ngens() if isinstance(field, RationalFunctionField) else None]
-        self.vocabulary = Vocabulary(self._spellings, after_fraction)
+        self.vocabulary = Vocabulary(self._spellings, after_fraction, None if aliases is None else own_names)
         self._terms = _TermReader(ring, self._spellings, self.vocabulary)
 
     @cached_property
@@ -120,7 +121,7 @@ def text_with_known_names(element: Element, vocabulary: Vocabulary) -> str:
     """Return an element as text, if that cannot turn a variable xy of its ring into a product."""
     text, ring = repr(element), element.parent()
     if not vocabulary.names.keys() >= {*ring.variable_names(), *ring.base_ring().variable_names()}:
-        for name in names_in(text):
+        for name in names_in(text, ROUND_WORD):
             if name not in vocabulary.names:
                 raise InputError(vocabulary.unknown(name))
     return text

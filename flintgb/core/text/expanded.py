@@ -10,12 +10,12 @@ from flint import fmpq, fmpz
 
 from ..errors import InputError
 from ..monomials import Coefficient, Monomial, Polynomial
-from .words import DECIMAL, POWER, SCIENTIFIC_LOOK, WORD, Vocabulary, read_decimal, read_exponent
+from .conventions import PREFIX
+from .words import DECIMAL, POWER, SCIENTIFIC_LOOK, Vocabulary, read_decimal, read_exponent
 
 _FRACTION = re.compile(r"\s*([0-9]+)\s*(?:/\s*([0-9]+)\s*)?")
 _BRACKETS = r"\([^()]*+\)"
-_ATOM = rf"{WORD}|(?:{DECIMAL})(?![eE])|{_BRACKETS}"
-_PARTS = re.compile(rf"([*/]?)\s*({_ATOM})\s*({POWER})?\s*")
+_PREFIX = re.compile(rf"(?<![\w.]){PREFIX}")
 _MOST_FACTORS_KEPT = 100_000
 _MOST_COMMON_FACTORS, _LONGEST_COMMON_FACTOR = 1000, 30
 
@@ -30,6 +30,10 @@ def read_fraction(text: str, characteristic: int) -> fmpq | None:
     return (
         fmpq(fmpz(match[1]), denominator) if (denominator % characteristic if characteristic else denominator) else None
     )
+
+
+def _has_other_base(text: str) -> bool:
+    return any(mark in text for mark in ("0x", "0X", "0b", "0B", "0o", "0O")) and bool(_PREFIX.search(text))
 
 
 def _collected(terms: Iterable[tuple[Monomial, Coefficient]]) -> Polynomial:
@@ -91,8 +95,11 @@ class ExpandedReader:
         # Cutting x2y3 into x2 and y3 leaves few distinct factors among many distinct words.
         word = "[a-zA-Z]++[0-9]++(?=[a-zA-Z])|" if vocabulary.has_separable_words else ""
         power = rf"\s*+(?>{POWER}|)\s*+"
+        atom = rf"{vocabulary.word}|(?:{DECIMAL})(?![eE])|{_BRACKETS}"
+        self._parts = re.compile(rf"([*/]?)\s*({atom})\s*({POWER})?\s*")
         self._factors = re.compile(
-            rf"(?:\*\s*+)?(?:{word}{WORD}|{_BRACKETS}){power}|[*/]\s*+(?:{_ATOM}){power}(?![^*/])|.", re.DOTALL
+            rf"(?:\*\s*+)?(?:{word}{vocabulary.word}|{_BRACKETS}){power}|[*/]\s*+(?:{atom}){power}(?![^*/])|.",
+            re.DOTALL,
         ).findall
 
     def _scalar(self, text: str, exponent: int) -> Coefficient:
@@ -104,6 +111,8 @@ class ExpandedReader:
         raise NotExpanded
 
     def __call__(self, text: str) -> Polynomial | None:
+        if _has_other_base(text) or self._vocabulary.conventions.doubt(text, 0, len(text)):
+            return None
         try:
             return _collected(self._terms(text.strip()))
         except (NotExpanded, InputError):
@@ -173,7 +182,7 @@ class ExpandedReader:
         return known[text]
 
     def _read_factor(self, text: str) -> _Factor:
-        if not (match := _PARTS.fullmatch(text)) or (not match[1] and text[0] in ".0123456789"):
+        if not (match := self._parts.fullmatch(text)) or (not match[1] and text[0] in ".0123456789"):
             raise NotExpanded
         operator, atom, power = match.groups()
         factors = [(atom, 1)] if atom[0] in "(.0123456789" else self._vocabulary.factors(atom)

@@ -6,6 +6,8 @@ import re
 from functools import cached_property
 from itertools import chain, islice, pairwise
 
+from ..arguments import normalize_name
+from ..indices import INDEX, ROUND_INDEX, Key, index_key
 from .parser import DEEPEST_NESTING
 from .source import Source
 
@@ -14,10 +16,14 @@ Span = tuple[int, int]
 
 _OPENS_LIST = r"\s*+(?:[\[{<]|(?:[iI]deal|[mM]atrix)\b)"
 _LABEL = re.compile(
-    r"\w++\[[0-9, ]++\] *+:?=|\[[0-9]++\]:(?=\s*\n\s*\S)|\w++ *+:=|(?:ideal|poly|list) ++\w++ *+=|\{[-0-9, ]++\} (?=\|)"
+    r"(?P<entry>\w++\[[0-9, ]++\]) *+:?=|\[[0-9]++\]:(?=\s*\n\s*\S)|\w++ *+:="
+    r"|(?:ideal|poly|list) ++\w++ *+=|\{[-0-9, ]++\} (?=\|)"
     rf"|\w++ *+=(?={_OPENS_LIST})|(?P<word>o[0-9]++) = |(?P<wrapper>[iI]deal|[mM]atrix)\b"
 )
-_MARK = re.compile(r"(?P<plain>\([^()\[\]{},;\n]*+\)|(?:[_^]|\*\*) *+\{[^{}\n,]*+\})|[()\[\]{}<>,;\n]")
+_MARK = re.compile(
+    r"(?P<plain>\([^()\[\]{},;\n]*+\)|(?:[_^]|\*\*) *+\{[^{}\n,]*+\}|(?=[\[({])(?<=[\w\])])(?:" + INDEX + "))"
+    r"|[()\[\]{}<>,;\n]"
+)
 _ROW = re.compile(r"\| ([^|\n]*) \|")
 _QUOTED = re.compile(r"(\"[^\"\n]*\"|'[^'\n]*')(?=[ \t]*(?:[,;\n\]})]|\Z))")
 _NEXT = re.compile(r"\S|\Z")
@@ -31,7 +37,10 @@ _LOOSE_SIGN = re.compile(r"\S [-+] ")
 _BLANK_PRODUCT = re.compile(r"[\w)] [\w(]")
 _FIRST_WORD = re.compile(r"\S*")
 
-_PROBLEM_HEADER = re.compile(r"\s*+(?P<names>[^\W\d]\w*+(?>(?:[, \t]++\w++)*))[ \t]*+\n\s*+[0-9]++[ \t]*+\n\s*+(?=\S)")
+_NAME = re.compile(rf"[^\W\d]\w*+(?>(?:{INDEX}|{ROUND_INDEX})*)")
+_PROBLEM_HEADER = re.compile(
+    rf"\s*+(?P<names>{_NAME.pattern}(?>(?:[, \t]++{_NAME.pattern})*))[ \t]*+\n\s*+[0-9]++[ \t]*+\n\s*+(?=\S)"
+)
 _LINE_NUMBER = re.compile(r"^[ \t]*+(?:([0-9]++)\.|\(([0-9]++)\))[ \t]++(?=\S)", re.MULTILINE)
 _TAB_BETWEEN_OPERANDS = re.compile(r"[\w)] *+\t[ \t]*+(?=[\w(])")
 
@@ -78,7 +87,15 @@ class _Splitter:
 
     def label_at(self, position: int) -> re.Match[str] | None:
         label = _LABEL.match(self.text, position)
-        return None if label is None or (label["word"] or label["wrapper"]) in self.names else label
+        if label is None:
+            return None
+        is_name = (label["word"] or label["wrapper"]) in self.names
+        return None if is_name or (label["entry"] and index_key(label["entry"]) in self.keys) else label
+
+    @cached_property
+    def keys(self) -> set[Key]:
+        """An equation such as ``u[1] = 2`` has no label, however the names write their indices."""
+        return {key for name in self.names if (key := index_key(name))}
 
     def begin(self, position: int) -> None:
         """Pass all that can stand before a polynomial, and the entries that need no search for their end."""
@@ -286,10 +303,10 @@ def _refuse_raised_exponents(source: Source, spans: list[Span]) -> None:
 def refuse_problem_header(source: Source, names: dict[str, None]) -> None:
     """The variables and the characteristic of a problem file would pass for polynomials, and change the ideal."""
     header = _PROBLEM_HEADER.match(source.text)
-    if header and "," in source.text and names.keys() >= set(header["names"].replace(",", " ").split()):
+    if header and "," in source.text and names.keys() >= set(map(normalize_name, _NAME.findall(header["names"]))):
         source.fail(
             "these two lines look like the variables and the characteristic of a problem file; "
-            "remove them, or run python -m flintgb on the file",
+            "remove them, or open the file with read_ideal or python -m flintgb",
             header.start("names"),
         )
 

@@ -11,8 +11,9 @@ from flint import fmpq
 
 from ..arguments import normalize_name, shown
 from ..errors import DivisionError, InputError
+from .conventions import PREFIXED
 from .source import Source
-from .words import POWER, SCIENTIFIC_LOOK, WORD, Vocabulary, read_decimal, read_exponent
+from .words import POWER, PREFIXED_INTEGER, SCIENTIFIC_LOOK, WORD, Vocabulary, read_decimal, read_exponent
 
 DEEPEST_NESTING = 50_000
 
@@ -85,7 +86,8 @@ class Grammar:
         self.names, self.number, self.shortcut, self.equations = names, number, shortcut, equations
         self.vocabulary = vocabulary or Vocabulary(names)
         self.token = re.compile(
-            rf"(?P<number>{self.vocabulary.number})|(?P<word>{WORD})|(?P<power>{POWER})|(?P<symbol>\*\*|==|\S)"
+            rf"(?P<number>{PREFIXED}|{self.vocabulary.number})|(?P<word>{self.vocabulary.word})"
+            rf"|(?P<power>{POWER})|(?P<symbol>\*\*|==|\S)"
         )
 
     def read(self, source: Source, start: int = 0, end: int | None = None) -> Any:
@@ -118,6 +120,8 @@ class _Parser:
             raise
 
     def read(self) -> Any:
+        if doubt := self.grammar.vocabulary.conventions.doubt(self.text, self.position, self.end):
+            self.fail(*doubt)
         last = self.position
         self.skip_plain_terms(self.position)
         while token := self.grammar.token.search(self.text, self.position, self.end):
@@ -155,7 +159,7 @@ class _Parser:
         current.factor_position = token.start()
         current.integers = current.integers + 1 if token.lastgroup == "number" and text.isdigit() else 0
         if token.lastgroup == "number":
-            self.read_number(token)
+            self.read_number(self.settled(token))
         elif token.lastgroup == "word":
             self.read_word(token)
         elif text == "(":
@@ -167,6 +171,19 @@ class _Parser:
             current.negative ^= text == "-"
         else:
             self.fail_at(token, "a number, a name or a bracket")
+
+    def settled(self, token: _Token) -> _Token:
+        """Return a number or an exponent, or only its 0 where ``0x2y`` is a term among others such as ``3x2y``."""
+        if not (digits := PREFIXED_INTEGER.search(self.text, *token.span())):
+            return token
+        conventions = self.grammar.vocabulary.conventions
+        cause = conventions.product_doubt(digits[0], self.text[digits.end() : min(digits.end() + 1, self.end)])
+        if cause and token.lastgroup == "number" and re.search(rf"(?<!\w)[1-9][0-9]*{digits[0][1]}[0-9]", self.text):
+            self.position = token.start() + 1
+            return self.grammar.token.match(self.text, token.start(), self.position) or token
+        if cause := cause or (conventions.field_doubt(digits[0]) if token.lastgroup == "number" else None):
+            self.fail(cause, digits.start())
+        return token
 
     def read_number(self, token: _Token) -> None:
         letter = self.text[token.end() : token.end() + 1]
@@ -200,7 +217,7 @@ class _Parser:
             following = self.grammar.token.search(self.text, self.position, self.end)
             if following and following.lastgroup == "power":
                 current.raised, token = True, following
-            self.raise_factor(read_exponent(text), token)
+            self.raise_factor(read_exponent(text), self.settled(token))
         elif text in ("*", "/"):
             self.located(current.factor_position, current.close_factor)
             current.dividing = text == "/"
@@ -259,10 +276,10 @@ def _stray_cause(token: str) -> str | None:
     return None
 
 
-def names_in(text: str) -> list[str]:
+def names_in(text: str, word: str = WORD) -> list[str]:
     """Return the words that occur in `text`, each once, in order of appearance."""
-    tokens = re.findall(rf"{POWER}|({WORD})", Source(text).text)
-    return list(dict.fromkeys(normalize_name(word) for word in tokens if word))
+    tokens = re.findall(rf"{POWER}|(?<![0-9.]){PREFIXED}|({word})", Source(text).text)
+    return list(dict.fromkeys(normalize_name(token) for token in tokens if token))
 
 
 def parse(text: str, names: Mapping[str, Any], number: Callable[[fmpq], Any], shortcut: Shortcut | None = None) -> Any:

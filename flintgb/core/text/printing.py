@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from flint import fmpz
 
+from ..indices import index_key
 from ..monomials import Monomial
 
 _GREEK = (
@@ -14,11 +15,16 @@ _GREEK = (
 
 
 def latex_name(name: str) -> str:
-    """Return a name in LaTeX, with its trailing digits as a subscript."""
+    """Return a name in LaTeX, with its indices, its trailing digits or a letter after ``_`` as a subscript."""
     stem = name.rstrip("0123456789")
     index = name[len(stem) :]
-    if index:
+    if key := index_key(name, numbered=False):
+        stem, index = key[0], ",".join(map(str, key[1]))
+    elif index:
         stem = stem.removesuffix("_")
+    elif match := re.fullmatch(r"([^\W_]+)_([^\W_]+)", name):
+        is_short = all(len(part) == 1 or part in _GREEK.split() for part in match.groups())
+        stem, index = (match[1], latex_name(match[2])) if is_short else (name, "")
     if stem in _GREEK.split():
         stem = "\\" + stem
     elif len(stem) != 1 or stem == "_":

@@ -7,13 +7,12 @@ from itertools import pairwise
 
 from ..errors import InputError
 from .source import Source
-from .words import WORD, Vocabulary
+from .words import Vocabulary
 
 _COMMENT = re.compile(r"#.*|/\*(?s:.*?)(?:\*/|\Z)|\(\*(?s:.*?)(?:\*\)|\Z)|(?://|%|--).*")
 _COMMENT_MARK = re.compile(r"#|/\*|\(\*|//|%|--")
 _ARITHMETIC = re.compile(r"[-+*/^=()\[\]{},;.\w\s∂]*")
 _CUT_WORD = re.compile(r"(?<=[\w.*])(?>(?:\\\n[\w.*]++)+)")
-_WORD = re.compile(WORD)
 
 # Macaulay2's input lines, and the types of its results, with the ranks of modules on the line above.
 _SESSION_LINE = re.compile(r"^(?:[ 0-9]*+\n(?=o[0-9]+ : .*(?:<--|module)))?[io][0-9]+ :(?: .*)?$", re.MULTILINE)
@@ -30,7 +29,7 @@ def _is_arithmetic(text: str, vocabulary: Vocabulary) -> bool:
     if not _ARITHMETIC.fullmatch(text) or not text.strip("-/ \t"):
         return False
     try:
-        return all(vocabulary.factors(word[0]) for word in _WORD.finditer(text))
+        return all(vocabulary.factors(word[0]) for word in re.finditer(vocabulary.word, text))
     except InputError:
         return False
 

@@ -11,21 +11,28 @@ from flint import fmpq, fmpz
 
 from ..arguments import normalize_name, shown
 from ..errors import InputError
+from ..indices import INDEX, ROUND_INDEX, Key, index_key, places_by_key
+from .conventions import PREFIXED, Conventions
 from .source import is_raised_or_lowered
 
 _RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(_RAISED_DIGITS + "⁻", "0123456789-")
 _LETTER = rf"(?:[^\W\d{_RAISED_DIGITS}¼-¾⅐-⅟↉]|[∂\u0300-\u036f\u3099\u309a])"
-_INTEGER = r"\s*+[-+]?\s*+[0-9]++"
+_INTEGER = rf"\s*+[-+]?\s*+(?>{PREFIXED}|[0-9]++)"
 
 # Before Python 3.11.5, a possessive quantifier on a group matches wrongly. So all patterns use atomic groups for that.
-WORD = rf"{_LETTER}(?>(?:[a-zA-Z0-9]++|{_LETTER}|\d|(?<=_)\{{\w+\}})*)"
+_STEM = rf"{_LETTER}(?>(?:[a-zA-Z0-9]++|{_LETTER}|\d|(?<=_)\{{\w+\}})*)"
+WORD = rf"{_STEM}(?>(?:{INDEX})*)"
+#: A word where ``x(1)`` is a name.
+ROUND_WORD = rf"{_STEM}(?>(?:{INDEX}|{ROUND_INDEX})*)"
 POWER = rf"(?:\^|\*\*)\s*+(?:{_INTEGER}(?!\.)|\({_INTEGER}\s*\)|\{{{_INTEGER}\s*\}})|[⁺⁻]?[{_RAISED_DIGITS}]++"
 DECIMAL = r"[0-9]++\.?+[0-9]*+|\.[0-9]++"
 
 #: What looks like a power of ten, and like nothing that Singular prints for a variable e.
 SCIENTIFIC_LOOK = r"(?:1|[0-9]*+\.[0-9]*+)[eE][-+]?[0-9]|[0-9]++[eE][-+]?0[0-9]"
 LARGEST_POWER_OF_TEN = 10**6
+
+PREFIXED_INTEGER = re.compile(PREFIXED)
 
 _DIGITS = re.compile("[0-9]+")
 _MOST_NAMES_LISTED = 20
@@ -36,15 +43,19 @@ Factors = list[tuple[str, int]]
 
 def read_exponent(power: str) -> int:
     """Return the exponent in text that matches `POWER`."""
+    if prefixed := PREFIXED_INTEGER.search(power):
+        return int(prefixed[0], 0) * (-1 if "-" in power else 1)
     digits = re.sub("[^-0-9]", "", power.translate(_LOWERED))
     # Python refuses to read an integer of some thousand digits, and FLINT does not.
     return int(fmpz(digits))
 
 
 def read_decimal(text: str) -> fmpq:
-    """Return the exact value of digits with a point, a power of ten, both or neither."""
+    """Return the exact value of digits with a point, a power of ten, both or neither, or in another base."""
     if text.isdigit():
         return fmpq(fmpz(text))
+    if PREFIXED_INTEGER.fullmatch(text):
+        return fmpq(int(text, 0))
     mantissa, _, scale = text.lower().partition("e")
     whole, _, decimals = mantissa.partition(".")
     shift = read_exponent(scale or "0")
@@ -61,11 +72,24 @@ class Vocabulary:
     """
     The names that text may use, and the ways in which it may run them together.
 
-    `after_fraction` are the names x for which ``1/2x`` can only mean x/2.
+    `after_fraction` are the names x for which ``1/2x`` can only mean x/2. `printed_for` is given for the output of
+    another system, and lists our own name for each of `names`. See `Conventions` for `has_digit_elements`.
     """
 
-    def __init__(self, names: Iterable[str], after_fraction: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        names: Iterable[str],
+        after_fraction: Collection[str] = (),
+        printed_for: Iterable[str] | None = None,
+        has_digit_elements: bool = False,
+    ) -> None:
         self.names, self.after_fraction = dict.fromkeys(names), frozenset(after_fraction)
+        self._own_names = list(self.names if printed_for is None else printed_for)
+        self.conventions = Conventions(self.names, printed_for is not None, has_digit_elements)
+        # No system prints x(2) for a product.
+        has_round = printed_for is not None or any(name.endswith(")") for name in self.names)
+        #: The pattern of a word.
+        self.word = ROUND_WORD if has_round else WORD
         #: The letters of ``1e5`` and ``1E5`` that could as well begin a name.
         self.taken_letters = {name[0] for name in self.names if re.fullmatch("[eE][0-9]*", name)}
         free = "".join(sorted({"e", "E"} - self.taken_letters))
@@ -81,6 +105,11 @@ class Vocabulary:
     @cached_property
     def _numbered(self) -> set[str]:
         return {name.rstrip("0123456789") for name in self.names if name[-1].isdigit()}
+
+    @cached_property
+    def _indexed(self) -> dict[Key | None, str]:
+        names = list(self.names)
+        return {key: names[place] for key, place in places_by_key(self._own_names).items()}
 
     @cached_property
     def has_separable_words(self) -> bool:
@@ -104,11 +133,14 @@ class Vocabulary:
         if word in self.names:
             return word
         # The n of 2ⁿ is no factor.
-        if (word.isascii() and "{" not in word) or is_raised_or_lowered(word[0]):
+        if (word.isascii() and word.isalnum()) or is_raised_or_lowered(word[0]):
             return None
-        bare = word.replace("{", "").replace("}", "")
-        spellings = (bare, bare.replace("∂_", "∂"), re.sub("([₀-₉]+)", r"_\1", bare))
-        return next((name for name in map(normalize_name, spellings) if name in self.names), None)
+        bare = word if "," in word else word.replace("{", "").replace("}", "")
+        spellings = [*map(normalize_name, (bare, bare.replace("∂_", "∂"), re.sub("([₀-₉]+)", r"_\1", bare)))]
+        if (name := next((name for name in spellings if name in self.names), None)) is not None:
+            return name
+        # Each system has its own way to write an index, and any of them serves if only one name fits.
+        return self._indexed.get(index_key(spellings[-1], numbered=False))
 
     def _steps(self, word: str, start: int) -> Iterator[tuple[int, tuple[str, int]]]:
         """Yield each factor that can stand at `start`, with its end."""

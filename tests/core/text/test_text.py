@@ -83,4 +83,4 @@ def test_latex():
     assert ring("x1^10*dx1^2 - ds/2 + (alpha + 1)*s")._repr_latex_() == (
         r"$x_{1}^{10} \partial_{x_{1}}^{2} + \left(\alpha + 1\right) s - \frac{1}{2} \theta_{s}$"
     )
-    assert PolynomialRing(QQ, "dx, a_b")("dx - 2/3*a_b")._latex_() == r"\mathit{dx} - \frac{2}{3} \mathit{a\_b}"
+    assert PolynomialRing(QQ, "dx, a_bc")("dx - 2/3*a_bc")._latex_() == r"\mathit{dx} - \frac{2}{3} \mathit{a\_bc}"
