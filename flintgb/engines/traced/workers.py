@@ -15,7 +15,7 @@ from ...core.runtime.tasks import repays_sending, run_tasks, width
 from ..kernel._kernel import Kernel, Outcome
 from ..kernel.problem import Image, Problem
 from ..strategy import Strategy
-from .twins import Task, Twins
+from .threads import ReplayThreads, Task
 
 # Threads start once the runs so far have taken some 20 milliseconds.
 _WORK_THAT_REPAYS_THREADS = 10**7
@@ -41,7 +41,7 @@ class Replayer:
     def __init__(self, problem: Problem, learned: Outcome) -> None:
         self.problem, self.learned = problem, learned
         self._work, self._runs = learned.statistics["work"], 1
-        self._twins: Twins | None = None
+        self._threads: ReplayThreads | None = None
         self._has_counted_threads = False
         #: About what one replay takes.
         self.seconds = 1e-5 + self._work * _SECONDS_PER_WORK
@@ -51,14 +51,14 @@ class Replayer:
     def _repays_sending(self, primes: int) -> bool:
         return repays_sending(self.problem.control, primes * self._work * _SECONDS_PER_WORK)
 
-    def _helpers(self) -> Twins | None:
+    def _helpers(self) -> ReplayThreads | None:
         is_long = self._work >= _WORK_THAT_REPAYS_A_TASK and self._runs * self._work >= _WORK_THAT_REPAYS_THREADS
         if is_long and not self._has_counted_threads:
             self._has_counted_threads, count = True, self.problem.count_threads() - 1
             if self.problem.control.threads is None:
                 count = min(count, _BYTES_OF_ALL_TWINS // (1 + self.problem.kernel.cache_bytes()))
-            self._twins = Twins(self.problem, count) if count else None
-        return self._twins
+            self._threads = ReplayThreads(self.problem, count) if count else None
+        return self._threads
 
     def run(self, images: Sequence[Image]) -> list[array[int] | None]:
         """Replay these images, and return the results in their order."""
@@ -70,7 +70,7 @@ class Replayer:
             parts = run_tasks(control, _replay_share, tasks)
             return [parts[place % count][place // count] for place in range(len(images))]
         found = {id(image): residues for image, residues in self._replay_here(iter(images))}
-        self.workers = 1 + (self._twins.count if self._twins else 0)
+        self.workers = 1 + (self._threads.count if self._threads else 0)
         return [found[id(image)] for image in images]
 
     def stream(self, images: Iterator[Image], wanted: Callable[[], int]) -> Generator[Replayed, None, None]:
@@ -85,25 +85,27 @@ class Replayer:
         yield from self._replay_here(images)
 
     def _replay_here(self, images: Iterator[Image]) -> Iterator[Replayed]:
-        while (twins := self._helpers()) is None:
+        while (threads := self._helpers()) is None:
             if (image := next(images, None)) is None:
                 return
             yield self._replay(image)
         waiting: deque[tuple[Image, Task[array[int] | None] | None]] = deque()
-        with twins:
+        with threads:
             while True:
-                for image in islice(images, _IMAGES_AHEAD * twins.count - len(waiting)):
-                    waiting.append((image, twins.submit(partial(Problem.replay, learned=self.learned, image=image))))
+                for image in islice(images, _IMAGES_AHEAD * threads.count - len(waiting)):
+                    waiting.append((image, threads.submit(partial(Problem.replay, learned=self.learned, image=image))))
                 if not waiting:
                     return
-                yield self._next_result(twins, waiting)
+                yield self._next_result(threads, waiting)
 
-    def _next_result(self, twins: Twins, waiting: deque[tuple[Image, Task[array[int] | None] | None]]) -> Replayed:
+    def _next_result(
+        self, threads: ReplayThreads, waiting: deque[tuple[Image, Task[array[int] | None] | None]]
+    ) -> Replayed:
         """The threads take images from the front. Rather than wait for them, this thread takes one from the back."""
         first, last = waiting[0][1], waiting[-1][1]
         if first is None or (not first.is_done() and (last is None or last.claim())):
             return self._replay((waiting.popleft() if first is None else waiting.pop())[0])
-        return waiting.popleft()[0], twins.result(first)
+        return waiting.popleft()[0], threads.result(first)
 
     def _replay(self, image: Image) -> Replayed:
         start, residues = time.perf_counter(), self.problem.replay(self.learned, image)
@@ -112,9 +114,9 @@ class Replayer:
 
     def run_in_full(self, strategy: Strategy, image: Image, meanwhile: Callable[[], object]) -> Outcome:
         """Run without the trace. If that is done in a thread, this one calls `meanwhile`."""
-        if self._twins is not None:
-            with self._twins:
-                if task := self._twins.submit(partial(Problem.run, strategy=strategy, image=image)):
+        if self._threads is not None:
+            with self._threads:
+                if task := self._threads.submit(partial(Problem.run, strategy=strategy, image=image)):
                     meanwhile()
-                    return self._twins.result(task)
+                    return self._threads.result(task)
         return self.problem.run(strategy, image)

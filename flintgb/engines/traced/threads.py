@@ -56,14 +56,14 @@ def _serve(twin: Problem, tasks: SimpleQueue[Task[Any] | None]) -> None:
     tasks.put(None)
 
 
-class Twins:
+class ReplayThreads:
     """A context whose end stops the tasks and the threads. It can be entered again, with the twins' memory warm."""
 
     def __init__(self, problem: Problem, count: int) -> None:
         self._control, self.count = problem.control, count
         self._twins = [problem.twin() for _ in range(count)]
 
-    def __enter__(self) -> Twins:
+    def __enter__(self) -> ReplayThreads:
         for twin in self._twins:
             twin.kernel.set_stopped(False)
         self._threads: list[Thread] = []

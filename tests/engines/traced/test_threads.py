@@ -16,7 +16,7 @@ from tests import problems
 pytest.importorskip("flintgb.engines.kernel._kernel")
 from flintgb.engines.kernel.problem import Problem
 from flintgb.engines.traced import lifting, workers
-from flintgb.engines.traced.twins import Twins
+from flintgb.engines.traced.threads import ReplayThreads
 from flintgb.modular.reconstruction import Reconstruction
 from tests.engines.traced.test_lifting import UNLUCKY, P
 
@@ -85,7 +85,7 @@ def test_an_error_of_the_caller_ends_the_threads(step, monkeypatch):
 
 def test_a_stopped_twin_serves_again():
     problem = problem_of(problems.ideal_of(CASES["sl2-annfd-10/QQ"]))
-    image, twins = next(lifting.rational_images(problem, random_primes(Control()))), Twins(problem, 1)
+    image, threads = next(lifting.rational_images(problem, random_primes(Control()))), ReplayThreads(problem, 1)
     started = threading.Event()
 
     def for_ever(twin):
@@ -93,12 +93,12 @@ def test_a_stopped_twin_serves_again():
         while True:
             twin.run(STRATEGIES[0], image)
 
-    with twins:
-        endless = twins.submit(for_ever)
+    with threads:
+        endless = threads.submit(for_ever)
         started.wait()
     assert isinstance(endless.error, InterruptedError)
-    with twins:
-        outcome = twins.result(twins.submit(lambda twin: twin.run(STRATEGIES[0], image)))
+    with threads:
+        outcome = threads.result(threads.submit(lambda twin: twin.run(STRATEGIES[0], image)))
     expected = problem.run(STRATEGIES[0], image)
     assert outcome.has_shape_of(expected) and outcome.residues == expected.residues
 
@@ -120,9 +120,9 @@ def test_control_c_at_any_moment_ends_the_threads():
     problem, before = problem_of(problems.ideal_of(CASES["cyclic-5/QQ"])), set(threading.enumerate())
 
     def work():
-        with Twins(problem, 2) as twins:
-            tasks = [twins.submit(lambda twin, value=value: value) for value in range(4)]
-            return [twins.result(task) for task in tasks]
+        with ReplayThreads(problem, 2) as threads:
+            tasks = [threads.submit(lambda twin, value=value: value) for value in range(4)]
+            return [threads.result(task) for task in tasks]
 
     for moment in count():
         sys.setprofile(interrupt_at(moment))
