@@ -12,6 +12,7 @@ import flint
 
 from ..core.algebra import Algebra
 from ..core.errors import InputError
+from ..core.fields.factoring import irreducible_factors, squarefree_parts
 from ..core.fields.field import Field
 from ..core.monomials import Monomial, Polynomial, TermList, coprime, divides, unit_vector
 from ..core.orders import TermOrder
@@ -19,7 +20,6 @@ from ..core.runtime.control import Control
 from ..engines.choice import groebner_basis
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import count_standard_monomials, staircase_dimension
-from .factoring import finest_factors, squarefree_parts
 
 #: A FLINT polynomial in the parameters, under degrevlex.
 Condition = Any
@@ -132,7 +132,7 @@ class ParameterSpace:
         if key not in self._factors:
             parts = [condition] if self._is_small(condition) else squarefree_parts(condition)
             factors = [
-                factor for part in parts for factor in (finest_factors(part) if self._is_small(part) else [part])
+                factor for part in parts for factor in (irreducible_factors(part) if self._is_small(part) else [part])
             ]
             self._factors[key] = sorted(map(monic, factors), key=size)
         return self._factors[key]

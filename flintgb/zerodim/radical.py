@@ -7,6 +7,7 @@ from functools import reduce
 from operator import mul
 
 from ..core.errors import DivisionError
+from ..core.fields.factoring import squarefree_parts
 from ..core.fields.field import GF
 from ..core.fields.univariate import Univariate, is_squarefree
 from ..core.monomials import TermList, with_exponent
@@ -65,7 +66,7 @@ def nilpotents(quotient: Quotient, control: Control) -> list[TermList]:
         for variable, polynomial in zip(variables, _minimal_polynomials(factor, control)):
             if not is_squarefree(polynomial):
                 # In characteristic p, dividing by the gcd with the derivative would lose the factors of p-th powers.
-                coefficients = reduce(mul, (part for part, _ in polynomial.factor_squarefree()[1])).coeffs()
+                coefficients = reduce(mul, squarefree_parts(polynomial)).coeffs()
                 powers = [with_exponent(quotient.algebra.unit, variable, power) for power in range(len(coefficients))]
                 found.append(descending_terms(powers, coefficients).monic())
     return found

@@ -8,6 +8,8 @@ from typing import Any
 from flint import fmpq_mat, fmpq_poly, fmpz_mod_poly_ctx, nmod_poly
 
 from ..runtime.sizes import check_power_size
+from .factoring import irreducible_factors as irreducible_factors
+from .factoring import monic as monic
 from .field import Field
 
 #: An ``fmpq_poly``, ``nmod_poly`` or ``fmpz_mod_poly``.
@@ -27,10 +29,6 @@ def univariate_ring(field: Field) -> Callable[[list[Any]], Univariate]:
     return (lambda coefficients: nmod_poly(coefficients, prime)) if prime < 2**64 else fmpz_mod_poly_ctx(prime)
 
 
-def monic(polynomial: Univariate) -> Univariate:
-    return polynomial * (1 / polynomial.leading_coefficient())
-
-
 def height_bits(polynomial: fmpq_poly) -> int:
     return int(max(polynomial.numer().height_bits(), polynomial.denom().bit_length()))
 
@@ -48,11 +46,6 @@ def shifts(residue: Univariate, modulus: Univariate, number: int) -> list[list[A
         rows.append(padded(residue, modulus.degree()))
         residue = residue.left_shift(1) % modulus
     return rows
-
-
-def irreducible_factors(polynomial: Univariate) -> list[Univariate]:
-    """Return the distinct monic irreducible factors."""
-    return [monic(factor) for factor, _ in polynomial.factor()[1]]
 
 
 def is_squarefree(polynomial: Univariate) -> bool:

@@ -14,18 +14,13 @@ from typing import Any, NamedTuple
 
 from flint.utils.flint_exceptions import DomainError
 
+from ...core.fields import factoring
 from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
 from ...core.monomials import Monomial
 from ...core.runtime.control import Control
 
 # FLINT takes about half a second for this many products of terms.
 _LONGEST_PRODUCT = 4 * 10**7
-# Factoring cannot be interrupted, and can take minutes far beyond this degree in one variable.
-_LARGEST_FACTORED_DEGREE = 200
-
-
-def can_factor(polynomial: Any) -> bool:
-    return bool(max(polynomial.degrees()) <= _LARGEST_FACTORED_DEGREE)
 
 
 class Fraction(NamedTuple):
@@ -89,11 +84,11 @@ class Fractions:
             while not polynomial.is_constant() and (rest := self._quotient(polynomial, pole)) is not None:
                 polynomial = rest
                 poles[number] += 1
-        content, factors = polynomial.factor() if can_factor(polynomial) else polynomial.factor_squarefree()
-        for factor, power in factors:
-            poles[len(self.poles)] = int(power)
-            self.poles.append(factor)
-            self._are_irreducible &= can_factor(polynomial)
+        content, factors = factoring.factor(polynomial, squarefree=not factoring.is_quick_to_factor(polynomial))
+        for pole, power in factors:
+            poles[len(self.poles)] = power
+            self.poles.append(pole)
+            self._are_irreducible &= factoring.is_quick_to_factor(polynomial)
         return (1 if content > 0 else -1), abs(int(content)), poles
 
     def _quotient(self, polynomial: Any, pole: Any) -> Any:

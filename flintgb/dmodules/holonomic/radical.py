@@ -6,16 +6,15 @@ from collections.abc import Sequence
 from functools import reduce
 from typing import Any
 
+from ...core.fields.factoring import irreducible_factors, is_quick_to_factor, squarefree_parts
 from ...core.monomials import Monomial, Polynomial, unit_vector, with_exponent
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines.staircase import staircase_dimension
-from ...parametric.factoring import finest_factors, squarefree_parts
 from ...pbw.element import Element
 from ...pbw.ideals import operations
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.ring import PBWAlgebra
-from .factored import can_factor
 
 
 def radical_of_intersection(ring: PBWAlgebra, parts: Sequence[Sequence[Element]], control: Control) -> Ideal:
@@ -49,7 +48,7 @@ def _hypersurfaces(
         control.check()
         common: Any = reduce(lambda left, right: left.gcd(right), (f._flint for f in part))
         rests.append(ring.ideal([Element(ring, f._flint / common) for f in part]))
-        for factor in finest_factors(common) if can_factor(common) else squarefree_parts(common):
+        for factor in irreducible_factors(common) if is_quick_to_factor(common) else squarefree_parts(common):
             if not (new := factor / factor.gcd(covered)).is_constant():
                 covered *= new
                 factors.append(Element(ring, new))
