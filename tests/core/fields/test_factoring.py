@@ -23,7 +23,7 @@ def test_factors_that_differ_only_in_large_coefficients(context):
     polynomial = -6 * math.prod(part**power for part, power in expected)
     constant, factors = factor(polynomial)
     assert sorted(map(str, factors)) == sorted(map(str, expected))
-    assert context.constant(int(constant)) == context.constant(-6)
+    assert (x + 6 * y + int(constant) * y) == x
     parts = factor(polynomial, squarefree=True)[1]
     assert -6 * math.prod(part**power for part, power in parts) == polynomial
 
