@@ -1,13 +1,16 @@
 """
 Small integer weights that satisfy linear inequalities.
 
-HiGHS proposes a solution, or the rows that contradict each other. Every verdict is reached in exact integers.
+For a large system HiGHS proposes a solution, or the rows that contradict each other. Every verdict is reached
+in exact integers.
 """
 
 from __future__ import annotations
 
 import math
+import threading
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
@@ -20,9 +23,14 @@ Vector = tuple[int, ...]
 #: A row and a bound: the weights w must satisfy row·w >= bound.
 Inequality = tuple[Vector, int]
 
+#: A solution as numerators and a denominator, if there is one, and the inequalities that decide the matter.
+Proposal = tuple[tuple[Vector, int] | None, list[Inequality]]
+
 # HiGHS refuses entries from 10^15 on, and its proposals are of no use well before that.
 _LARGEST_FLOAT_ENTRY = 10**12
-_SECONDS_BETWEEN_CHECKS = 0.5
+_SECONDS_BETWEEN_CHECKS = 0.25
+# Up to here the exact method takes milliseconds, which is less than loading HiGHS and NumPy.
+_MOST_ENTRIES_WITHOUT_HIGHS = 2000
 
 
 class Contradiction(NamedTuple):
@@ -136,17 +144,45 @@ def find_weights(
     return _round(vertex.point, vertex.denominator, system, control) or vertex.point
 
 
-def _propose(
-    count: int, system: Sequence[Inequality], control: Control
-) -> tuple[tuple[Vector, int] | None, list[Inequality]]:
-    """Ask HiGHS for a solution, as numerators and a denominator, and for the inequalities that decide the matter."""
+def _propose(count: int, system: Sequence[Inequality], control: Control) -> Proposal:
+    """
+    Ask HiGHS for a solution, and for the inequalities that decide the matter. Without an answer, nothing is proposed.
+
+    HiGHS ties a pool of workers to the thread that first runs it, and refuses any other size of pool there later.
+    So it runs in a thread of its own, with no workers, and the caller's thread is left as it was.
+    """
     control.check()
-    if not count or not system or any(max(*map(abs, row), bound) > _LARGEST_FLOAT_ENTRY for row, bound in system):
+    if count * len(system) <= control.threshold("most_entries_without_highs", _MOST_ENTRIES_WITHOUT_HIGHS):
         return None, []
+    if any(max(*map(abs, row), bound) > _LARGEST_FLOAT_ENTRY for row, bound in system):
+        return None, []
+    answers: list[Proposal] = []
+    is_needless = threading.Event()
+
+    def ask() -> None:
+        with suppress(RuntimeError, MemoryError, ImportError):
+            answers.append(_run_highs(count, system, is_needless))
+
+    thread = threading.Thread(target=ask, name="flintgb-highs")
+    try:
+        thread.start()
+    except RuntimeError:
+        return None, []
+    try:
+        while thread.is_alive():
+            control.check()
+            thread.join(_SECONDS_BETWEEN_CHECKS)
+    finally:
+        is_needless.set()
+        thread.join()
+    return answers[0] if answers else (None, [])
+
+
+def _run_highs(count: int, system: Sequence[Inequality], is_needless: threading.Event) -> Proposal:
     import highspy
 
     solver = highspy.Highs()
-    for option, value in {"output_flag": False, "presolve": "off", "solver": "simplex"}.items():
+    for option, value in {"output_flag": False, "presolve": "off", "solver": "simplex", "threads": 1}.items():
         solver.setOptionValue(option, value)
     solver.addVars(count, [0.0] * count, [math.inf] * count)
     solver.changeColsCost(count, list(range(count)), [1.0] * count)
@@ -157,9 +193,8 @@ def _propose(
     columns = [place for row in places for place in row]
     solver.addRows(len(system), bounds, [math.inf] * len(system), len(entries), starts, columns, entries)
     while solver.getModelStatus() in (highspy.HighsModelStatus.kNotset, highspy.HighsModelStatus.kTimeLimit):
-        control.check()
         solver.setOptionValue("time_limit", solver.getRunTime() + _SECONDS_BETWEEN_CHECKS)
-        if solver.run() == highspy.HighsStatus.kError:
+        if is_needless.is_set() or solver.run() == highspy.HighsStatus.kError:
             break
     proposal, multipliers = None, []
     if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:

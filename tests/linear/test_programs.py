@@ -1,4 +1,5 @@
 import random
+import threading
 
 import pytest
 
@@ -7,6 +8,11 @@ from flintgb.core.monomials import unit_vector, weigh
 from flintgb.core.runtime.control import Control
 from flintgb.linear import programs as linear_programs
 from flintgb.linear.programs import find_weights
+
+
+@pytest.fixture(autouse=True, params=[0, 10**9], ids=["highs", "exact"])
+def solver(request, tune):
+    tune(most_entries_without_highs=request.param)
 
 
 def is_feasible(count, system):
@@ -58,6 +64,33 @@ def test_a_wrong_proposal_does_no_harm(monkeypatch, proposal):
     monkeypatch.setattr(linear_programs, "_propose", lambda count, system, control: (proposal, system[:1]))
     assert check(2, [((2, -3), 1), ((-1, 2), 1)]) == (5, 3)
     assert check(2, [((1, -2), 1), ((-2, 1), 1)]) is None
+
+
+def test_highs_leaves_no_thread_and_no_pool_behind():
+    import highspy
+
+    def users_run():
+        solver = highspy.Highs()
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("threads", 2)
+        solver.addVars(1, [0.0], [1.0])
+        return solver.run()
+
+    before = threading.active_count()
+    try:
+        for _ in range(2):
+            assert check(2, [((2, -3), 1), ((-1, 2), 1)]) == (5, 3)
+            assert threading.active_count() == before and users_run() == highspy.HighsStatus.kOk
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
+
+
+def test_without_a_thread_the_exact_method_answers(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert check(2, [((2, -3), 1), ((-1, 2), 1)]) == (5, 3)
 
 
 def test_empty_systems():
