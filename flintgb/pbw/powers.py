@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..core.arguments import shown
 from ..core.errors import InputError
 from ..core.relations import Kind, Relation
+from ..core.runtime.large_steps import power_in_steps
 from ..core.runtime.sizes import check_bits, check_power_size, check_size, check_work, terms_of_power
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def power(base: Element, exponent: int) -> Element:
     bits = None if field.characteristic() else max(heights, default=0)
     check_power_size(exponent, base.number_of_terms(), base.degrees(), bits)
     if ring._flint_context is not None:
-        return ring._wrap(base._flint**exponent)
+        return ring._wrap(power_in_steps(base._flint, exponent))
     return _by_squaring(base, exponent) if _may_stay_short(base, exponent) else _by_steps(base, exponent)
 
 

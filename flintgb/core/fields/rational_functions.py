@@ -13,6 +13,7 @@ from flint import fmpq
 from ..arguments import Names, as_integer, as_names, shown
 from ..errors import DivisionError, InputError, InputTypeError
 from ..monomials import Coefficient, Monomial, Polynomial
+from ..runtime.large_steps import power_in_steps
 from ..runtime.sizes import check_power_size
 from ..text.expanded import ExpandedReader
 from ..text.printing import format_sum, is_sum, latex_name
@@ -130,7 +131,9 @@ class RationalFunction(FieldElement):
             if not self._field.characteristic():
                 bits = max((value.bit_length() - 1 for value in part.coeffs()), default=0)
             check_power_size(exponent, len(part), part.degrees(), bits)
-        return RationalFunction(self._field, self._numerator**exponent, self._denominator**exponent)
+        return RationalFunction(
+            self._field, *(power_in_steps(part, exponent) for part in (self._numerator, self._denominator))
+        )
 
     def __bool__(self) -> bool:
         return not self._numerator.is_zero()

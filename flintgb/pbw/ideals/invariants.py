@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.arguments import as_integer, as_sequence
 from ...core.errors import InputError
-from ...core.fields.field import QQ
-from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ...core.fields.rational_functions import RationalFunction
 from ...core.monomials import weigh
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...core.text.printing import format_monomial
 from ...engines.staircase import count_standard_monomials, hilbert_numerator, standard_monomials
+from ...operations.series import series_in_lowest_terms
 from ..element import Element
 
 if TYPE_CHECKING:
@@ -42,12 +42,7 @@ def _require_listable(ideal: Ideal, control: Control) -> None:
 def hilbert_series(ideal: Ideal, grading: Any, control: Control) -> RationalFunction:
     weights = _as_grading(grading, ideal.ring().ngens())
     numerator = hilbert_numerator(_under_degree_order(ideal, weights)._heads(control), weights, control)
-    field = RationalFunctionField(QQ, "t")
-    context = field.one().numerator().context()
-    denominator = context.constant(1)
-    for weight in weights:
-        denominator *= 1 - context.gen(0) ** weight
-    return field._fraction(context.from_dict({(degree,): value for degree, value in numerator.items()}), denominator)
+    return series_in_lowest_terms(numerator, weights, control)
 
 
 def _as_grading(grading: Any, count: int) -> tuple[int, ...]:
