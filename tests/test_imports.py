@@ -76,9 +76,9 @@ def test_no_files_import_each_other_in_a_circle(modules):
 
 def test_only_the_door_and_the_tables_import_by_name():
     sources = {path.relative_to(ROOT).as_posix(): path.read_text("utf-8") for path in ROOT.rglob("*.py")}
-    ours = re.compile(r'import_module\((?!f?"sage|next\(filter|"\._)')
+    ours = re.compile(r'import_module\((?!f?"sage|next\(filter)')
     assert {name for name, text in sources.items() if ours.search(text)} == {
-        *("__init__.py", "core/foreign.py", "core/forwardings.py", "pbw/provenance.py")
+        *("__init__.py", "core/foreign.py", "core/forwardings.py", "core/runtime/compiled.py", "pbw/provenance.py")
     }
 
 

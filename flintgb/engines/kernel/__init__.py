@@ -1,10 +1,10 @@
 """The compiled engines modulo a prime below 2^31. Without a compiler they are missing, and the FLINT engines serve."""
 
 import warnings
-from importlib import import_module
 from threading import Thread
 
 from ...core.fields.field import GF, QQ, Field
+from ...core.runtime.compiled import can_be_compiled, reason_for_absence
 
 PRIME_BOUND = 2**31
 
@@ -25,15 +25,7 @@ def start_thread(thread: Thread) -> bool:
     return True
 
 
-def _reason_for_absence() -> str | None:
-    try:
-        import_module("._kernel", __name__)
-    except ImportError as error:
-        return str(error)
-    return None
-
-
-_unreported_absence = _reason_for_absence()
+_unreported_absence = reason_for_absence(f"{__name__}._kernel")
 
 #: Only then can the modules that use the kernel be imported.
 IS_BUILT = _unreported_absence is None
@@ -44,9 +36,11 @@ def is_available() -> bool:
     global _unreported_absence
     reason, _unreported_absence = _unreported_absence, None
     if reason is not None:
+        advice = "Install flintgb again with a C++ compiler at hand."
+        if not can_be_compiled():
+            advice = "It runs only on 64-bit POSIX systems, such as Linux, or WSL under Windows."
         warnings.warn(
-            f"flintgb's compiled kernel is missing ({reason}), so the much slower Python engines serve. "
-            "Install flintgb again with a C++ compiler at hand.",
+            f"flintgb's compiled kernel is missing ({reason}), so the much slower Python engines serve. {advice}",
             RuntimeWarning,
             stacklevel=2,
         )

@@ -36,6 +36,7 @@ from threading import Thread
 
 from flintgb.engines.kernel import CapacityError, start_thread
 
+include "../../core/runtime/stamp.pxi"
 include "roles.pxi"
 include "support.pxi"
 include "arithmetic/residues.pxi"
