@@ -9,14 +9,17 @@ from contextlib import suppress
 from itertools import islice
 from operator import mul
 
-from flint import fmpz, fmpz_mat, nmod_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat, nmod_mat
 
 from ..core.runtime.control import Control
+from .matrices import Row, selector
 
 _PRIME_BITS = 60
 # A fraction is believed once it is this many bits shorter than the modulus. Belief is then checked.
 _SPARE_BITS = 40
 _LEHMER_BITS = 2000
+# FLINT solves a system of this much work within a second.
+_WORK_OF_ONE_CALL = 10**9
 
 #: Numerators and their common denominator.
 Solution = tuple[list[fmpz], fmpz]
@@ -31,6 +34,31 @@ def random_primes() -> Iterator[int]:
             yield candidate
 
 
+def integer_combinations(
+    kept: fmpz_mat, others: fmpz_mat, columns: Sequence[int], control: Control
+) -> list[Row] | None:
+    """Write rows in the `kept` ones, whose `columns` make an invertible matrix. Return None if that is impossible."""
+    size, width = kept.nrows(), kept.ncols()
+    if not size:
+        return [[] for _ in range(others.nrows())] if others.is_zero() else None
+    picking = selector(fmpz_mat, width, columns)
+    left, right = ((part if size == width else part * picking).transpose() for part in (kept, others))
+    solutions = solve_integer_system(left, right, control)
+    for (numerators, denominator), row in zip(solutions, others.tolist() if size < width else ()):
+        control.check()
+        if fmpz_mat([numerators]) * kept != fmpz_mat([row]) * denominator:
+            return None
+    return [_fractions(*solution, control) for solution in solutions]
+
+
+def _fractions(numerators: list[fmpz], denominator: fmpz, control: Control) -> Row:
+    row = []
+    for value in numerators:
+        control.check()
+        row.append(fmpq(value, denominator))
+    return row
+
+
 def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> list[Solution]:
     """
     Return the columns of X with left*X = right, for an invertible `left`. The result is certain.
@@ -38,6 +66,10 @@ def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> l
     FLINT's own solver cannot be interrupted, and these systems can take minutes.
     """
     height = max(abs(entry).bit_length() for matrix in (left, right) for entry in matrix.entries())
+    size, count = left.nrows(), right.ncols()
+    if size**3 * (1 + height // 64) ** 2 * (count + 1) <= control.threshold("work_of_one_solution", _WORK_OF_ONE_CALL):
+        numerators, denominator = fmpq_mat(left).solve(fmpq_mat(right)).transpose().numer_denom()
+        return [(row, denominator) for row in numerators.tolist()]
     rows = list(zip(left.tolist(), right.tolist()))
 
     def solves(column: int, solution: Solution) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -27,34 +28,43 @@ class Relation(NamedTuple):
     span: Span
 
 
+class DegreeExceeded(Exception):
+    """A minimal polynomial has a higher degree than the caller wants to compute with."""
+
+
 def orbit(start: Any, step: Step) -> Iterator[Any]:
     while True:
         yield start
         start = step(start)
 
 
-def _until_dependent(vectors: Iterator[Any], span: Span, control: Control) -> tuple[list[Any], Any]:
+def _until_dependent(
+    vectors: Iterator[Any], span: Span, control: Control, largest: float = math.inf
+) -> tuple[list[Any], Any]:
     """Extend a span by a Krylov sequence. Return the independent vectors, and the one after them."""
     powers: list[Any] = []
     while True:
         control.report("minimal polynomial", degree=len(powers))
         batch = list(islice(vectors, min(span.batch, 4 + len(powers) // 2)))
-        count = sum(span.extend(batch))
+        count = sum(accepted := span.extend(batch))
+        if not all(accepted[:count]):
+            raise UnluckyPrime
         powers += batch[:count]
+        if len(powers) > largest:
+            raise DegreeExceeded
         if count < len(batch):
             return powers, batch[count]
 
 
-def first_relation(field: Field, start: Any, step: Step, new_span: Callable[[], Span], control: Control) -> Relation:
-    """Return the minimal polynomial of a linear map at a vector. There must be one; the result is certain."""
+def first_relation(
+    field: Field, start: Any, step: Step, new_span: Callable[[], Span], control: Control, largest: float = math.inf
+) -> Relation:
+    """Return the minimal polynomial of a map at a vector, with certainty. Above `largest`, raise `DegreeExceeded`."""
     while True:
-        span = new_span()
-        powers, following = _until_dependent(orbit(start, step), span, control)
         with suppress(UnluckyPrime):
-            (combination,) = span.express([following])
-            if max(combination, default=-1) < len(powers):
-                tail = dense_row(field, combination, len(powers))
-                return Relation([*(-value for value in tail), field.one()], powers, span)
+            powers, following = _until_dependent(orbit(start, step), span := new_span(), control, largest)
+            tail = dense_row(field, span.express([following])[0], len(powers))
+            return Relation([*(-value for value in tail), field.one()], powers, span)
 
 
 def characteristic_factors(
@@ -66,16 +76,18 @@ def characteristic_factors(
     Each is the minimal polynomial at a vector of the basis, modulo the orbits of those before it.
     """
     while True:
-        span, ends, size = new_span(), [], 0
-        for vector in basis:
-            if size < len(basis):
-                powers, following = _until_dependent(orbit(vector, step), span, control)
-                ends += [(size, size + len(powers), following)] * bool(powers)
-                size += len(powers)
         with suppress(UnluckyPrime):
-            combinations = span.express([following for _, _, following in ends])
-            if size == len(basis) and all(max(row, default=-1) < end[1] for row, end in zip(combinations, ends)):
-                return [
-                    [*(-value for value in dense_row(field, row, stop)[start:]), field.one()]
-                    for row, (start, stop, _) in zip(combinations, ends)
-                ]
+            return list(_relative_relations(field, basis, step, new_span(), control))
+
+
+def _relative_relations(field: Field, basis: Sequence[Any], step: Step, span: Span, control: Control) -> Iterator[Row]:
+    size = 0
+    for vector in basis:
+        powers, following = _until_dependent(orbit(vector, step), span, control)
+        if powers:
+            start, size = size, size + len(powers)
+            yield [*(-value for value in dense_row(field, span.express([following])[0], size)[start:]), field.one()]
+        if size == len(basis):
+            return
+    if size < len(basis):
+        raise UnluckyPrime

@@ -10,7 +10,7 @@ from flint import nmod_mat
 
 from ..core.monomials import Monomial
 from ..core.runtime.control import Control
-from .spans import pivot_columns
+from .matrices import independent_rows, pivot_columns
 
 Row = dict[Monomial, Any]
 
@@ -33,7 +33,7 @@ class Quotient:
         step, monomials = len(self._changes), layer + self.free
         self._places.update((monomial, (step, place)) for place, monomial in enumerate(layer))
         matrix = self._matrix(rows, len(layer))
-        independent = pivot_columns(*matrix.transpose().rref())
+        independent = independent_rows(matrix)
         self._control.check()
         echelon, rank = matrix.rref()
         pivots = {column: row for row, column in enumerate(pivot_columns(echelon, rank))}

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import count
 from operator import add
@@ -12,17 +13,17 @@ from typing import NamedTuple
 from ..core.fields.field import Field
 from ..core.fields.univariate import Univariate, inverse_modulo, irreducible_factors, shifts, univariate_ring
 from ..core.runtime.control import Control
-from ..linear.dense import (
+from ..linear.echelon import echelon_form
+from ..linear.krylov import first_relation
+from ..linear.matrices import (
     Matrix,
     Row,
-    eigenspace_bounds,
+    dense_row,
     matrix,
-    minimal_polynomial,
     pick,
-    row_basis,
-    sparse_matrix,
     times,
 )
+from ..linear.spans import dense_span
 
 # Over a small field no linear form need be primitive, so after so many, other elements are tried.
 _LINEAR_ATTEMPTS = 4
@@ -47,6 +48,27 @@ class Action(NamedTuple):
     one: Row
     #: Takes these coordinates to the algebra's; None if they are the same.
     embedding: Matrix | None = None
+
+
+def minimal_polynomial(
+    field: Field, one: Row, action: Matrix, control: Control, wanted: Sequence[Row] = (), largest: float = math.inf
+) -> tuple[Univariate, list[Row], list[Univariate]]:
+    """
+    Return the minimal polynomial of the element u whose multiplication matrix is `action`, and the lower powers of u.
+
+    If those powers span the whole algebra, the `wanted` elements follow as polynomials in u.
+    """
+    polynomial, size = univariate_ring(field), len(one)
+    coefficients, powers, span = first_relation(
+        field,
+        one,
+        lambda row: times(field, [row], action)[0],
+        lambda: dense_span(field, size, control),
+        control,
+        largest,
+    )
+    images = span.express(wanted) if len(powers) == size else []
+    return polynomial(coefficients), powers, [polynomial(dense_row(field, image, size)) for image in images]
 
 
 def idempotent_of(factor: Univariate, modulus: Univariate) -> Univariate:
@@ -88,10 +110,10 @@ def components(field: Field, action: Action, control: Control, largest: float) -
             yield Component(modulus, images, _embedded(field, powers, action))
             return
         if len(factors := irreducible_factors(modulus)) > 1:
-            for factor, bound in zip(factors, eigenspace_bounds(candidate, factors)):
+            for factor in factors:
                 rows = shifts(idempotent_of(factor, modulus), modulus, factor.degree())
                 seeds = times(field, rows, matrix(field, powers, size))
-                yield from components(field, _direct_factor(field, action, seeds, bound, control), control, largest)
+                yield from components(field, _direct_factor(field, action, seeds, control), control, largest)
             return
 
 
@@ -124,23 +146,23 @@ def _candidates(field: Field, action: Action) -> Iterator[Matrix]:
         yield candidate
 
 
-def _direct_factor(field: Field, action: Action, seeds: list[Row], bound: int, control: Control) -> Action:
+def _direct_factor(field: Field, action: Action, seeds: list[Row], control: Control) -> Action:
     """
-    Return the factor that an idempotent generates, whose dimension is at most `bound`.
+    Return the factor that an idempotent generates.
 
     The idempotent is the first of the seeds, and the others are multiples of it.
     """
     size = len(action.one)
-    rows, pivots = row_basis(matrix(field, seeds, size))
+    rows, pivots = echelon_form(field, seeds, control)
     # The generators commute, so closing the span under one keeps it closed under those before.
     for generator in action.generators:
         rank = 0
-        while rank < len(rows) < bound:
+        while rank < len(rows):
             control.check()
             rank = len(rows)
-            rows, pivots = row_basis(matrix(field, rows + times(field, rows, generator), size))
+            rows, pivots = echelon_form(field, rows + times(field, rows, generator), control)
     span = matrix(field, rows, size)
-    coordinates = sparse_matrix(field, [{pivot: 1} for pivot in pivots], size).transpose()
+    coordinates = matrix(field, [{pivot: 1} for pivot in pivots], size).transpose()
     return Action(
         [span * (generator * coordinates) for generator in action.generators],
         pick(seeds, pivots)[0],
@@ -155,7 +177,7 @@ def composita(field: Field, first: Univariate, second: Univariate, control: Cont
     cells = [(i, j) for j in range(height) for i in range(width)]
     times_u = [{k + width * j: value for k, value in enumerate(u[i]) if value} for i, j in cells]
     times_v = [{i + width * k: value for k, value in enumerate(v[j]) if value} for i, j in cells]
-    generators = [sparse_matrix(field, rows, len(cells)) for rows in (times_u, times_v)]
+    generators = [matrix(field, rows, len(cells)) for rows in (times_u, times_v)]
     action = Action(generators, [field.one()] + [field.zero()] * (len(cells) - 1))
     return [
         part

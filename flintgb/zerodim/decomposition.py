@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from ..core.fields.univariate import Univariate, padded, shifts, univariate_ring
 from ..core.monomials import Monomial
 from ..core.runtime.control import Control
-from ..linear.dense import Matrix, Row, matrix, pick, times
+from ..linear.matrices import Matrix, Row, matrix, pick, times
 from .components import Action, Component, components, composita, field_components, idempotent_of
 from .quotient import Quotient
 

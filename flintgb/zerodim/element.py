@@ -10,10 +10,11 @@ from ..core.errors import DivisionError, FlintGBError
 from ..core.fields.univariate import Univariate, check_growing_power
 from ..core.monomials import Polynomial
 from ..core.runtime.control import Control
-from ..linear.dense import Matrix, Row, minimal_polynomial, times
+from ..linear.matrices import Matrix, Row, times
 from ..pbw.element import Element
 from ..pbw.options import Options
 from . import splitting
+from .components import minimal_polynomial
 from .quotient import Quotient
 
 if TYPE_CHECKING:

@@ -20,16 +20,14 @@ from ..core.runtime.control import Control
 from ..core.runtime.large_steps import require_matrix
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import standard_monomials
-from ..linear.dense import (
-    Dependencies,
+from ..linear.echelon import Dependencies, dependencies
+from ..linear.matrices import (
     Matrix,
     Row,
     SparseRow,
     complement,
-    dependencies,
     matrix,
     pick,
-    sparse_matrix,
     times,
 )
 
@@ -91,7 +89,7 @@ class Quotient:
     def actions(self, control: Control) -> list[Matrix]:
         """Return the matrix of multiplication by each variable."""
         if self._actions is None:
-            self._actions = [sparse_matrix(self.field, rows, self.dimension) for rows in self.sparse_actions(control)]
+            self._actions = [matrix(self.field, rows, self.dimension) for rows in self.sparse_actions(control)]
         return self._actions
 
     def _border_forms(self, monomials: set[Monomial], control: Control) -> dict[Monomial, SparseRow]:

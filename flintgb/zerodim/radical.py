@@ -12,8 +12,8 @@ from ..core.fields.field import GF
 from ..core.fields.univariate import Univariate, is_squarefree
 from ..core.monomials import TermList, with_exponent
 from ..core.runtime.control import Control
-from ..linear.dense import minimal_polynomial
 from ..linear.integer_systems import random_primes
+from .components import minimal_polynomial
 from .quotient import Quotient, descending_terms
 
 # FLINT's minimal polynomial of a matrix is quicker than ours, but cannot be interrupted.

@@ -15,7 +15,7 @@ from ..core.monomials import TermList
 from ..core.runtime.control import Control
 from ..core.text.parser import parse
 from ..engines.staircase import count_standard_monomials
-from ..linear.dense import Row
+from ..linear.matrices import Row
 from ..pbw.coercion import adopted
 from ..pbw.element import Element
 from ..pbw.ideals.basis import GroebnerBasis

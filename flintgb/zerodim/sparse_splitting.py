@@ -19,9 +19,9 @@ from ..core.runtime.control import Control
 from ..engines.exact.buchberger import is_groebner_basis
 from ..engines.exact.reduction import reduced_basis
 from ..engines.normal_forms import normal_forms
-from ..linear.dense import Matrix, Row, SparseRow, complement, solve_transposed, sparse_matrix
+from ..linear.echelon import solve
 from ..linear.integer_systems import random_primes
-from ..linear.spans import pivot_columns
+from ..linear.matrices import Matrix, Row, SparseRow, complement, dense_row, matrix, pivot_columns
 from .lifting import Image, Lift
 from .quotient import Quotient, is_minimal, residues
 
@@ -92,12 +92,12 @@ class SparseMultiplier:
         return self.quotient.row((self.quotient.monomials[place], value) for place, value in self.rows[0].items())
 
     def _matrix(self, rows: Sequence[SparseRow]) -> Matrix:
-        return sparse_matrix(self.quotient.field, rows, self.quotient.dimension)
+        return matrix(self.quotient.field, rows, self.quotient.dimension)
 
     def inverse(self) -> Row:
         """Return the inverse of a unit."""
-        left, right = self._matrix(self.rows).transpose(), self._matrix([{0: 1}]).transpose()
-        return solve_transposed(left, right, self.control).entries()
+        field = self.quotient.field
+        return dense_row(field, solve(field, self.rows, [{0: field.one()}], self.control)[0] or {}, len(self.rows))
 
     def over_power(self, parts: Parts, exponent: int) -> Row:
         """
@@ -115,7 +115,8 @@ class SparseMultiplier:
             self.control.check()
             system = action * system
         right = self._matrix(self.rows[:1]) * selection
-        return (solve_transposed((span * system).transpose(), right.transpose(), self.control) * span).entries()
+        (factors,) = solve(self.quotient.field, (span * system).tolist(), right.tolist(), self.control)
+        return (matrix(self.quotient.field, [factors or {}], len(standard)) * span).entries()
 
 
 def _sparse_multiples(quotient: Quotient, element: Row, control: Control) -> list[SparseRow] | None:
@@ -157,7 +158,7 @@ def _minimal_heads(quotient: Quotient, standard: Sequence[int]) -> list[int]:
 
 
 def _kernel(quotient: Quotient, field: Field, rows: Sequence[SparseRow]) -> _Part:
-    echelon, rank = sparse_matrix(field, rows, len(rows)).transpose().rref()
+    echelon, rank = matrix(field, rows, len(rows)).transpose().rref()
     standard, monomials = pivot_columns(echelon, rank), quotient.monomials
     new = [
         {monomials[place]: -value for number, place in enumerate(standard) if (value := echelon[number, head])}
@@ -170,7 +171,7 @@ def _kernel(quotient: Quotient, field: Field, rows: Sequence[SparseRow]) -> _Par
 def _span(quotient: Quotient, field: Field, rows: Sequence[SparseRow]) -> _Part:
     last, monomials = len(rows) - 1, quotient.monomials
     descending = [{last - place: value for place, value in row.items()} for row in rows]
-    echelon, rank = sparse_matrix(field, descending, len(rows)).rref()
+    echelon, rank = matrix(field, descending, len(rows)).rref()
     numbers = {last - column: number for number, column in enumerate(pivot_columns(echelon, rank))}
     standard = complement(list(numbers), len(rows))
     new = [

@@ -7,7 +7,8 @@ from itertools import chain
 from operator import sub
 
 from ..core.runtime.control import Control
-from ..linear.dense import Dependencies, Row, dependencies, times
+from ..linear.echelon import Dependencies, dependencies
+from ..linear.matrices import Row, times
 from .quotient import LargerIdeal, Quotient
 from .sparse_splitting import Parts, SparseMultiplier
 

@@ -17,7 +17,6 @@ from flintgb import (
     ZeroDimensionalRing,
     ZeroDivisorError,
 )
-from flintgb.linear import dense as linear
 from flintgb.linear.integer_systems import random_primes
 from flintgb.zerodim import radical, sparse_splitting
 
@@ -104,7 +103,7 @@ def test_the_quasi_inverse_at_every_point():
 def unlucky_primes(monkeypatch):
     """The first thirty draws of primes all start with divisors of 210."""
     starts = iter([[2, 3, 5, 7]] * 30)
-    for module in (linear, radical, sparse_splitting):
+    for module in (radical, sparse_splitting):
         monkeypatch.setattr(module, "random_primes", lambda: chain(next(starts, []), random_primes()))
 
 

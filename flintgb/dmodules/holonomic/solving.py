@@ -9,7 +9,7 @@ from contextlib import suppress
 from flint import nmod_mat
 
 from ...core.monomials import Monomial
-from ...linear.spans import pivot_columns
+from ...linear.matrices import independent_columns, independent_rows
 from .factored import Fraction, Fractions, Vector
 from .points import Point
 
@@ -30,7 +30,7 @@ def independent(
             for number, row in enumerate(rows):
                 for monomial, value in row.items():
                     matrix[number, places[monomial]] = point.value(value)
-            return pivot_columns(*matrix.transpose().rref()), pivot_columns(*matrix.rref())
+            return independent_rows(matrix), independent_columns(matrix)
 
 
 def _size(value: Fraction) -> int:

@@ -11,7 +11,8 @@ from ...core.errors import InputError
 from ...core.fields.field import GF, QQ
 from ...core.monomials import Monomial, TermList, unit_vector, with_exponent
 from ...core.runtime.control import Control
-from ...linear.spans import Combination, ModularSpan, RationalSpan, Span, SparseSpan, modular_matrices
+from ...linear.matrices import modular_matrices
+from ...linear.spans import Combination, ModularSpan, RationalSpan, Span, SparseSpan
 from ..staircase import generating_monomials, standard_monomials
 from .shape_position import express_in_powers
 from .space import ModularSpace, QuotientSpace, RationalSpace

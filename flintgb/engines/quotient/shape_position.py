@@ -15,8 +15,8 @@ from flint import fmpq, fmpq_poly, fmpz, nmod_mat, nmod_poly
 
 from ...core.runtime.control import Control
 from ...linear.integer_systems import lift_solutions, random_primes
-from ...linear.spans import Combination, RationalSpan
-from .space import QuotientSpace, RationalVector
+from ...linear.spans import Combination, RationalSpan, RationalVector
+from .space import QuotientSpace
 
 
 def express_in_powers(

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import repeat
-from typing import Any, NamedTuple
+from typing import Any
 
 from flint import fmpq, fmpz, fmpz_mat
 
 from ...core.algebra import Algebra
 from ...core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, add_terms, unit_vector
 from ...core.runtime.control import Control
+from ...linear.matrices import MatrixType
+from ...linear.spans import RationalVector
 from ..normal_forms import normal_forms
-
-#: Makes a FLINT matrix from the numbers of rows and columns, and optionally the entries row by row.
-MatrixType = Callable[..., Any]
 
 # Filling one of FLINT's matrices cannot be interrupted, so a large one is held in slices.
 _COLUMNS_OF_A_SLICE = 256
@@ -157,13 +156,6 @@ class ModularSpace(QuotientSpace):
 
     def _apply(self, action: _SplitMatrix, vector: list[Coefficient]) -> list[Coefficient]:
         return action.times(vector)
-
-
-class RationalVector(NamedTuple):
-    """A vector over QQ with one denominator, which saves a gcd for each entry."""
-
-    numerators: list[fmpz]
-    denominator: fmpz
 
 
 class RationalSpace(QuotientSpace):

@@ -10,7 +10,7 @@ from ...core.fields.field import Field
 from ...core.fields.univariate import Univariate, inverse_modulo, padded, power_modulo, univariate_ring
 from ...core.monomials import Monomial, Polynomial, with_exponent
 from ...core.runtime.control import Control
-from ...linear.dense import Row
+from ...linear.matrices import Row
 from ..decomposition import Piece
 
 #: An element of a regular ring: its value on each piece.

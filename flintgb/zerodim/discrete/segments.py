@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...core.algebra import Algebra
 from ...core.fields.univariate import Univariate, univariate_ring
 from ...core.monomials import Monomial, TermList
-from ...linear.dense import Row
+from ...linear.matrices import Row
 from ..decomposition import Decomposition, Piece
 from ..family import Nested
 from ..quotient import LargerIdeal, descending_terms

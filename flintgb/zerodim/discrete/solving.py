@@ -14,8 +14,8 @@ from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...core.runtime.tasks import stream_tasks
 from ...engines.choice import groebner_basis
-from ...linear.dense import DegreeExceeded
 from ...linear.integer_systems import random_primes
+from ...linear.krylov import DegreeExceeded
 from ..decomposition import Decomposition
 from ..family import Nested
 from ..lifting import Image, Vector, lift
