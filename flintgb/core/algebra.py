@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from .fields.field import Field
-from .monomials import Monomial, Polynomial, TermList, add_multiple, multiply, unit_vector, weigh
-from .order_rows import dense_row
+from .monomials import Monomial, Polynomial, TermList, add_multiple, divides, multiply, unit_vector, weigh
+from .order_rows import SparseRows
 from .orders import TermOrder
 from .products import Products
 from .relations import Relation, Relations
@@ -15,21 +15,41 @@ from .relations import Relation, Relations
 
 class Algebra:
     """
-    A PBW algebra, or a free left module over one. The caller vouches for the relations: see `misplaced_tail`
-    and `nonassociative_triple`.
+    A PBW algebra. The caller vouches for the relations: see `misplaced_tail` and `nonassociative_triple`.
 
-    In a module of rank r, the last two variables u and v are central and only mark the position: the unit
-    vector e_i is u^i * v^(r-1-i). One monomial then divides another only in the same position, and the order's
-    rows decide between POT and TOP. The engines need only refuse to pair heads of different positions.
+    The engines take a `Module` in its place, and ask it about positions through the methods that it overrides.
     """
 
-    def __init__(self, field: Field, order: TermOrder, relations: Relations, is_module: bool = False) -> None:
-        self.field, self.order, self.is_module = field, order, is_module
-        self.count = len(order._sparse)
+    #: A module has a degree for each unit vector.
+    degrees: tuple[int, ...] | None = None
+
+    def __init__(self, field: Field, order: TermOrder, relations: Relations) -> None:
+        self.field, self.order = field, order
+        #: The number of variables, and the length of a monomial, which in a module holds the position too.
+        self.variables = self.count = len(order._sparse)
         self.relations = {pair: rule for pair, rule in sorted(relations.items()) if rule.tail or rule.scale != 1}
         self.key, self.descending_key = order._key, order._descending_key
         #: The monomial 1.
         self.unit: Monomial = (0,) * self.count
+
+    @property
+    def scalars(self) -> Algebra:
+        """The algebra itself, or that over which a module is free."""
+        return self
+
+    def over(self, scalars: Algebra, places: dict[int, int] | None = None) -> Algebra:
+        """Return the like of this space over other scalars, among whose variables these have the given places."""
+        return scalars
+
+    def replaced(self, field: Field, relations: Relations | None = None) -> Algebra:
+        """Return the same space over another field, with the images of the relations if there are any."""
+        rules = {
+            pair: Relation(scale, {monomial[: self.variables]: value for monomial, value in tail.items()})
+            for pair, (scale, tail) in (relations or {}).items()
+        }
+        scalars = Algebra(field, self.order, rules)
+        scalars.grading = self.scalars.grading
+        return self.over(scalars)
 
     @cached_property
     def products(self) -> Products:
@@ -38,30 +58,38 @@ class Algebra:
     @cached_property
     def grading(self) -> tuple[int, ...]:
         """Weights for degrees and sugar: the order's first row where that is positive, and otherwise ones."""
-        variables = self.count - 2 * self.is_module
-        first = next(
-            (dense_row(row, self.count)[:variables] for row in self.order._sparse if row[0][0] < variables), ()
-        )
-        return (first if all(first) else (1,) * variables) + (0, 0) * self.is_module
+        first = self.order._row(0) if self.count else ()
+        return first if all(first) else (1,) * self.count
 
     @cached_property
     def has_degree_order(self) -> bool:
         """Whether the order compares `grading` first."""
-        variables = self.count - 2 * self.is_module
-        return not variables or self.order._row(0)[:variables] == self.grading[:variables]
+        return not self.count or self.order._row(0) == self.grading
 
-    def degree(self, monomial: Monomial) -> int:
-        return weigh(self.grading, monomial)
+    @cached_property
+    def weight_rows(self) -> tuple[SparseRows, dict[int, tuple[int, ...]]]:
+        """The rows that compare monomials in turn, and by the number of a row its weights for the positions."""
+        return self.order._sparse, {}
+
+    def degree(self, monomial: Monomial, weights: Sequence[int] | None = None) -> int:
+        return weigh(weights or self.grading, monomial)
 
     def with_order(self, order: TermOrder) -> Algebra:
-        return Algebra(self.field, order._for_variables(self.count), self.relations, self.is_module)
+        return self.over(Algebra(self.field, order._for_variables(self.variables), self.scalars.relations))
+
+    def origins(self) -> list[Monomial]:
+        """Return the monomials of which all others are multiples: 1, or the unit vectors."""
+        return [self.unit]
 
     def sort(self, polynomial: Polynomial) -> TermList:
         monomials = sorted(polynomial, key=self.descending_key)
         return TermList(monomials, [polynomial[monomial] for monomial in monomials])
 
     def same_position(self, left: Monomial, right: Monomial) -> bool:
-        return not self.is_module or left[-1] == right[-1]
+        return True
+
+    def divides(self, divisor: Monomial, multiple: Monomial) -> bool:
+        return divides(divisor, multiple)
 
     def relation_head(self, later: int, earlier: int) -> Monomial:
         return multiply(unit_vector(self.count, later), unit_vector(self.count, earlier))
@@ -79,7 +107,7 @@ class Algebra:
         """Tell whether the relations and all `polynomials` are homogeneous."""
         weights = weights or self.grading
         return self.is_graded(weights) and all(
-            len({weigh(weights, monomial) for monomial in polynomial.monomials}) <= 1 for polynomial in polynomials
+            len({self.degree(monomial, weights) for monomial in f.monomials}) <= 1 for f in polynomials
         )
 
     def support(self, monomials: Iterable[Monomial]) -> frozenset[int]:
@@ -87,8 +115,8 @@ class Algebra:
         return frozenset(index for index, column in enumerate(zip(*monomials)) if any(column))
 
     def supports_commute(self, left: frozenset[int], right: frozenset[int]) -> bool:
-        """Tell whether each variable of `left` commutes with each of `right`. Vectors have no product."""
-        return not self.is_module and not any(
+        """Tell whether each variable of `left` commutes with each of `right`."""
+        return not any(
             (later in left and earlier in right) or (later in right and earlier in left)
             for later, earlier in self.relations
         )

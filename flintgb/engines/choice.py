@@ -88,7 +88,7 @@ def _run_kernel(
 
 def _detour(algebra: Algebra, generators: Sequence[TermList]) -> Algebra | None:
     """Return the algebra under degrevlex, if its own order is a harder one and the quotient may be finite."""
-    if algebra.has_degree_order or algebra.is_module:
+    if algebra.has_degree_order or algebra.degrees is not None:
         return None
     if not algebra.relations and len(generators) < algebra.count:
         return None

@@ -22,20 +22,10 @@ Numerator = dict[int, int]
 Component = frozenset[Monomial]
 
 
-def generating_monomials(algebra: Algebra, heads: Sequence[Monomial]) -> list[Monomial]:
-    """Return the monomial 1, or the unit vectors of the module in which the first of `heads` lies."""
-    if not algebra.is_module:
-        return [algebra.unit]
-    last = sum(heads[0][-2:])
-    return [(*algebra.unit[:-2], position, last - position) for position in range(last + 1)]
-
-
 def has_finite_staircase(algebra: Algebra, heads: Sequence[Monomial]) -> bool:
     """Tell whether only finitely many monomials are multiples of no head."""
-    variables = algebra.count - 2 * algebra.is_module
-    if not heads:
-        return not algebra.count
-    for origin in generating_monomials(algebra, heads):
+    variables = algebra.variables
+    for origin in algebra.origins():
         supports = {_support(head[:variables]) for head in heads if algebra.same_position(head, origin)}
         if 0 not in supports and any(1 << index not in supports for index in range(variables)):
             return False
@@ -51,8 +41,8 @@ def standard_monomials(algebra: Algebra, heads: Sequence[Monomial], control: Con
 
 def _climb(algebra: Algebra, heads: Sequence[Monomial], control: Control) -> Iterator[Monomial]:
     """Yield the monomials of a finite staircase."""
-    origins, variables = generating_monomials(algebra, heads), algebra.count - 2 * algebra.is_module
-    monomials = [origin for origin in origins if not any(divides(head, origin) for head in heads)]
+    origins, variables = algebra.origins(), algebra.variables
+    monomials = [origin for origin in origins if not any(algebra.divides(head, origin) for head in heads)]
     yield from monomials
     for variable in range(variables):
         # The monomials so far hold only earlier variables, and each grows in this one until a head stops it.
@@ -60,7 +50,7 @@ def _climb(algebra: Algebra, heads: Sequence[Monomial], control: Control) -> Ite
         lowered = sorted((head[variable], with_exponent(head, variable, 0)) for head in stops)
         for monomial in list(monomials):
             control.check()
-            for exponent in range(1, next(height for height, rest in lowered if divides(rest, monomial))):
+            for exponent in range(1, next(height for height, rest in lowered if algebra.divides(rest, monomial))):
                 control.check()
                 monomials.append(with_exponent(monomial, variable, exponent))
                 yield monomials[-1]
@@ -73,8 +63,8 @@ def count_standard_monomials(algebra: Algebra, heads: Sequence[Monomial], contro
     few = _MONOMIALS_AS_DEAR_AS_A_HEAD * len(heads)
     if (count := sum(1 for _ in islice(_climb(algebra, heads, control), few))) < few:
         return count
-    variables, total = algebra.count - 2 * algebra.is_module, 0
-    for origin in generating_monomials(algebra, heads):
+    variables, total = algebra.variables, 0
+    for origin in algebra.origins():
         here = [head[:variables] for head in heads if algebra.same_position(head, origin)]
         # The numerator is (1 - t)^n times the series, so its n-th Taylor coefficient at 1 is the count up to sign.
         numerator = hilbert_numerator(here, (1,) * variables, control)

@@ -46,7 +46,7 @@ def _favours_f4(algebra: Algebra, generators: Sequence[TermList]) -> bool:
         # In enveloping algebras and their like, heads keep falling in degree, and signatures forbid using that.
         return any(rule.kind is Kind.TABLE for rule in algebra.products.rules)
     # Vectors have no Koszul syzygies, and binomials make reductions to zero cheaper than avoiding them.
-    return algebra.is_module or all(len(generator.monomials) <= 2 for generator in generators)
+    return algebra.degrees is not None or all(len(generator.monomials) <= 2 for generator in generators)
 
 
 def signatures_are_losing(elements: int, repeated: int) -> bool:

@@ -1,4 +1,4 @@
-"""An algebra under further weights, with further central variables, or as the scalars of a free module."""
+"""An algebra under further weights or with further central variables."""
 
 from __future__ import annotations
 
@@ -12,14 +12,15 @@ from ..core.relations import Relation
 Row = tuple[int, ...]
 
 
-def extended(algebra: Algebra, rows: Sequence[Row], is_module: bool = False) -> Algebra:
-    """Return the algebra with central variables appended, as many as `rows` has further columns, in their order."""
-    padding = (0,) * (len(rows[0]) - algebra.count)
+def extended(algebra: Algebra, rows: Sequence[Row] | TermOrder) -> Algebra:
+    """Return the algebra with central variables appended, as many as the order or its rows have further ones."""
+    order = rows if isinstance(rows, TermOrder) else TermOrder.from_matrix(rows)
+    padding = (0,) * (len(order._sparse) - algebra.count)
     relations = {
         pair: Relation(scale, {monomial + padding: value for monomial, value in tail.items()})
         for pair, (scale, tail) in algebra.relations.items()
     }
-    return Algebra(algebra.field, TermOrder.from_matrix(rows), relations, is_module)
+    return Algebra(algebra.field, order, relations)
 
 
 def padded_rows(algebra: Algebra, extra: int) -> list[Row]:
@@ -53,7 +54,7 @@ def resorted(algebra: Algebra, polynomials: Iterable[TermList]) -> list[TermList
 
 def with_fast_order(algebra: Algebra) -> Algebra:
     """Return the algebra under an order that compares a degree first, if it has none and degrevlex is admissible."""
-    if algebra.has_degree_order or algebra.is_module:
+    if algebra.has_degree_order or algebra.degrees is not None:
         return algebra
     candidate = algebra.with_order(TermOrder("degrevlex"))
     return algebra if candidate.misplaced_tail() else candidate

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..core.algebra import Algebra
+from ..core.module_orders import ModuleOrder
+from ..core.modules import Module
 from ..core.monomials import TermList
 from ..core.runtime.control import Control
 from ..engines.result import Result
 from .conversion import converted
-from .elimination import free_part
-from .extensions import extended, joined, padded_rows, resorted, tagged, untagged, with_fast_order
+from .extensions import untagged, with_fast_order
 from .sides import sided_basis
 
 
@@ -36,10 +37,9 @@ def preimage(
     """Return the reduced basis of all sum(c*b) over the nonzero pairs (a, b) for which sum(c*a) lies in the ideal."""
     if not pairs:
         return Result([], True, {"engine": "none"})
-    fast, t, s = with_fast_order(algebra), (1, 0), (0, 1)
-    module = extended(fast, [fast.unit + t, *padded_rows(fast, 2), fast.unit + s], is_module=True)
-    vectors = resorted(module, [tagged(f, t) for f in generators])
-    vectors += [joined(module, [tagged(a, t), tagged(b, s)]) for a, b in pairs]
-    result = free_part(sided_basis(module, side, vectors, control), [fast.count])
-    basis = [untagged(f, fast.count) for f in result.basis]
+    fast = with_fast_order(algebra)
+    module = Module(fast, ModuleOrder.pot(2))
+    vectors = [*(module.vector([f]) for f in generators), *map(module.vector, pairs)]
+    result = sided_basis(module, side, vectors, control)
+    basis = [untagged(f, fast.count) for f in result.basis if f.head[-1] == 2]
     return converted(fast, side, result._replace(basis=basis), algebra, control)

@@ -13,6 +13,7 @@ from weakref import WeakKeyDictionary
 
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList, unit_vector
+from ..core.order_rows import moved_rows
 from ..core.orders import TermOrder
 from ..core.relations import Relation, related_variables
 from ..core.runtime.control import Control
@@ -28,7 +29,7 @@ _opposites: WeakKeyDictionary[Algebra, Algebra] = WeakKeyDictionary()
 
 
 def _reverse(algebra: Algebra, monomial: Monomial) -> Monomial:
-    return monomial[-3::-1] + monomial[-2:] if algebra.is_module else monomial[::-1]
+    return monomial[: algebra.variables][::-1] + monomial[algebra.variables :]
 
 
 def left_view(algebra: Algebra, side: str) -> Algebra:
@@ -36,13 +37,14 @@ def left_view(algebra: Algebra, side: str) -> Algebra:
     if side != "right" or not algebra.relations:
         return algebra
     if algebra not in _opposites:
-        last = algebra.count - 2 * algebra.is_module - 1
+        last = algebra.variables - 1
+        places = {variable: last - variable for variable in range(algebra.variables)}
         relations = {
-            (last - earlier, last - later): Relation(scale, {_reverse(algebra, m): value for m, value in tail.items()})
-            for (later, earlier), (scale, tail) in algebra.relations.items()
+            (last - earlier, last - later): Relation(scale, {m[::-1]: value for m, value in tail.items()})
+            for (later, earlier), (scale, tail) in algebra.scalars.relations.items()
         }
-        order = TermOrder.from_matrix([_reverse(algebra, row) for row in algebra.order._square])
-        _opposites[algebra] = Algebra(algebra.field, order, relations, algebra.is_module)
+        order = TermOrder._from_sparse(moved_rows(algebra.order._sparse, places), algebra.variables)
+        _opposites[algebra] = algebra.over(Algebra(algebra.field, order, relations), places)
     return _opposites[algebra]
 
 

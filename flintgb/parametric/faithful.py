@@ -6,16 +6,17 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from ..core.algebra import Algebra
+from ..core.module_orders import ModuleOrder
+from ..core.modules import Module
 from ..core.monomials import Monomial, TermList
-from ..core.orders import TermOrder
 from ..engines.normal_forms import normal_forms
 from .branching import Case
 from .locus import Locus
 from .polynomials import BlockRing, Parametric
 from .space import Basis, Condition, size
 
-# The marks of the two positions of a pair.
-_FIRST, _SECOND = (1, 0), (0, 1)
+# The two positions of a pair.
+_FIRST, _SECOND = (1,), (2,)
 
 
 class Representatives:
@@ -75,16 +76,14 @@ class Representatives:
         pairs = [_marked(element, _FIRST, _SECOND) for element in self._basis]
         pairs += [_marked(self.space.terms(condition, self.ring.unit), _FIRST) for condition in zero]
         for pair in self.space.run_engine(self._pairs, pairs):
-            second = [(monomial[:-2], number) for monomial, number in zip(*pair) if monomial[-2:] == _SECOND]
-            if second and pair.head[-2:] == _FIRST:
+            second = [(monomial[:-1], number) for monomial, number in zip(*pair) if monomial[-1:] == _SECOND]
+            if second and pair.head[-1:] == _FIRST:
                 yield self.ring.collect(TermList(*zip(*second)))
 
     @cached_property
     def _pairs(self) -> Algebra:
         """The free module of rank 2, in which the first position is compared first."""
-        rows = [(*row, 0, 0) for row in self.ring.algebra.order._square]
-        first, second = (self.ring.algebra.unit + tag for tag in (_FIRST, _SECOND))
-        return Algebra(self.space.field, TermOrder.from_matrix([first, *rows, second]), {}, is_module=True)
+        return Module(self.ring.algebra, ModuleOrder.pot(2))
 
     def complete(self) -> None:
         """Add the generators that the chosen members do not generate, which no point can reveal."""

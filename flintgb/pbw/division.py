@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..core.algebra import Algebra
-from ..core.monomials import Monomial, Polynomial, TermList, divides
+from ..core.monomials import Monomial, Polynomial, TermList
 from ..core.runtime.control import Control
 from ..engines.exact.reduction import Divisors, Step
 from ..operations.sides import left_view, mirror
@@ -24,7 +24,7 @@ def divide_terms(
     table = Divisors(view, control, mirror(algebra, side, [divisors[place] for place in places]))
 
     def first_divisor(monomial: Monomial) -> int | None:
-        return next((index for index, head in enumerate(table.heads) if divides(head, monomial)), None)
+        return next((index for index, head in enumerate(table.heads) if view.divides(head, monomial)), None)
 
     steps: list[Step] = []
     rest = table.reduce(mirror(algebra, side, [dividend])[0].as_dict(), first_divisor, steps)

@@ -5,8 +5,9 @@ from random import Random
 
 import pytest
 
-from flintgb import GF, QQ, PolynomialRing, RationalFunctionField, TermOrder, TimeLimitError
-from flintgb.core.algebra import Algebra
+from flintgb import GF, QQ, PolynomialRing, RationalFunctionField, TimeLimitError
+from flintgb.core.module_orders import ModuleOrder
+from flintgb.core.modules import Module
 from flintgb.core.monomials import lcm
 from flintgb.core.runtime.control import Control
 from flintgb.engines import choice
@@ -57,17 +58,10 @@ def agreed_basis(space, generators, degree_bound=None):
 
 def random_module(random, ring, rank, position_first, generators=3):
     """Return a free module as the engines see it, and vectors in it."""
-    count = ring.ngens()
-    rows, position = [[*row, 0, 0] for row in ring.term_order().matrix()], [[0] * count + [1, 0]]
-    rows = (position + rows if position_first else rows + position) + [[0] * count + [0, 1]]
-    relations = {
-        pair: relation._replace(tail={(*monomial, 0, 0): value for monomial, value in relation.tail.items()})
-        for pair, relation in ring._algebra.relations.items()
-    }
-    space = Algebra(ring.base_ring(), TermOrder.from_matrix(rows), relations, is_module=True)
+    space = Module(ring._algebra, (ModuleOrder.pot if position_first else ModuleOrder.top)(rank))
     vectors = [
         {
-            (*monomial, place, rank - 1 - place): value
+            (*monomial, place + 1): value
             for place in range(rank)
             for monomial, value in random_element(random, ring, random.randint(1, 2), 1).dict().items()
         }

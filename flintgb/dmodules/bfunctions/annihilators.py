@@ -304,7 +304,7 @@ def _product_basis(layout: Layout | None, given: Input, runs: Runs) -> list[Term
     pairs: list[tuple[Polynomial, Polynomial]] = [(element.as_dict(), {}) for element in reversed(basis)]
     pairs.append((padded(multiplier, (0,) * variable_count(f)), {algebra.unit: field.one()}))
     graph = graph_basis(algebra, pairs, runs)[1]
-    return [untagged(vector, algebra.count) for vector in graph if vector.head[-2:] == SECOND]
+    return [untagged(vector, algebra.count) for vector in graph if vector.head[-1:] == SECOND]
 
 
 def _from_basis(ring: PBWAlgebra, basis: list[TermList], proved: bool, start: float, origin: Origin) -> Ideal:

@@ -53,8 +53,8 @@ def _operator(given: Input, runs: Runs) -> list[TermList]:
     module, basis = graph_basis(algebra, pairs, runs)
     target = module.sort(padded({monomial: -value for monomial, value in reduced.items()}, FIRST))
     divisors = by_preference(basis, 2 * count)
-    (form,) = normal_forms(module, [target], [g for g in divisors if g.head[-2:] == FIRST], runs.control)
-    if form.head[-2:] == FIRST:
+    (form,) = normal_forms(module, [target], [g for g in divisors if g.head[-1:] == FIRST], runs.control)
+    if form.head[-1:] == FIRST:
         return []
     if len(form.monomials) <= _MOST_TERMS_TO_TIDY:
         (tidy,) = normal_forms(module, [form], divisors, runs.control)

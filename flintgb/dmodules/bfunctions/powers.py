@@ -11,10 +11,12 @@ from typing import NamedTuple
 
 from ...core.algebra import Algebra
 from ...core.fields.field import Field
+from ...core.module_orders import ModuleOrder
+from ...core.modules import Module
 from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit_vector, with_exponent
 from ...core.orders import TermOrder
 from ...core.relations import Relation
-from ...operations.extensions import Row, extended, padded_rows
+from ...operations.extensions import Row
 from ..runs import Entrant, Runs
 
 # Any positive degree is correct, and the kernel holds degrees in one word.
@@ -125,12 +127,10 @@ def graph_basis(
     algebra: Algebra, pairs: Sequence[tuple[Polynomial, Polynomial]], runs: Runs
 ) -> tuple[Algebra, list[TermList]]:
     """Return the module of pairs over the algebra, with first entries above second ones, and the basis of `pairs`."""
-    rows = [algebra.unit + FIRST, *padded_rows(algebra, 2), algebra.unit + SECOND]
-    module = extended(algebra, rows, is_module=True)
-    module.grading = (*algebra.grading, 0, 0)
+    module = Module(algebra, ModuleOrder.pot(2))
     vectors = [padded(first, FIRST) | padded(second, SECOND) for first, second in pairs]
     return module, runs.basis("graph", module, vectors, "f4")
 
 
-#: The exponents that mark the entries of a pair.
-FIRST, SECOND = (1, 0), (0, 1)
+#: The positions of the entries of a pair.
+FIRST, SECOND = (1,), (2,)

@@ -54,7 +54,7 @@ def buchberger(
             continue
         basis.append(remainder)
         pairs.add(remainder.head, remainder.monomials, max(sugar, _top_degree(algebra, remainder)))
-        if remainder.head == algebra.unit and not algebra.is_module:
+        if remainder.head == algebra.unit:
             break
     statistics = {
         "engine": "buchberger",

@@ -19,15 +19,16 @@ class ExponentOverflow(Exception):
 
 class Packing:
     """
-    A linear map from monomials to integers that reverses the term order.
+    A map from monomials to integers that reverses the term order, and is linear in the exponents.
 
     The low bits hold the exponents in fields of `width` bits, and the bits above them hold the weights of the order.
     The top bit of each field is a guard: two monomials that pass `check` have a product that still fits.
+    A module's position has a field too, and so has its negative: one of the two borrows unless positions are equal.
     """
 
     def __init__(self, algebra: Algebra, width: int = 8) -> None:
         self.width = width
-        rows, last = list(algebra.order._sparse), dict[int, None]()
+        rows, shifts, last = list(algebra.weight_rows[0]), algebra.weight_rows[1], dict[int, None]()
         # The last rows of a reverse lexicographic order are the exponents themselves, and need no bits of their own.
         while rows and len(rows[-1]) == 1 and rows[-1][0][1] == -1:
             last[rows.pop()[0][0]] = None
@@ -35,19 +36,29 @@ class Packing:
         for place, variable in enumerate([*(index for index in range(algebra.count) if index not in last), *last]):
             self._shifts[variable] = width * place
         self._weights = [1 << shift for shift in self._shifts]
-        used = width * algebra.count
-        for row in reversed(rows):
-            for variable, weight in row:
-                self._weights[variable] -= weight << used
-            used += width + sum(abs(weight) for _, weight in row).bit_length()
         self._field = (1 << width) - 1
         #: The top bit of each field.
         self.guards = sum(1 << (shift + width - 1) for shift in self._shifts)
+        used = width * algebra.count
+        self._offsets: list[int] = []
+        if algebra.degrees is not None:
+            rank = len(algebra.degrees)
+            self._offsets = [0, *((rank - index) << used for index in range(rank))]
+            used += rank.bit_length() + 1
+            self.guards |= 1 << (used - 1)
+        for number, row in reversed(list(enumerate(rows))):
+            for variable, weight in row:
+                self._weights[variable] -= weight << used
+            for position, shift in enumerate(shifts.get(number, ()), 1):
+                self._offsets[position] -= shift << used
+            largest = max(map(abs, shifts.get(number, ())), default=0)
+            used += ((sum(abs(weight) for _, weight in row) << width) + 2 * largest).bit_length()
 
     def encode(self, monomial: Monomial) -> Code:
         if max(monomial, default=0) >> (self.width - 1):
             raise ExponentOverflow
-        return sum(map(mul, self._weights, monomial))
+        code = sum(map(mul, self._weights, monomial))
+        return code + self._offsets[monomial[-1]] if self._offsets else code
 
     def decode(self, code: Code) -> Monomial:
         """Return the exponents in the low bits."""

@@ -51,7 +51,7 @@ class PairQueue:
         kept = [pair for pair in self._pairs if not self._chains_through(pair, head)]
         self.counters["chain_criterion"] += len(self._pairs) - len(kept)
         self._pairs = sorted(kept + self._new_pairs(new), reverse=True)
-        self.active = [index for index in self.active if not divides(head, self._heads[index])] + [new]
+        self.active = [index for index in self.active if not self.algebra.divides(head, self._heads[index])] + [new]
 
     def _new_pairs(self, new: int) -> list[Pair]:
         """Keep one pair for each minimal lcm, and none where the product criterion settles that lcm."""
@@ -89,6 +89,6 @@ class PairQueue:
 
     def _chains_through(self, pair: Pair, head: Monomial) -> bool:
         """The chain criterion: both members pair with the new head below this pair's lcm."""
-        return divides(head, pair.head) and all(
+        return self.algebra.divides(head, pair.head) and all(
             lcm(self._heads[index], head) != pair.head for index in (pair.first, pair.second)
         )

@@ -50,7 +50,7 @@ class Divisors:
         self.polynomials: list[TermList] = []
         self.heads: list[Monomial] = []
         self._lengths: list[int] = []
-        self._index = MonomialIndex(algebra.count)
+        self._index = MonomialIndex(algebra.variables)
         self._first: dict[Monomial, int] = {}
         self._shortest: dict[Monomial, tuple[int, int | None]] = {}
         self._compiled: ExactDivision | None = None

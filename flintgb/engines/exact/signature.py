@@ -15,6 +15,7 @@ from heapq import heappop, heappush
 from typing import Any
 
 from ...core.algebra import Algebra
+from ...core.module_orders import ModuleOrder
 from ...core.monomials import Monomial, TermList, divides, lcm, multiply, quotient
 from ...core.runtime.control import Control
 from ..result import Result, Signature, SignatureResult
@@ -40,13 +41,12 @@ SignatureKey = Callable[[Signature], Any]
 
 def signature_key(algebra: Algebra, generators: Sequence[TermList], module_order: str) -> SignatureKey:
     """Return the key that sorts signatures from the smallest up (example 1). A zero generator has the head 1."""
-    key = algebra.key
-    if module_order == "pot":
-        return lambda signature: (signature.index, key(signature.exponents))
-    if module_order == "top":
-        return lambda signature: (key(signature.exponents), signature.index)
-    heads = [algebra.unit if generator.is_zero() else generator.head for generator in generators]
-    return lambda signature: (key(multiply(signature.exponents, heads[signature.index])), signature.index)
+    if module_order == "schreyer":
+        order = ModuleOrder.schreyer([algebra.unit if f.is_zero() else f.head for f in generators])
+    else:
+        order = (ModuleOrder.pot if module_order == "pot" else ModuleOrder.top)(len(generators), last_is_largest=True)
+    key = order.sort_key(algebra.key)
+    return lambda signature: key((*signature.exponents, signature.index + 1))
 
 
 class _Syzygies:
@@ -161,7 +161,8 @@ class _Run:
     def _insert(self, signature: Signature, polynomial: TermList) -> None:
         new = self.basis.append(polynomial)
         self.signatures.append(signature)
-        self._ratios.append(self.key(self._signature_of_multiple(new, self.algebra.unit)))
+        origin = self.algebra.scalars.unit + polynomial.head[self.algebra.variables :]
+        self._ratios.append(self.key(self._signature_of_multiple(new, origin)))
         self._supports.append(self.algebra.support(polynomial.monomials))
         for old in range(new):
             self.control.check()
@@ -236,5 +237,5 @@ def signature_groebner_basis(
 ) -> Result:
     """Return the reduced basis. A signature basis is a Gröbner basis (proposition 19)."""
     run = _Run(algebra, generators, module_order, control, degree_bound)
-    run.complete(stop_at_unit=not algebra.is_module)
+    run.complete(stop_at_unit=True)
     return Result(reduced_basis(algebra, run.basis.polynomials, control), True, run.statistics)

@@ -38,9 +38,9 @@ class Kernel:
 
     def __init__(
         self,
-        order: Sequence[Sequence[int]],
+        order: tuple[Sequence[Sequence[tuple[int, int]]], dict[int, tuple[int, ...]]],  # an algebra's `weight_rows`
         grading: Sequence[int],
-        is_module: bool,
+        degrees: Sequence[int] | None,  # of the unit vectors, in a module
         relations: Sequence[tuple[int, int, bool, Sequence[_Monomial]]],
         supports: Sequence[Sequence[_Monomial]],
     ) -> None: ...

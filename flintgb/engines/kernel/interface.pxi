@@ -41,10 +41,10 @@ cdef class Kernel:
     cdef vector[vector[Monomial]] supports
     cdef MonomialStore shared  # set in a twin
 
-    def __init__(self, order, grading, is_module, relations, supports, MonomialStore shared=None):
+    def __init__(self, order, grading, degrees, relations, supports, MonomialStore shared=None):
         prepare_to_throw()
-        self.definition = (order, grading, is_module, relations, supports)
-        self.matrix = Matrix(order, grading, is_module, relations, shared)
+        self.definition = (order, grading, degrees, relations, supports)
+        self.matrix = Matrix(order, grading, degrees, relations, shared)
         self.table, self.stored = self.matrix.table, self.matrix.stored
         self.supports.resize(len(supports))
         for index, support in enumerate(supports):

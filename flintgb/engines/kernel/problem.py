@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 from array import array
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ...core.algebra import Algebra
@@ -48,8 +49,9 @@ class Problem:
     """Polynomials over any field, ready to be run at any image of their coefficients. May raise `CapacityError`."""
 
     def __init__(self, algebra: Algebra, polynomials: Sequence[TermList], control: Control) -> None:
-        order = algebra.order._square
-        if any(sum(map(abs, row)) > _LARGEST_ROW_SUM for row in order):
+        rows, shifts = order = algebra.weight_rows
+        sums = [sum([abs(weight) for _, weight in row]) for row in rows]
+        if max(chain(sums, map(abs, chain(algebra.degrees or (), *shifts.values()))), default=0) > _LARGEST_ROW_SUM:
             raise CapacityError("the order's weights are too large")
         self.algebra, self.polynomials, self.control = algebra, polynomials, control
         self.stage = "reducing"
@@ -60,7 +62,7 @@ class Problem:
         self.observer: Callable[[Progress], None] | None = None
         relations = [(*pair, rule.scale == 1, list(rule.tail)) for pair, rule in algebra.relations.items()]
         supports = [polynomial.monomials for polynomial in polynomials]
-        self.kernel = Kernel(order, algebra.grading, algebra.is_module, relations, supports)
+        self.kernel = Kernel(order, algebra.grading, algebra.degrees, relations, supports)
         if control.proof and algebra.field == QQ:
             self.kernel.keep_whole_traces()
 

@@ -13,7 +13,7 @@ from ...core.monomials import Monomial, TermList, unit_vector, with_exponent
 from ...core.runtime.control import Control
 from ...linear.matrices import modular_matrices
 from ...linear.spans import Combination, ModularSpan, RationalSpan, Span, SparseSpan
-from ..staircase import generating_monomials, standard_monomials
+from ..staircase import standard_monomials
 from .shape_position import express_in_powers
 from .space import ModularSpace, QuotientSpace, RationalSpace
 
@@ -70,9 +70,9 @@ class _Walk:
 
     def __init__(self, space: QuotientSpace, span: Span, target: Algebra) -> None:
         self.space, self.span, self.target = space, span, target
-        variables = range(target.count - 2 * target.is_module)
+        variables = range(target.variables)
         self.variables = sorted(variables, key=lambda index: target.key(unit_vector(target.count, index)))
-        self.seen = set(generating_monomials(target, [space.basis[0].head]))
+        self.seen = set(target.origins())
         self.queue = sorted((target.key(monomial), monomial) for monomial in self.seen)
         #: The classes of the standard monomials, from the smallest up, and of the batch at hand.
         self.standard: dict[Monomial, Any] = {}
@@ -135,7 +135,7 @@ class _Walk:
         """Write each head in the standard monomials."""
         vectors, variables = list(self.heads.values()), self.target.support(self.standard)
         is_long = len(self.standard) >= _LEAST_DIMENSION_FOR_SHAPE_POSITION and len(vectors) > 1
-        if isinstance(self.span, RationalSpan) and is_long and len(variables) == 1 and not self.target.is_module:
+        if isinstance(self.span, RationalSpan) and is_long and len(variables) == 1 and self.target.degrees is None:
             (variable,) = variables
             if next(iter(self.heads))[variable]:
                 return express_in_powers(self.space, self.span, variable, vectors)

@@ -42,7 +42,7 @@ def read_reduced(node: Node, space: PBWAlgebra | FreeModule) -> list[Any]:
     _require_monic(node, members)
     heads = [member._terms.head for member in members]
     node.require(all(a > b for a, b in pairwise(map(algebra.key, heads))), "the heads must fall from first to last")
-    index = MonomialIndex(algebra.count)
+    index = MonomialIndex(algebra.variables)
     for head in heads:
         index.add(head)
     tails = {monomial for member in members for monomial in member._terms.monomials[1:]}

@@ -84,7 +84,7 @@ class GroebnerBasis(Computed, ExportedGenerators, Sequence[Element]):
         return plotting.staircase.plot_basis(self, ax)
 
     def _exported(self) -> tuple[PBWAlgebra, tuple[Element, ...], str]:
-        if self._ring._algebra.is_module:
+        if self._ring._algebra.degrees is not None:
             raise InputTypeError("this is the basis of a submodule; convert the entries of its vectors")
         return self._ring, self._elements, self._side
 

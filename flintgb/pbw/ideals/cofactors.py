@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.arguments import shown
 from ...core.errors import InputError
-from ...core.monomials import Polynomial, TermList
+from ...core.module_orders import ModuleOrder
+from ...core.modules import Module, placed
+from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...engines.result import Result
-from ...operations.extensions import extended, joined, padded_rows, tagged, untagged, with_fast_order
+from ...operations.extensions import joined, untagged, with_fast_order
 from ...operations.sides import sided_basis, sided_normal_forms
 from ..division import divide_terms
 from ..element import Element
@@ -27,51 +29,39 @@ if TYPE_CHECKING:
 
 
 class Graph:
-    """
-    The graph of the generators of an ideal or a submodule.
-
-    Two central variables precede the marks of the position. The first marks the first part. The second gives e_i
-    the degree of g_i, so that homogeneous generators stay homogeneous and the engines select pairs well.
-    """
+    """The graph of the generators. Each e_i has the degree of g_i, so that the engines select pairs well."""
 
     def __init__(self, source: Generated) -> None:
-        is_module = source._algebra.is_module
+        is_module = source._algebra.degrees is not None
         self.ring: PBWAlgebra = source._ambient.base_ring() if is_module else source._ambient
         self.side, self.generators = source._basis_side, source.gens()
         self.width = source._ambient.rank() if is_module else 1
-        self.rank = self.width + len(self.generators)
+        rank = self.width + len(self.generators)
         scalars = with_fast_order(self.ring._algebra)
         self.count = scalars.count
-        degree = (*scalars.grading, 0, 1, 0, 0) if scalars.has_degree_order else None
-        marks = [scalars.unit + tag for tag in ((1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 0, 1), (0, 0, 1, 0))]
-        rows = [marks[0], *filter(None, [degree]), *padded_rows(scalars, 4), *marks[1:]]
-        self.algebra = extended(scalars, rows, is_module=True)
+        tops = (max(map(scalars.degree, g._terms.monomials), default=0) for g in self.generators)
+        degrees, order = (*(0,) * self.width, *tops), ModuleOrder.top(rank)
+        order = order.after(scalars.grading, degrees) if scalars.has_degree_order else order
+        self.algebra = Module(scalars, order.after((), [index < self.width for index in range(rank)]), degrees)
         self._result: Result | None = None
 
     def first_part(self, member: Any) -> TermList:
-        entries = [member] if isinstance(member, Element) else member
-        parts = (tagged(entry._terms, (1, 0, place, self.rank - 1 - place)) for place, entry in enumerate(entries))
-        return joined(self.algebra, parts)
+        return self.algebra.vector(entry._terms for entry in ([member] if isinstance(member, Element) else member))
 
     def basis(self, control: Control) -> Result:
         if self._result is None or (control.proof and not self._result.proved):
-            vectors = []
-            for place, generator in enumerate(self.generators, self.width):
-                first = self.first_part(generator)
-                degree = max(map(self.algebra.degree, first.monomials), default=0)
-                unit = tagged(self.ring.one()._terms, (0, degree, place, self.rank - 1 - place))
-                vectors.append(joined(self.algebra, [first, unit]))
+            vectors = [
+                joined(self.algebra, [self.first_part(generator), placed(self.ring.one()._terms, place)])
+                for place, generator in enumerate(self.generators, self.width)
+            ]
             self._result = sided_basis(self.algebra, self.side, vectors, control)
         return self._result
 
     def has_first_part(self, vector: TermList) -> bool:
-        return not vector.is_zero() and vector.head[self.count] > 0
+        return not vector.is_zero() and vector.head[-1] <= self.width
 
     def second_part(self, vector: TermList) -> list[Element]:
-        entries: list[Polynomial] = [{} for _ in self.generators]
-        for monomial, value in zip(*vector):
-            entries[monomial[-2] - self.width][monomial[: self.count]] = value
-        return [Element(self.ring, entry) for entry in entries]
+        return [Element(self.ring, entry.as_dict()) for entry in self.algebra.entries(vector)[self.width :]]
 
     def cofactors(self, member: Any, control: Control) -> list[Element] | None:
         """Return cofactors that have been multiplied out or proved, or None."""

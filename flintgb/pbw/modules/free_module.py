@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.arguments import as_choice, as_integer, as_list, shown
 from ...core.errors import InputError, InputTypeError
-from ...core.monomials import Coefficient, Monomial, TermList
-from ...operations.extensions import extended, padded_rows
+from ...core.module_orders import ModuleOrder
+from ...core.modules import Module
+from ...core.monomials import TermList
 from ..coercion import is_ring
 from ..element import Element
 from .submodule import Submodule
@@ -46,9 +47,9 @@ class FreeModule:
             raise InputTypeError(f"a free module needs a ring of flintgb, not {shown(ring)}")
         self._ring, self._rank = ring, as_integer(rank, "the rank", minimum=0)
         self._order = as_choice(order.lower() if isinstance(order, str) else order, "module order", ORDERS)
-        terms, positions = padded_rows(ring._algebra, 2), [ring._algebra.unit + tag for tag in ((0, 1), (1, 0))]
-        rows = terms + positions if self._order == "top" else positions + terms
-        self._algebra = extended(ring._algebra, rows, is_module=True)
+        self._algebra = Module(
+            ring._algebra, (ModuleOrder.top if self._order == "top" else ModuleOrder.pot)(self._rank)
+        )
 
     def base_ring(self) -> PBWAlgebra:
         """
@@ -153,16 +154,10 @@ class FreeModule:
     def _element(self, value: Any) -> Vector:
         return value if isinstance(value, Vector) and value._module is self else self(value)
 
-    def _tag(self, position: int) -> Monomial:
-        return position, self._rank - 1 - position
-
     def _from_terms(self, vectors: Iterable[TermList]) -> list[Vector]:
         result = []
         for terms in vectors:
-            entries: list[dict[Monomial, Coefficient]] = [{} for _ in range(self._rank)]
-            for monomial, value in zip(*terms):
-                entries[monomial[-2]][monomial[:-2]] = value
-            result.append(Vector(self, tuple(Element(self._ring, entry) for entry in entries)))
+            result.append(Vector(self, tuple(self._ring._from_terms(self._algebra.entries(terms)))))
             result[-1].__dict__["_terms"] = terms
         return result
 

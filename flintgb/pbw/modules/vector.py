@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from ...core.monomials import Coefficient, TermList
-from ...operations.extensions import joined, tagged
 from ..element import Element
 
 if TYPE_CHECKING:
@@ -32,8 +31,7 @@ class Vector(Sequence[Element]):
 
     @cached_property
     def _terms(self) -> TermList:
-        parts = (tagged(entry._terms, self._module._tag(place)) for place, entry in enumerate(self._entries))
-        return joined(self._module._algebra, parts)
+        return self._module._algebra.vector(entry._terms for entry in self._entries)
 
     def parent(self) -> FreeModule:
         """

@@ -15,6 +15,8 @@ from flintgb import (
     TimeLimitError,
     WeylAlgebra,
 )
+from flintgb.core.module_orders import ModuleOrder
+from flintgb.core.modules import Module
 from flintgb.core.runtime.control import Control
 from flintgb.core.runtime.race import finish
 from flintgb.engines import kernel
@@ -24,7 +26,6 @@ from flintgb.engines.traced import function_fields, workers
 from flintgb.engines.traced.function_fields import entry
 from flintgb.engines.traced.function_fields import fraction_free as exact
 from flintgb.engines.traced.function_fields.generic_point import GenericPoint
-from flintgb.operations.extensions import extended, joined, padded_rows, tagged
 from tests.problems import fingerprint, ideal_of, load
 from tests.strategies import FAMILIES, LARGE_PRIME, algebra, prime_field, random_element
 
@@ -156,18 +157,18 @@ def test_the_proof_rejects_what_is_no_basis_of_the_generators():
 @pytest.mark.parametrize("engine", [fraction_free, pytest.param(interpolated, marks=needs_kernel)])
 def test_modules(engine):
     plane = QuantumAffineSpace(RationalFunctionField(QQ, "q"), "x, y", "q")
-    module = extended(plane._algebra, [(0, 0, 1, 0), *padded_rows(plane._algebra, 2), (0, 0, 0, 1)], is_module=True)
+    module = Module(plane._algebra, ModuleOrder.pot(2))
     f, g = plane("x*y + x + 1")._terms, plane("x + y")._terms
-    vectors = [tagged(f, (1, 0)), joined(module, [tagged(g, (1, 0)), tagged(g, (0, 1))])]
+    vectors = [module.vector([f]), module.vector([g, g])]
     assert as_dicts(engine(module, vectors).basis) == as_dicts(buchberger(module, vectors, Control()).basis)
 
 
 @needs_kernel
 def test_modules_with_the_parameters_as_variables():
     ring = PBWAlgebra(RationalFunctionField(QQ, "a, b"), "x, d", {"d*x": "x*d + a/3"})
-    module = extended(ring._algebra, [(0, 0, 1, 0), *padded_rows(ring._algebra, 2), (0, 0, 0, 1)], is_module=True)
+    module = Module(ring._algebra, ModuleOrder.pot(2))
     f, g = ring("a*x*d + x/b + 1")._terms, ring("(a + b)*x + d")._terms
-    vectors = [tagged(f, (1, 0)), joined(module, [tagged(g, (1, 0)), tagged(g, (0, 1))])]
+    vectors = [module.vector([f]), module.vector([g, g])]
     assert as_dicts(with_variables(module, vectors).basis) == as_dicts(buchberger(module, vectors, Control()).basis)
 
 

@@ -11,6 +11,7 @@ import flint
 from ...algebra import Algebra
 from ...fields.field import GF, _as_residue
 from ...fields.univariate import univariate_ring
+from ...modules import Module
 
 _CONTEXTS = (flint.fmpq_mpoly_ctx, flint.fmpz_mpoly_ctx, flint.nmod_mpoly_ctx, flint.fmpz_mod_mpoly_ctx)
 _POLYNOMIALS = (flint.fmpq_mpoly, flint.fmpz_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
@@ -45,7 +46,9 @@ class _Packer(pickle.Pickler):
         if kind in (flint.nmod_poly, flint.fmpz_mod_poly):
             return _univariate, (self._field(int(value.modulus())), list(map(int, value.coeffs())))
         if kind is Algebra:
-            return kind, (value.field, value.order, value.relations, value.is_module)
+            return kind, (value.field, value.order, value.relations), {"grading": value.grading}
+        if kind is Module:
+            return kind, (value.scalars, value.module_order, value.degrees)
         if kind in _POLYNOMIALS:
             monomials = [tuple(map(int, monomial)) for monomial in value.monoms()]
             numbers = value.coeffs() if kind is flint.fmpq_mpoly else list(map(int, value.coeffs()))

@@ -51,9 +51,7 @@ cdef class F4:
         return 0
 
     cdef inline bint holds_one(self) noexcept nogil:
-        if self.table.is_module or self.basis.polynomials.empty():
-            return False
-        return self.basis.heads.members.back() == ONE
+        return not self.basis.polynomials.empty() and self.basis.heads.members.back() == ONE
 
     cdef int64_t least_sugar(self) noexcept nogil:
         cdef int64_t least = NO_DEGREE

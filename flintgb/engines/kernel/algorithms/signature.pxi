@@ -210,7 +210,7 @@ cdef class SignatureEngine:
                 self.resume_later(signature, result)
             else:
                 self.basis.add(signature, result)
-                self.holds_one |= self.stored.head(result) == ONE and not self.table.is_module
+                self.holds_one |= self.stored.head(result) == ONE
                 self.enqueue_pairs()
         self.started.clear()
         return 0

@@ -54,7 +54,7 @@ cdef class SignaturePairs:
         self.made += new
         # The newest elements are the likeliest to give variables.
         for other in reversed(range(new)):
-            if self.table.is_module and not self.table.same_position(head, self.basis.elements[other].head):
+            if not self.table.same_position(head, self.basis.elements[other].head):
                 self.made -= 1
                 continue
             main = new + (other - new) * (self.basis.ranks[other] > rank)

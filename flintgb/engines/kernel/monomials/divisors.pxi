@@ -19,14 +19,18 @@ cdef class DivisorIndex:
     cdef MonomialTable table
     cdef vector[Monomial] members
     # For each group, variable and level, a bit for each member whose exponent is above that level.
+    # The levels of a module's position are its residues, and have a bit for each member with another residue.
     cdef vector[uint64_t] above
     cdef bint is_coarse  # some member has an exponent of LEVELS or more
 
     def __init__(self, MonomialTable table):
-        self.table = table
+        self.table, self.is_coarse = table, table.positions >= LEVELS
 
     cdef inline size_t group_size(self) noexcept nogil:
         return self.table.count * LEVELS * GROUP_WORDS
+
+    cdef inline bint is_position(self, size_t variable) noexcept nogil:
+        return self.table.positions and variable + 1 == self.table.count
 
     cdef int add(self, Monomial monomial) except -1 nogil:
         cdef size_t place = self.members.size(), variable, level, exponent
@@ -35,6 +39,11 @@ cdef class DivisorIndex:
         for variable in range(self.table.count):
             exponent = self.table.exponent(monomial, variable)
             self.is_coarse |= exponent >= LEVELS
+            if self.is_position(variable):
+                for level in range(LEVELS):
+                    if level != exponent % LEVELS:
+                        above[(variable * LEVELS + level) * GROUP_WORDS] |= <uint64_t>1 << (place & 63)
+                break
             for level in range(min(exponent, <size_t>LEVELS - 1)):
                 above[(variable * LEVELS + level) * GROUP_WORDS] |= <uint64_t>1 << (place & 63)
         self.members.push_back(monomial)
@@ -58,7 +67,8 @@ cdef class DivisorIndex:
         for word in range(GROUP_WORDS):
             excluded[word] = 0
         for variable in range(self.table.count):
-            level = min(exponent_in(exponents, variable), <Exponent>LEVELS - 1)
+            level = exponent_in(exponents, variable)
+            level = level % LEVELS if self.is_position(variable) else min(level, <size_t>LEVELS - 1)
             above = group + (variable * LEVELS + level) * GROUP_WORDS
             for word in range(GROUP_WORDS):
                 excluded[word] |= above[word]

@@ -71,7 +71,7 @@ cdef class ProductStore:
         cdef const uint64_t* monomial
         cdef uint64_t fresh
         cdef vector[uint64_t] present  # guard bits
-        support[0] = conflicts[0] = ALL_BITS if self.table.is_module else 0
+        support[0] = conflicts[0] = ALL_BITS if self.table.positions else 0
         if self.rule_monomials.empty():
             return 0
         present.resize(self.table.words)

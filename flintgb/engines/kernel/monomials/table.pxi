@@ -11,6 +11,7 @@ cdef struct WeightVector:
     size_t start, end  # its nonzero weights
     int bits  # the width of its field in the sort key; 0 for a code of varying length
     int64_t offset  # makes the field's value nonnegative
+    size_t shifts  # where its weights of the positions start; 0 if it has none
 
 
 cdef inline int64_t rising_code(uint64_t exponent, int* bits) noexcept nogil:
@@ -27,15 +28,17 @@ cdef inline int64_t rising_code(uint64_t exponent, int* bits) noexcept nogil:
 cdef class MonomialTable:
     cdef MonomialStore store
     cdef size_t count, words
-    cdef bint is_module  # the last two variables mark a position
+    cdef size_t positions  # 0 in a ring. In a module the last field is no exponent but the position: 0 in a multiplier
     cdef vector[uint64_t] scratch  # the monomial that `intern` and `find` look for
     cdef vector[Monomial] variables
     cdef vector[Weight] weights
     cdef vector[WeightVector] vectors
     cdef vector[int64_t] grading
+    cdef vector[int64_t] shifts  # by position: the degrees, and then the weights in each row that has any
 
-    def __init__(self, order, grading, bint is_module, MonomialStore store=None):
-        self.count, self.is_module = len(order), is_module
+    def __init__(self, order, grading, degrees, MonomialStore store=None):
+        self.count, self.positions = len(grading), 0 if degrees is None else max(1, len(degrees))
+        self.read_shifts(degrees or (), 0)
         for weight in grading:
             self.grading.push_back(weight)
         self.words = max(1, (self.count + 3) // 4)
@@ -45,7 +48,9 @@ cdef class MonomialTable:
         self.read_order(order)
         self.intern()
         for variable in range(self.count):
-            self.variables.push_back(self.from_tuple((0,) * variable + (1,)))
+            self.scratch.assign(self.words, 0)
+            self.scratch[variable >> 2] = <uint64_t>1 << (16 * (variable & 3))
+            self.variables.push_back(self.intern())
 
     cdef read_order(self, order):
         """
@@ -53,17 +58,33 @@ cdef class MonomialTable:
 
         Among many variables most exponents are tiny, and codes of varying length hold more of them than fields do.
         """
-        extras = [(sum(map(abs, row)) - 1).bit_length() for row in order]
-        share = min(16, (64 - sum(extras)) // max(1, len(order)))
-        for row, extra in zip(order, extras):
-            start = self.weights.size()
-            for variable, value in enumerate(row):
-                if value:
-                    self.weights.push_back(Weight(variable, value))
-            bits = 0 if share < 5 and not extra else min(max(4, share) + extra, 62)
-            top = (1 << bits) - 1
-            offset = 0 if min(row) >= 0 else top if max(row) <= 0 else top // 2
-            self.vectors.push_back(WeightVector(start, self.weights.size(), bits, offset))
+        rows, shifts = order
+        spreads = {number: max(row, default=0) - min(row, default=0) for number, row in shifts.items()}
+        extras = [
+            (sum([abs(value) for _, value in row]) - 1 + spreads.get(number, 0)).bit_length() if row
+            else max(1, spreads[number].bit_length())
+            for number, row in enumerate(rows)
+        ]
+        share = min(16, (64 - sum(extras)) // max(1, sum(map(bool, rows))))
+        for number, (row, extra) in enumerate(zip(rows, extras)):
+            start, values = self.weights.size(), [value for _, value in row]
+            for variable, value in row:
+                self.weights.push_back(Weight(variable, value))
+            bits = extra if not row else 0 if share < 5 and not extra else min(max(4, share) + extra, 62)
+            top, is_falling = (1 << bits) - 1, min(values, default=0) < 0
+            offset = 0 if not is_falling else top if max(values) < 0 else top // 2
+            place = 0
+            if spreads.get(number):
+                place = self.read_shifts(shifts[number], (max if is_falling else min)(shifts[number]))
+            self.vectors.push_back(WeightVector(start, self.weights.size(), bits, offset, place))
+
+    cdef read_shifts(self, shifts, base):
+        """Store a weight for each position, less `base`, after 0 for the multipliers. Return where they start."""
+        cdef size_t start = self.shifts.size()
+        self.shifts.resize(start + self.positions + 1)
+        for position, shift in enumerate(shifts, 1):
+            self.shifts[start + position] = shift - base
+        return start
 
     cdef Monomial from_tuple(self, exponents) except FAILED:
         cdef size_t variable = 0
@@ -102,7 +123,7 @@ cdef class MonomialTable:
         return self.summary(monomial).mask
 
     cdef int64_t degree(self, Monomial monomial) noexcept nogil:
-        cdef int64_t total = 0
+        cdef int64_t total = self.shifts[self.position(monomial)]
         cdef size_t variable
         for variable in range(self.count):
             total += self.grading[variable] * self.exponent(monomial, variable)
@@ -139,8 +160,10 @@ cdef class MonomialTable:
         cdef int room = 64, bits
         cdef int64_t value
         cdef size_t row, place
-        for row in range(self.count):
+        for row in range(self.vectors.size()):
             value, bits = self.vectors[row].offset, self.vectors[row].bits
+            if self.vectors[row].shifts:
+                value += self.shifts[self.vectors[row].shifts + exponent_in(self.scratch.data(), self.count - 1)]
             for place in range(self.vectors[row].start, self.vectors[row].end):
                 value += self.weights[place].value * exponent_in(self.scratch.data(), self.weights[place].variable)
             if not bits:
@@ -239,12 +262,22 @@ cdef class MonomialTable:
         return True
 
     cdef inline bint divides(self, Monomial divisor, Monomial multiple) noexcept nogil:
-        return not self.mask(divisor) & ~self.mask(multiple) and words_divide(
-            self.of(divisor), self.of(multiple), self.words
+        return (
+            not self.mask(divisor) & ~self.mask(multiple)
+            and words_divide(self.of(divisor), self.of(multiple), self.words)
+            and self.same_position(divisor, multiple)
         )
 
+    cdef inline Exponent position(self, Monomial monomial) noexcept nogil:
+        return self.exponent(monomial, self.count - 1) if self.positions else 0
+
     cdef inline bint same_position(self, Monomial left, Monomial right) noexcept nogil:
-        return not self.is_module or self.exponent(left, self.count - 1) == self.exponent(right, self.count - 1)
+        return self.position(left) == self.position(right)
+
+    cdef inline int64_t shift(self, size_t row, Monomial left, Monomial right) noexcept nogil:
+        """How much more a row weighs the position of `left` than that of `right`."""
+        cdef const int64_t* shifts = self.shifts.data() + self.vectors[row].shifts
+        return shifts[self.position(left)] - shifts[self.position(right)]
 
     cdef int compare_products(
         self, Monomial left, Monomial left_factor, Monomial right, Monomial right_factor
@@ -252,8 +285,10 @@ cdef class MonomialTable:
         """The sign of left * left_factor - right * right_factor in the order."""
         cdef size_t row, place, variable
         cdef int64_t total
-        for row in range(self.count):
+        for row in range(self.vectors.size()):
             total = 0
+            if self.vectors[row].shifts:
+                total = self.shift(row, left, right) + self.shift(row, left_factor, right_factor)
             for place in range(self.vectors[row].start, self.vectors[row].end):
                 variable = self.weights[place].variable
                 total += self.weights[place].value * (

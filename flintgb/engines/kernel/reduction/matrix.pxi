@@ -39,9 +39,9 @@ cdef class Matrix:
     cdef size_t first_row, blocks
     cdef vector[Remainder] remainders  # a ring, with a place for each block that is under way
 
-    def __init__(self, order, grading, is_module, relations, MonomialStore monomials):
-        self.table = MonomialTable(order, grading, is_module, monomials)
-        self.monomials = (order, grading, is_module, self.table.store)
+    def __init__(self, order, grading, degrees, relations, MonomialStore monomials):
+        self.table = MonomialTable(order, grading, degrees, monomials)
+        self.monomials = (order, grading, degrees, self.table.store)
         self.watch, self.store = Watch(True), MatrixStore()
         self.stored = self.store.stored = PolynomialStore(ProductStore(self.table, relations))
         self.worker = BlockReducer(self.store, Products(self.stored.products, self.table, self.watch), 0)

@@ -61,7 +61,7 @@ cdef class PolynomialStore:
         return Terms(words, words + self.length(polynomial), self.length(polynomial))
 
     cdef int64_t top_degree(self, PolynomialId polynomial) noexcept nogil:
-        cdef int64_t degree = 0
+        cdef int64_t degree = self.table.degree(self.head(polynomial))
         cdef size_t term
         for term in range(self.length(polynomial)):
             degree = max(degree, self.table.degree(self.polynomials[polynomial][term]))

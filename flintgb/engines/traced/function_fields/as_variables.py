@@ -15,6 +15,7 @@ from ....core.algebra import Algebra
 from ....core.fields.field import QQ
 from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import Monomial, Polynomial, TermList
+from ....core.order_rows import named_rows, shifted_rows
 from ....core.orders import TermOrder
 from ....core.products import Check
 from ....core.relations import Relation
@@ -74,7 +75,7 @@ def _run(problem: Problem, plan: Plan) -> Result | None:
 
 
 def _spread(field: RationalFunctionField, monomials: Sequence[Monomial], numerators: Sequence[Numerator]) -> Polynomial:
-    """The parameters stand first, since the last variables of a module mark its positions."""
+    """The parameters stand first, since the monomials of a module end in the position."""
     convert = field.base_ring()._convert
     return {
         (*map(int, powers), *monomial): convert(int(number))
@@ -86,21 +87,21 @@ def _spread(field: RationalFunctionField, monomials: Sequence[Monomial], numerat
 def _larger_algebra(algebra: Algebra) -> Algebra:
     field = cast(RationalFunctionField, algebra.field)
     base, count, relations = field.base_ring(), len(field.variable_names()), {}
-    for (later, earlier), (scale, tail) in algebra.relations.items():
+    for (later, earlier), (scale, tail) in algebra.scalars.relations.items():
         terms: Polynomial = {}
         for monomial, value in tail.items():
             denominator = int(value._denominator.leading_coefficient())
             terms |= {key: top / denominator for key, top in _spread(field, [monomial], [value._numerator]).items()}
         relations[later + count, earlier + count] = Relation(scale._constant(), terms)
-    rows = [(0,) * count + row for row in algebra.order._square]
-    rows += [row + (0,) * algebra.count for row in TermOrder("degrevlex")._for_variables(count)._square]
-    return Algebra(base, TermOrder.from_matrix(rows), relations, algebra.is_module)
+    rows = shifted_rows(algebra.order._sparse, count) + named_rows("degrevlex", count)
+    scalars = Algebra(base, TermOrder._from_sparse(rows, count + algebra.variables), relations)
+    return algebra.over(scalars, {variable: count + variable for variable in range(algebra.variables)})
 
 
 def _over_functions(algebra: Algebra, basis: Sequence[TermList], control: Control) -> Steps[list[TermList]]:
     """Keep the least element for each head that is minimal once the parameters are scalars, and reduce those."""
     field = cast(RationalFunctionField, algebra.field)
-    heads, minimal, tails = MonomialIndex(algebra.count), [], set[Monomial]()
+    heads, minimal, tails = MonomialIndex(algebra.variables), [], set[Monomial]()
     for polynomial in reversed(basis):
         head = polynomial.head[len(field.variable_names()) :]
         if not heads.divisors(head):

@@ -112,7 +112,7 @@ class _Run:
                 self._counters["reductions_to_zero"] += 1
                 continue
             yield from self._add(remainder, sugar)
-            if remainder.codes == [0] and not self._algebra.is_module:
+            if remainder.codes == [0]:
                 break
         basis = yield from self._reduced()
         # Every element lies in the ideal, so a basis that holds 1 needs no pairs.

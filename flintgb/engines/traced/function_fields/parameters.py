@@ -29,7 +29,7 @@ def mapped_algebra(algebra: Algebra, field: Field, image: Callable[[RationalFunc
         pair: Relation(image(scale), {monomial: image(value) for monomial, value in tail.items()})
         for pair, (scale, tail) in algebra.relations.items()
     }
-    return Algebra(field, algebra.order, relations, algebra.is_module)
+    return algebra.replaced(field, relations)
 
 
 def mapped_polynomial(polynomial: TermList, image: Callable[[Coefficient], Coefficient]) -> TermList:
