@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 from flint import nmod_mat, nmod_poly
 
 from ..core.runtime.race import Steps
-from ..engines.kernel._kernel import Lagrange
+from .arrays import Lagrange
 
 #: So many values beyond the necessary ones must fit a rational function before it is believed.
 SPARE_POINTS = 3
 
-# Up to this many points, the kernel interpolates by one matrix. Beyond it, two parts are joined.
+# Up to this many points, one matrix interpolates. Beyond it, two parts are joined.
 _POINTS_OF_A_BLOCK = 512
 _STEP_BETWEEN_SIZES = 32
 _COLUMNS_OF_A_STEP = 64
@@ -26,23 +26,6 @@ _DIVISIONS_OF_A_STEP = 16
 def vanishing_polynomial(points: Sequence[int], prime: int) -> nmod_poly:
     variable = nmod_poly([0, 1], prime)
     return math.prod((variable - point for point in points), start=variable**0)
-
-
-def _weights(points: Sequence[int], vanishing: nmod_poly) -> list[int]:
-    derivative = vanishing.derivative()
-    return [int(1 / derivative(point)) for point in points]
-
-
-def lagrange_columns(points: Sequence[int], vanishing: nmod_poly) -> nmod_mat:
-    """Return a column for each of these roots: the polynomial that is 1 there, and 0 at the other roots."""
-    prime = vanishing.modulus()
-    weights = row = _weights(points, vanishing)
-    rows = [row]
-    # Horner's rule divides by t - point, for all points at once.
-    for coefficient in map(int, vanishing.coeffs()[-2:0:-1]):
-        row = [(value * point + coefficient * weight) % prime for value, point, weight in zip(row, points, weights)]
-        rows.append(row)
-    return nmod_mat(len(rows), len(points), list(chain.from_iterable(reversed(rows))), prime)
 
 
 class _Part(NamedTuple):
@@ -84,7 +67,7 @@ class Nodes:
             return self._parts[start, stop]
         if stop - start <= _POINTS_OF_A_BLOCK:
             vanishing = vanishing_polynomial(points := self.points[start:stop], self._prime)
-            lagrange = Lagrange(self._prime, points, list(map(int, vanishing.coeffs())), _weights(points, vanishing))
+            lagrange = Lagrange(self._prime, points, vanishing)
             part = _Part(start, stop, vanishing, lagrange)
         else:
             middle = start + (1 << (stop - start - 1).bit_length() - 1)

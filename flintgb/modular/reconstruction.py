@@ -8,7 +8,6 @@ modulus of only 1 + 1/k times the bits of the numerators, where one entry at a t
 from __future__ import annotations
 
 import math
-import time
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, pairwise
@@ -17,7 +16,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpz, fmpz_mat
 
 from ..core.runtime.control import Control
-from ..engines.kernel._kernel import congruent
+from .arrays import congruent
 from .remainders import AnyRemainders, remainders_of
 
 _SAMPLE_SIZE = 5
@@ -33,9 +32,11 @@ _BITS_OF_A_SHORT_FACTOR = 400
 _WORK_OF_A_SLICE = 10**8
 
 
-class _Vector(NamedTuple):
+class Vector(NamedTuple):
     numerators: list[int]
     denominator: int
+    #: The vector has the right residues at so many of the first primes.
+    primes: int
 
     def hint(self) -> int:
         """Return about the least denominator."""
@@ -86,11 +87,9 @@ class Reconstruction:
     def __init__(self, lengths: Sequence[int], control: Control) -> None:
         self.control = control
         self.primes: list[int] = []
-        #: The seconds that the last attempt spent on the vector that failed.
-        self.wasted_seconds = 0.0
         self._arrays: list[array[int]] = []
         self._spans = [range(start, end) for start, end in pairwise(accumulate(lengths, initial=0))]
-        self._vectors: dict[int, _Vector] = {}
+        self._vectors: dict[int, Vector] = {}
         self._rationals: dict[int, list[fmpq]] = {}
 
     def add(self, prime: int, residues: array[int]) -> None:
@@ -103,21 +102,19 @@ class Reconstruction:
         denominator = self._vectors[min(earlier)].hint() if earlier else 1
         for index, span in reversed(list(enumerate(self._spans))):
             if index not in self._vectors:
-                start = time.perf_counter()
                 vector = self._recover(remainders, span, denominator)
                 if vector is None:
-                    self.wasted_seconds = time.perf_counter() - start
                     return False
                 self._vectors[index], denominator = vector, vector.hint()
         # The newest prime had no part in the earlier vectors, so it is a free test of them.
         return self._confirm(earlier, self.primes[-1], self._arrays[-1]) or self.attempt()
 
-    def _recover(self, remainders: AnyRemainders, span: range, hint: int) -> _Vector | None:
+    def _recover(self, remainders: AnyRemainders, span: range, hint: int) -> Vector | None:
         """Neighbouring vectors share most of their denominators, and what is missing is found cheaply."""
         vector = self._extend(remainders, span, hint, _short_factor)
         return vector or self._extend(remainders, span, 1, _common_denominator)
 
-    def _extend(self, remainders: AnyRemainders, span: range, denominator: int, find: _FactorSearch) -> _Vector | None:
+    def _extend(self, remainders: AnyRemainders, span: range, denominator: int, find: _FactorSearch) -> Vector | None:
         """Multiply a denominator by factors until all numerators are small."""
         bits = remainders.modulus.bit_length()
         margin = min(_MARGIN_BITS, bits // 3)
@@ -133,7 +130,7 @@ class Reconstruction:
                 continue
             numerators = self._combine(remainders, span, denominator)
             if not numerators or -bound < min(numerators) <= max(numerators) < bound:
-                return _Vector(numerators, denominator)
+                return Vector(numerators, denominator, len(self.primes))
             sample = _spread([place for place, value in zip(span, numerators) if abs(value) >= bound])
         return None
 
@@ -154,20 +151,29 @@ class Reconstruction:
         known = len(self._vectors)
         for index in indices:
             self.control.check()
-            (numerators, denominator), span = self._vectors[index], self._spans[index]
+            (numerators, denominator, _), span = self._vectors[index], self._spans[index]
             scale = denominator % prime
             if not scale or not congruent(numerators, scale, residues, span.start, prime):
                 del self._vectors[index]
                 self._rationals.pop(index, None)
         return len(self._vectors) == known
 
-    def numerators(self) -> list[list[int]]:
-        """Return each vector times its common denominator, after a successful `attempt`."""
-        return [self._vectors[index].numerators for index in range(len(self._spans))]
+    def vectors(self) -> list[Vector]:
+        """Return numerators and denominators, after a successful `attempt`."""
+        return [self._vectors[index] for index in range(len(self._spans))]
+
+    def certain_modulus(self) -> int:
+        """Test each vector at the primes that came after it. Return the product of all primes, or 1 if one fails."""
+        for place, (prime, residues) in enumerate(zip(self.primes, self._arrays)):
+            untested = [index for index, vector in self._vectors.items() if vector.primes <= place]
+            if not self._confirm(untested, prime, residues):
+                return 1
+        self._vectors = {index: vector._replace(primes=len(self.primes)) for index, vector in self._vectors.items()}
+        return math.prod(self.primes)
 
     def cancel_known(self) -> None:
         """Bring the vectors found so far to lowest terms, which takes as long as finding them."""
-        for index, (numerators, denominator) in self._vectors.items():
+        for index, (numerators, denominator, _) in self._vectors.items():
             if index not in self._rationals:
                 divisor = fmpz(denominator)
                 self._rationals[index] = [fmpq(value, divisor) for part in self._slices(numerators) for value in part]

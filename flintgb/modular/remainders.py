@@ -8,14 +8,14 @@ from collections.abc import Sequence
 
 from flint import fmpz
 
-from ..engines.kernel._kernel import Remainders
+from .arrays import Remainders
 
-# The kernel's tables grow with the square of the number of primes, so longer lists are cut into groups.
+# The tables of `Remainders` grow with the square of the number of primes, so longer lists are cut into groups.
 _GROUP_SIZE = 256
 
 
 class GroupedRemainders:
-    """Does what `Remainders` does, with the kernel inside each group of primes and FLINT between the groups."""
+    """Does what `Remainders` does, with that inside each group of primes and FLINT between the groups."""
 
     def __init__(self, primes: Sequence[int], arrays: Sequence[array[int]]) -> None:
         starts = range(0, len(primes), _GROUP_SIZE)

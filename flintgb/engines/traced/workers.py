@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from array import array
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -43,16 +42,17 @@ class Replayer:
         self._work, self._runs = learned.statistics["work"], 1
         self._threads: ReplayThreads | None = None
         self._has_counted_threads = False
-        #: About what one replay takes.
-        self.seconds = 1e-5 + self._work * _SECONDS_PER_WORK
         #: A batch should hold a multiple of this many images.
         self.workers = width(problem.control) if self._repays_sending(2) else 1
 
     def _repays_sending(self, primes: int) -> bool:
-        return repays_sending(self.problem.control, primes * self._work * _SECONDS_PER_WORK)
+        control = self.problem.control
+        return repays_sending(control, primes * self._work * control.threshold("seconds_per_work", _SECONDS_PER_WORK))
 
     def _helpers(self) -> ReplayThreads | None:
-        is_long = self._work >= _WORK_THAT_REPAYS_A_TASK and self._runs * self._work >= _WORK_THAT_REPAYS_THREADS
+        threshold = self.problem.control.threshold
+        is_long = self._work >= threshold("work_that_repays_a_task", _WORK_THAT_REPAYS_A_TASK)
+        is_long &= self._runs * self._work >= threshold("work_that_repays_threads", _WORK_THAT_REPAYS_THREADS)
         if is_long and not self._has_counted_threads:
             self._has_counted_threads, count = True, self.problem.count_threads() - 1
             if self.problem.control.threads is None:
@@ -108,9 +108,8 @@ class Replayer:
         return waiting.popleft()[0], threads.result(first)
 
     def _replay(self, image: Image) -> Replayed:
-        start, residues = time.perf_counter(), self.problem.replay(self.learned, image)
-        self.seconds, self._runs = 1e-6 + time.perf_counter() - start, self._runs + 1
-        return image, residues
+        self._runs += 1
+        return image, self.problem.replay(self.learned, image)
 
     def run_in_full(self, strategy: Strategy, image: Image, meanwhile: Callable[[], object]) -> Outcome:
         """Run without the trace. If that is done in a thread, this one calls `meanwhile`."""

@@ -140,7 +140,7 @@ class _Attempt:
                 residues.extend(compress(element.residues, support))
             reconstruction.add(self._samplers[-1].prime, residues)
             if reconstruction.attempt():
-                basis = yield from self._basis(reconstruction.numerators())
+                basis = yield from self._basis([vector.numerators for vector in reconstruction.vectors()])
                 if (yield from is_confirmed(self._learned, basis, self._primes, self._random)):
                     return basis
                 refuted += 1

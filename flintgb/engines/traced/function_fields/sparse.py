@@ -16,7 +16,8 @@ from operator import mul
 from flint import fmpz, nmod_mat, nmod_poly
 
 from ....core.runtime.race import Steps
-from ....modular.interpolation import SPARE_POINTS, lagrange_columns, small_fraction, vanishing_polynomial
+from ....modular.interpolation import SPARE_POINTS, small_fraction, vanishing_polynomial
+from ....modular.plain_arrays import lagrange_columns
 from .curves import Curve
 from .dense import Box, Numerators
 from .samples import OutOfReach, Point, Sampler, Unlucky

@@ -1,0 +1,3 @@
+from .plain_arrays import Lagrange, Remainders, congruent
+
+__all__ = ["Lagrange", "Remainders", "congruent"]
