@@ -17,6 +17,9 @@ from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import TermList
 from ....core.runtime.control import Control
 from ....core.runtime.race import Steps
+from ....modular.functions.curves import partial_degrees
+from ....modular.functions.dense import Box, DenseRecovery, Numerators
+from ....modular.functions.sparse import LEAST_PRIME, SparseRecovery
 from ....modular.primes import random_primes
 from ....modular.reconstruction import Reconstruction
 from ...kernel import CapacityError
@@ -26,13 +29,10 @@ from ...result import Result
 from ...strategy import automatic_plan
 from ..workers import Replayer
 from .confirmation import is_confirmed, random_image
-from .curves import partial_degrees
-from .dense import Box, DenseRecovery, Numerators
 from .fraction_free import is_basis_holding
 from .numerators import SparseNumerators
 from .parameters import parameter_degree
 from .samples import OutOfReach, Sampler, Unlucky
-from .sparse import LEAST_PRIME, SparseRecovery
 
 _MOST_ATTEMPTS = 10
 _FIRST_BUDGET, _MOST_ROUNDS = 4 * 10**6, 20

@@ -15,12 +15,12 @@ from operator import mul
 
 from flint import fmpz, nmod_mat, nmod_poly
 
-from ....core.runtime.race import Steps
-from ....modular.interpolation import SPARE_POINTS, small_fraction, vanishing_polynomial
-from ....modular.plain_arrays import lagrange_columns
+from ...core.runtime.race import Steps
+from ...engines.traced.function_fields.samples import OutOfReach, Point, Sampler, Unlucky
+from ..plain_arrays import lagrange_columns
 from .curves import Curve
 from .dense import Box, Numerators
-from .samples import OutOfReach, Point, Sampler, Unlucky
+from .univariate import SPARE_POINTS, small_fraction, vanishing_polynomial
 
 #: A sequence of points tolerates no misfit, and over a smaller field those are too frequent.
 LEAST_PRIME = 2**24

@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 
 from flint import nmod_poly
 
-from ....core.runtime.race import Steps
-from ....modular.interpolation import SPARE_POINTS, Nodes, small_fraction
-from .samples import OutOfReach, Point, Sampler
+from ...core.runtime.race import Steps
+from ...engines.traced.function_fields.samples import OutOfReach, Point, Sampler
+from .univariate import SPARE_POINTS, Nodes, small_fraction
 
 _MOST_POINTS = 100_000
 _MOST_VALUES = 10**8

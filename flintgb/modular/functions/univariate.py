@@ -5,13 +5,12 @@ from __future__ import annotations
 import math
 from array import array
 from collections.abc import Sequence
-from itertools import chain
 from typing import Any, NamedTuple
 
-from flint import nmod_mat, nmod_poly
+from flint import nmod_poly
 
-from ..core.runtime.race import Steps
-from .arrays import Lagrange
+from ...core.runtime.race import Steps
+from ..arrays import Lagrange
 
 #: So many values beyond the necessary ones must fit a rational function before it is believed.
 SPARE_POINTS = 3

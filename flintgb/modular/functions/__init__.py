@@ -1,0 +1,1 @@
+"""Rational functions in parameters, from their values at points."""
