@@ -7,27 +7,28 @@ The bases on the way have far more terms and far longer coefficients than the an
 from __future__ import annotations
 
 import math
-from array import array
 from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
-from contextlib import closing
-from itertools import chain, islice, repeat
+from contextlib import closing, suppress
+from functools import partial
+from itertools import islice, repeat, starmap
 from random import Random
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from flint import nmod, nmod_poly
 
 from ..core.fields.field import GF, QQ, Field
 from ..core.fields.number_fields import NumberField
 from ..core.fields.rational_functions import RationalFunctionField
-from ..core.monomials import Coefficient, Monomial, Polynomial, TermList
+from ..core.monomials import Coefficient, Polynomial, TermList
 from ..core.runtime.control import Control
 from ..core.runtime.tasks import stream_tasks
 from ..engines import kernel
+from ..modular import images as modular
+from ..modular.functions.lifting import lift_functions
+from ..modular.functions.samples import Point
+from ..modular.lifting import lift
 from ..modular.primes import random_primes
 from .runs import Runs
-
-if kernel.IS_BUILT:
-    from ..modular.reconstruction import Reconstruction
 
 Value = TypeVar("Value")
 
@@ -54,8 +55,13 @@ def images(given: Input, control: Control) -> Iterator[Input]:
 
 
 def _image(given: Input, field: Field, random: Random) -> Input | None:
+    with suppress(ZeroDivisionError):
+        return _mapped(given, field, _residue_map(given.field, field, random))
+    return None
+
+
+def _mapped(given: Input, field: Field, residue: Callable[[Coefficient], Coefficient]) -> Input | None:
     try:
-        residue = _residue_map(given.field, field, random)
         polynomials = [{monomial: residue(value) for monomial, value in f.items()} for f in given.polynomials]
     except ZeroDivisionError:
         return None
@@ -70,12 +76,16 @@ def value_at(polynomial: Any, point: Sequence[int], prime: int) -> nmod:
     return nmod(sum(terms), prime)
 
 
+def _fraction_at(point: Point, prime: int, value: Coefficient) -> nmod:
+    return value_at(value._numerator, point, prime) / value_at(value._denominator, point, prime)
+
+
 def _residue_map(source: Field, target: Field, random: Random) -> Callable[[Coefficient], Coefficient]:
     """Send parameters to random values, and an algebraic number to a root. Raise `ZeroDivisionError` without one."""
     prime = target.characteristic()
     if isinstance(source, RationalFunctionField):
         point = [random.randrange(prime) for _ in source.variable_names()]
-        return lambda value: value_at(value._numerator, point, prime) / value_at(value._denominator, point, prime)
+        return partial(_fraction_at, point, prime)
     if isinstance(source, NumberField):
 
         def reduced(polynomial: Any) -> nmod_poly:
@@ -112,10 +122,7 @@ def modular_results(
 
 def agreed(task: Task[Value], given: Input, runs: Runs) -> Value:
     """Return the first result that two primes give. It has to be something that no field enters, such as heads."""
-    remaining, results = images(given, runs.control), []
-    while (result := task(next(remaining), runs)) not in results:
-        results.append(result)
-    return result
+    return modular.agreed(task(image, runs) for image in images(given, runs.control))
 
 
 def is_free_of_parameters(task: Task[list[TermList]], given: Input, runs: Runs) -> bool:
@@ -132,27 +139,37 @@ def lifts(field: Field) -> bool:
     return field == QQ and kernel.serves(field)
 
 
-def lifted(task: Task[list[TermList]], given: Input, runs: Runs) -> list[TermList]:
-    """
-    Return the result of a task, whose coefficients are known to be rational, once a fresh prime agrees with it.
+def _as_image(prime: int, result: Sequence[TermList]) -> modular.Image:
+    return modular.Image.of(prime, tuple(tuple(f.monomials) for f in result), [f.coefficients for f in result])
 
-    Results are combined only with those of the same monomials, which keeps unlucky primes apart. Needs `lifts`.
-    """
-    groups: dict[tuple[tuple[Monomial, ...], ...], Reconstruction] = {}
-    candidate = None
+
+def lifted(task: Task[list[TermList]], given: Input, runs: Runs) -> list[TermList]:
+    """Return the result of a task, whose coefficients are known to be rational, once a fresh prime agrees with it."""
     with closing(modular_results(task, given, runs)) as results:
-        while True:
-            prime, result = next(results)
-            shape = tuple(tuple(f.monomials) for f in result)
-            residues = array("I", map(int, chain.from_iterable(f.coefficients for f in result)))
-            if shape not in groups:
-                groups[shape] = Reconstruction(list(map(len, shape)), runs.control)
-            group = groups[shape]
-            if group is candidate and group.agrees(prime, residues):
-                return list(map(TermList, shape, group.rationals()))
-            group.add(prime, residues)
-            runs.control.report("lifting", primes=len(group.primes))
-            candidate = group if group.attempt() else None
+        found = lift(starmap(_as_image, results), runs.control)
+    return list(map(TermList, found.shape, found.rationals()))
+
+
+def _at_points(
+    task: Task[list[TermList]],
+    given: Input,
+    winners: dict[Hashable, int],
+    prime: int,
+    points: Sequence[Point],
+    control: Control,
+) -> list[modular.Image | None]:
+    field, runs = GF(prime), Runs(control, winners)
+    inputs = (_mapped(given, field, partial(_fraction_at, point, prime)) for point in points)
+    return [None if image is None else _as_image(prime, task(image, runs)) for image in inputs]
+
+
+def interpolated(task: Task[list[TermList]], given: Input, runs: Runs) -> list[TermList]:
+    """Do as `lifted` does over QQ(a, b, ...), from runs at many points. May raise `OutOfReach`."""
+    task(next(images(given, runs.control)), runs)
+    found = lift_functions(
+        _at_points, (task, given, runs.winners), cast(RationalFunctionField, given.field), runs.control
+    )
+    return list(map(TermList, found.shape, found.fractions()))
 
 
 def exactly(task: Task[Value], given: Input, runs: Runs) -> Value:

@@ -9,10 +9,8 @@ from flint import fmpq
 
 from flintgb.core.runtime.control import Control
 from flintgb.modular.primes import random_primes, rational_residue
-
-pytest.importorskip("flintgb.engines.kernel._kernel")
-from flintgb.modular.reconstruction import Reconstruction  # noqa: E402
-from flintgb.modular.remainders import remainders_of  # noqa: E402
+from flintgb.modular.reconstruction import Reconstruction
+from flintgb.modular.remainders import remainders_of
 
 
 def recovered(vectors):

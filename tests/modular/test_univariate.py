@@ -8,9 +8,7 @@ from flint import nmod_poly
 
 from flintgb.core.runtime.control import Control
 from flintgb.core.runtime.race import finish
-
-pytest.importorskip("flintgb.engines.kernel._kernel")
-from flintgb.modular.functions.univariate import Nodes  # noqa: E402
+from flintgb.modular.functions.univariate import Nodes
 
 
 @pytest.mark.parametrize("prime", [32003, 2**31 - 1])

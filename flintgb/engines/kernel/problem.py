@@ -103,7 +103,8 @@ class Problem:
         wanted = self.control.thread_count()
         if wanted == 1:
             return 1
-        return int(min(wanted, available_cores(), 1 + max(0, headroom_under_ulimit()) / _HEADROOM_FOR_A_THREAD))
+        cores = self.control.threshold("cores", available_cores())
+        return int(min(wanted, cores, 1 + max(0, headroom_under_ulimit()) / _HEADROOM_FOR_A_THREAD))
 
     def run(self, strategy: Strategy, image: Image, record: bool = False) -> Outcome:
         """Run an engine in full. With `record`, the outcome can be replayed."""

@@ -1,4 +1,4 @@
-"""The coefficients of a basis along a curve in the parameter space, as rational functions of one variable."""
+"""Vectors of rational functions along a curve in the parameter space, as functions of one variable."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from flint import nmod_poly
 
 from ...core.runtime.race import Steps
-from ...engines.traced.function_fields.samples import OutOfReach, Point, Sampler
+from .samples import OutOfReach, Point, Sampler
 from .univariate import SPARE_POINTS, Nodes, small_fraction
 
 _MOST_POINTS = 100_000
@@ -53,7 +53,7 @@ class Curve:
         sampler, nodes = self._sampler, self._nodes
         yield from self._sample(max(needs, default=1 + SPARE_POINTS))
         found: dict[int, tuple[nmod_poly, nmod_poly]] = {}
-        # The last elements have the least heads, and tend to need the fewest points.
+        # The last elements of a basis have the least heads, and tend to need the fewest points.
         for element, span in reversed(list(enumerate(sampler.spans))):
             used = nodes.rounded(needs[element]) if needs else len(self._values)
             combinations: list[array[int]] = []

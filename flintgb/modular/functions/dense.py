@@ -11,8 +11,9 @@ from typing import NamedTuple
 from flint import nmod_mat, nmod_poly
 
 from ...core.runtime.race import Steps
-from ...engines.traced.function_fields.samples import Sampler, Unlucky
+from ..images import Unlucky
 from .curves import Curve
+from .samples import Sampler
 
 
 class Box:

@@ -16,10 +16,11 @@ from operator import mul
 from flint import fmpz, nmod_mat, nmod_poly
 
 from ...core.runtime.race import Steps
-from ...engines.traced.function_fields.samples import OutOfReach, Point, Sampler, Unlucky
+from ..images import Unlucky
 from ..plain_arrays import lagrange_columns
 from .curves import Curve
 from .dense import Box, Numerators
+from .samples import OutOfReach, Point, Sampler
 from .univariate import SPARE_POINTS, small_fraction, vanishing_polynomial
 
 #: A sequence of points tolerates no misfit, and over a smaller field those are too frequent.

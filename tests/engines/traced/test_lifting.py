@@ -1,20 +1,19 @@
 """Lifting over QQ: unlucky primes, proofs and workers."""
 
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from itertools import chain
 from random import Random
 
 import pytest
 
 from flintgb import QQ, PBWAlgebra, PolynomialRing, WeylAlgebra
 from flintgb.core.runtime.control import Control
+from flintgb.core.runtime.tuning import tuned
 from flintgb.engines.strategy import Strategy
-from flintgb.modular.primes import random_primes
 from tests import problems, strategies
 
 pytest.importorskip("flintgb.engines.kernel._kernel")
 from flintgb.engines.kernel.problem import Problem  # noqa: E402
-from flintgb.engines.traced import lifting, workers  # noqa: E402
+from flintgb.engines.traced import lifting  # noqa: E402
 
 CASES = {case["name"]: case for case in problems.load("data/bases.json")}
 P = 32003
@@ -34,8 +33,10 @@ UNLUCKY = {
 
 
 def lifted(ideal, strategy, first_primes):
-    problem = Problem(ideal.ring()._algebra, [generator._terms for generator in ideal.gens()], Control(time_limit=60))
-    polynomials = lifting.lift(problem, strategy, chain(first_primes, random_primes(Control()))).polynomials
+    with tuned(first_primes):
+        control = Control(time_limit=60)
+    problem = Problem(ideal.ring()._algebra, [generator._terms for generator in ideal.gens()], control)
+    polynomials = lifting.lift(problem, strategy).polynomials
     return ideal.ring()._from_terms(polynomials)
 
 
@@ -87,10 +88,8 @@ def test_proved_is_honest():
 
 
 @pytest.mark.parametrize("pool", [None, ThreadPoolExecutor, ProcessPoolExecutor])
-def test_workers(pool, monkeypatch):
-    monkeypatch.setattr(workers, "_WORK_THAT_REPAYS_THREADS", 0)
-    monkeypatch.setattr(workers, "_WORK_THAT_REPAYS_A_TASK", 0)
-    monkeypatch.setattr(Problem, "count_threads", lambda problem: 3)
+def test_workers(pool, tune):
+    tune(work_that_repays_threads=0, work_that_repays_a_task=0, cores=3)
     case = CASES["annfs-chal2/QQ"]
     if pool is None:
         basis = problems.ideal_of(case).groebner_basis(threads=3)

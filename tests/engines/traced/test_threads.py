@@ -3,12 +3,13 @@
 import sys
 import threading
 import traceback
-from itertools import chain, count, islice
+from itertools import count, islice
 
 import pytest
 
 from flintgb import TimeLimitError
 from flintgb.core.runtime.control import Control
+from flintgb.core.runtime.tuning import tuned
 from flintgb.engines.strategy import Strategy
 from flintgb.modular.primes import random_primes
 from tests import problems
@@ -26,23 +27,24 @@ STRATEGIES = [Strategy("f4"), Strategy("signature", "top")]
 
 
 @pytest.fixture(autouse=True)
-def eager_threads(monkeypatch):
-    monkeypatch.setattr(workers, "_WORK_THAT_REPAYS_THREADS", 0)
-    monkeypatch.setattr(workers, "_WORK_THAT_REPAYS_A_TASK", 0)
-    monkeypatch.setattr(Problem, "count_threads", lambda problem: 4)
+def eager_threads(tune):
+    tune(work_that_repays_threads=0, work_that_repays_a_task=0, cores=4)
     before = threading.active_count()
     yield
     assert threading.active_count() == before
 
 
 def problem_of(ideal):
-    problem = Problem(ideal.ring()._algebra, [generator._terms for generator in ideal.gens()], Control(time_limit=60))
+    problem = Problem(
+        ideal.ring()._algebra, [generator._terms for generator in ideal.gens()], Control(time_limit=60, threads=4)
+    )
     problem.kernel.always_share()
     return problem
 
 
 def lifted(ideal, strategy, first_primes=()):
-    polynomials = lifting.lift(problem_of(ideal), strategy, chain(first_primes, random_primes(Control()))).polynomials
+    with tuned(first_primes):
+        polynomials = lifting.lift(problem_of(ideal), strategy).polynomials
     return ideal.ring()._from_terms(polynomials)
 
 
@@ -67,8 +69,7 @@ def test_an_unlucky_prime_in_any_thread(name, first_primes):
     assert lifted(UNLUCKY[name], STRATEGIES[0], first_primes) == list(UNLUCKY[name].groebner_basis("buchberger"))
 
 
-@pytest.mark.parametrize("step", ["cancel_known", "rationals"])
-def test_an_error_of_the_caller_ends_the_threads(step, monkeypatch):
+def test_an_error_of_the_caller_ends_the_threads(monkeypatch):
     seen = []
 
     def stop(reconstruction):
@@ -77,7 +78,7 @@ def test_an_error_of_the_caller_ends_the_threads(step, monkeypatch):
             raise TimeLimitError
         return []
 
-    monkeypatch.setattr(Reconstruction, step, stop)
+    monkeypatch.setattr(Reconstruction, "cancel_known", stop)
     with pytest.raises(TimeLimitError):
         lifted(UNLUCKY["a head vanishes"].ring().ideal("3^200*x^2 - y", "x*y - 5^100"), STRATEGIES[0])
     assert seen[0] > threading.active_count()

@@ -11,13 +11,15 @@ from random import Random
 
 from ....core.monomials import TermList
 from ....core.runtime.race import Steps
+from ....modular.functions.samples import Point
+from ....modular.images import Unlucky
 from ...exact.buchberger import buchberger, is_groebner_basis
 from ...kernel.problem import Image, Problem
 from ...kernel.race import Winner
 from ..proof import derive
 from .generic_point import GenericPoint
 from .parameters import parameter_degree
-from .samples import Point, Unlucky, residue
+from .samples import residue
 
 _BITS_OF_CONFIDENCE = 40
 _MOST_POLES = 100
