@@ -6,6 +6,8 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+include "../core/runtime/stamp.pxi"
+
 
 cdef extern from "arrays.h":
     struct Multiplier:
