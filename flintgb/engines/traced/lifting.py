@@ -97,7 +97,7 @@ class _Replays(Source):
         self.close()
         yield
         image = next(self._images)
-        fresh = self._replayer.run_in_full(self._strategy, image, lambda: (lifted.prepare(), self.supports()))
+        fresh = self._replayer.run_in_full(self._strategy, image, lambda: (lifted.rationals(), self.supports()))
         if fresh.has_shape_of(self._learned):
             if lifted.agrees(self._image(image.prime, fresh.residues)):
                 return True
