@@ -48,11 +48,13 @@ ALGEBRAS = {
 ORDERS = ("degrevlex", "deglex", "weighted", "elimination", "lex")
 
 
-def _order(kind, count, draw):
+def _order(kind, names, draw):
     if kind == "weighted":
-        return {"weights": [[draw.randint(2, 3) for _ in range(count)]]}
+        return {"weights": [[draw.randint(2, 3) for _ in names]]}
     if kind == "elimination":
-        return {"weights": [[1] + [0] * (count - 1)]}
+        # A bracket must stay below the product, so a whole row of matrix units goes.
+        eliminated = {"e12", "e13"} if "e12" in names else {names[0]}
+        return {"weights": [[int(name in eliminated) for name in names]]}
     return kind
 
 
@@ -78,12 +80,13 @@ def random_problem(algebra, order, seed):
         "field": f"GF({_PRIME})",
         "variables": names,
         "relations": relations,
-        "order": _order(order, len(names), draw),
+        "order": _order(order, names, draw),
         "generators": [_polynomial(names, degree, terms, draw) for _ in range(count)],
     }
 
 
 def random_problems(seeds):
-    """Yield a problem for each seed, algebra and order."""
+    """Yield a problem for each seed, algebra and order. Lex does not suit the relations of gl."""
     for seed, algebra, order in product(seeds, ALGEBRAS, ORDERS):
-        yield random_problem(algebra, order, seed)
+        if (algebra, order) != ("gl", "lex"):
+            yield random_problem(algebra, order, seed)
