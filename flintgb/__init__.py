@@ -39,7 +39,8 @@ __all__ = [
 _NAMES_BY_MODULE = {
     ".configuration": ("show_config",),
     ".core.errors": ("FlintGBError", "TimeLimitError"),
-    ".core.fields.field": ("GF", "QQ"),
+    ".core.fields.finite_fields": ("GF",),
+    ".core.fields.rationals": ("QQ",),
     ".core.fields.number_fields": ("NumberField",),
     ".core.orders": ("TermOrder",),
     ".core.fields.rational_functions": ("RationalFunctionField",),
@@ -63,9 +64,10 @@ if TYPE_CHECKING:
     from . import dmodules, interop, quantum_plane
     from .configuration import show_config
     from .core.errors import FlintGBError, TimeLimitError
-    from .core.fields.field import GF, QQ
+    from .core.fields.finite_fields import GF
     from .core.fields.number_fields import NumberField
     from .core.fields.rational_functions import RationalFunctionField
+    from .core.fields.rationals import QQ
     from .core.orders import TermOrder
     from .detection import detect_order, groebner_orders
     from .engines.result import Signature

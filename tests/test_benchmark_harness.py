@@ -17,7 +17,7 @@ def test_a_function_reports_its_value_a_time_out_or_its_failure():
     assert run_function(time_basis, small, limit=60).value == small["fingerprint"]
     late = run_function(time_basis, PROBLEMS["lauricella-A5/GF(32003)"], limit=0.01)
     assert (late.seconds, late.error) == (None, None)
-    assert "not a prime" in run_function(time_basis, {**small, "field": "GF(4)"}, limit=60).error
+    assert "not a prime" in run_function(time_basis, {**small, "field": "GF(6)"}, limit=60).error
 
 
 def test_peak_memory_is_the_child_s():

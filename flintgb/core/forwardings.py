@@ -16,6 +16,13 @@ from typing import Any
 
 #: From a released module to its present one, or from ``module:name`` to the present pair. The pairs come first.
 FORWARDINGS = {
+    "core.fields:GF": "core.fields.finite_fields:GF",
+    "core.fields:QQ": "core.fields.rationals:QQ",
+    "core.fields:RationalField": "core.fields.rationals:RationalField",
+    "core.fields.field:GF": "core.fields.finite_fields:GF",
+    "core.fields.field:QQ": "core.fields.rationals:QQ",
+    "core.fields.field:RationalField": "core.fields.rationals:RationalField",
+    "core.fields.field:_as_residue": "core.fields.rationals:_as_residue",
     "dmodules.annihilators:_of_product": "pbw.provenance:operation_annihilator",
     "dmodules.annihilators:_of_symbolic_power": "pbw.provenance:operation_annihilator_fs",
     "dmodules.initial:_initial_ideal": "pbw.provenance:operation_initial_ideal",

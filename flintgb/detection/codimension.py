@@ -8,7 +8,8 @@ from flint import fmpz
 
 from ..core.algebra import Algebra
 from ..core.errors import TimeLimitError
-from ..core.fields.field import GF, QQ
+from ..core.fields.finite_fields import GF
+from ..core.fields.rationals import QQ
 from ..core.monomials import TermList
 from ..core.orders import TermOrder
 from ..core.relations import Relation

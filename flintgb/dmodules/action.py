@@ -7,7 +7,8 @@ from typing import Any
 
 from ..core.arguments import normalize_name, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ..core.fields.fractions import RationalFunction
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.foreign import system_of
 from ..core.monomials import Monomial, Polynomial, add_terms, with_exponent
 from ..pbw.element import Element

@@ -7,7 +7,9 @@ from typing import Any
 import flint
 
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.field import GF, QQ, Field
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
+from ..core.fields.rationals import QQ
 from ..core.foreign import FLINT_UNIVARIATE
 from ..core.order_rows import named_rows
 from ..pbw.element import Element

@@ -7,6 +7,8 @@ from typing import Any
 
 from ..core.errors import InputTypeError
 from ..core.fields.field import Field
+from ..core.fields.finite_fields import prime_field
+from ..core.fields.rationals import QQ
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient
 from ..pbw.element import Element
@@ -35,6 +37,18 @@ def read_field(field: Any) -> Field:
 
         return as_field(field)
     return sage_input.read_field(field)
+
+
+def own_prime_field(polynomial: Any) -> Field:
+    """Return QQ or GF(p), by the characteristic of a polynomial of any system."""
+    prime = 0
+    if hasattr(polynomial, "modulus") and system_of(polynomial) == "flint":
+        prime = int(polynomial.modulus())
+    elif getattr(polynomial, "is_Poly", False) is True and polynomial.domain.is_FiniteField:
+        prime = int(polynomial.get_modulus())
+    elif hasattr(polynomial, "parent") and hasattr(polynomial.parent(), "characteristic"):
+        prime = int(polynomial.parent().characteristic())
+    return prime_field(prime) if prime else QQ
 
 
 def own_ring(values: Sequence[Any]) -> PBWAlgebra:

@@ -8,9 +8,12 @@ from typing import Any
 
 from ..core.arguments import shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.field import GF, QQ, Field
-from ..core.fields.number_fields import AlgebraicNumber, NumberField
+from ..core.fields.algebraic_numbers import AlgebraicNumber
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
+from ..core.fields.number_fields import NumberField
 from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient, Polynomial, add_terms
 from ..core.orders import TermOrder

@@ -11,7 +11,9 @@ from typing import Any
 
 from flint import fmpq, fmpz_mod, nmod
 
-from ..core.fields.field import GF, QQ, Field, _as_residue
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
+from ..core.fields.rationals import QQ, _as_residue
 from ..core.monomials import Coefficient
 from .sage_output import to_sage
 

@@ -16,9 +16,13 @@ from flint import fmpq, fmpz, fmpz_mod, nmod
 
 from ..core.arguments import as_names, shown
 from ..core.errors import FlintGBError, InputError, InputTypeError
-from ..core.fields.field import GF, QQ, Field, _as_residue
-from ..core.fields.number_fields import AlgebraicNumber, NumberField
-from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ..core.fields.algebraic_numbers import AlgebraicNumber
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
+from ..core.fields.fractions import RationalFunction
+from ..core.fields.number_fields import NumberField
+from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ, _as_residue
 from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of
 from ..core.monomials import Coefficient
 from ..core.orders import TermOrder

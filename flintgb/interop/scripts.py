@@ -9,8 +9,8 @@ from typing import Any
 
 from ..core.arguments import as_flag, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.number_fields import AlgebraicNumber
-from ..core.fields.rational_functions import RationalFunction
+from ..core.fields.algebraic_numbers import AlgebraicNumber
+from ..core.fields.fractions import RationalFunction
 from ..core.monomials import Coefficient, Monomial
 from ..core.text.printing import format_sum
 from ..pbw.element import Element

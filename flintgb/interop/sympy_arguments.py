@@ -10,8 +10,9 @@ import sympy
 
 from ..core.arguments import as_choice, as_integer, as_list, as_names, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.field import GF, QQ
+from ..core.fields.finite_fields import GF
 from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ
 from ..core.foreign import system_of
 from ..core.text.parser import names_in
 from ..pbw.element import Element

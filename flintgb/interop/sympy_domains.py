@@ -11,9 +11,12 @@ from flint import fmpq
 from sympy.polys.domains import FractionField, PolynomialRing
 
 from ..core.errors import InputError
-from ..core.fields.field import GF, QQ, Field
-from ..core.fields.number_fields import AlgebraicNumber, NumberField
+from ..core.fields.algebraic_numbers import AlgebraicNumber
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
+from ..core.fields.number_fields import NumberField
 from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ
 from ..core.monomials import Coefficient
 
 

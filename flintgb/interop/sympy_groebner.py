@@ -12,8 +12,10 @@ from sympy.polys.polyerrors import BasePolynomialError, ComputationFailed, Polif
 from sympy.polys.polyoptions import allowed_flags, build_options
 
 from ..core.errors import FlintGBError, InputError
-from ..core.fields.field import QQ, Field
-from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ..core.fields.field import Field
+from ..core.fields.fractions import RationalFunction
+from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ
 from ..core.monomials import unit_vector
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control

@@ -14,8 +14,9 @@ from sympy.polys.polyutils import _sort_gens
 
 from ..core.arguments import shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.field import QQ, Field
+from ..core.fields.field import Field
 from ..core.fields.number_fields import NumberField
+from ..core.fields.rationals import QQ
 from ..core.foreign import is_of
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
 from ..pbw.element import Element

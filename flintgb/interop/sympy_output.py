@@ -10,9 +10,10 @@ from flint import fmpq, fmpz, fmpz_mod, nmod
 
 from ..core.arguments import as_flag, as_list, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.field import QQ, Field, _as_residue
-from ..core.fields.number_fields import AlgebraicNumber
-from ..core.fields.rational_functions import RationalFunction
+from ..core.fields.algebraic_numbers import AlgebraicNumber
+from ..core.fields.field import Field
+from ..core.fields.fractions import RationalFunction
+from ..core.fields.rationals import QQ, _as_residue
 from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE
 from ..core.monomials import Coefficient, Monomial
 from ..core.relations import related_variables

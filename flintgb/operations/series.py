@@ -13,8 +13,9 @@ from typing import Any
 
 from flint import fmpz
 
-from ..core.fields.field import QQ
-from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ..core.fields.fractions import RationalFunction
+from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ
 from ..core.runtime.control import Control
 from ..core.runtime.large_steps import balanced_sum
 from ..core.runtime.sizes import check_size

@@ -9,7 +9,8 @@ from typing import Any, Unpack
 
 from ..core.arguments import as_choice, as_integer, shown
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
-from ..core.fields.field import GF, QQ
+from ..core.fields.finite_fields import GF
+from ..core.fields.rationals import QQ
 from ..core.foreign import system_of
 from ..core.monomials import Polynomial, add_terms
 from ..core.runtime.large_steps import product_within_memory

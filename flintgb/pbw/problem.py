@@ -8,9 +8,11 @@ from contextlib import contextmanager
 
 from ..core.arguments import as_choice, as_names, shown
 from ..core.errors import FlintGBError, InputError
-from ..core.fields.field import GF, QQ, Field
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
 from ..core.fields.number_fields import NumberField
 from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ
 from ..core.orders import TermOrder
 from ..core.text.lists import Span, split_file
 from ..core.text.parser import names_in

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any, NamedTuple, Unpack
 
 from ..core.arguments import fresh_name
-from ..core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ..core.fields.fractions import RationalFunction
+from ..core.fields.rational_functions import RationalFunctionField
 from ..core.runtime.control import Control
 from ..engines.traced.function_fields.numerators import SparseNumerators
 from ..operations.extensions import tagged

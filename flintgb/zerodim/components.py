@@ -10,8 +10,9 @@ from operator import add
 from random import Random
 from typing import NamedTuple
 
+from ..core.fields.factoring import irreducible_factors
 from ..core.fields.field import Field
-from ..core.fields.univariate import Univariate, inverse_modulo, irreducible_factors, shifts, univariate_ring
+from ..core.fields.univariate import Univariate, inverse_modulo, shifts, univariate_ring
 from ..core.runtime.control import Control
 from ..linear.echelon import echelon_form
 from ..linear.krylov import first_relation

@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 from ..core.arguments import Names, as_list, as_names, as_sequence, normalize_name
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.field import GF, Field, RationalField
-from ..core.fields.number_fields import AlgebraicNumber
+from ..core.fields.algebraic_numbers import AlgebraicNumber
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
+from ..core.fields.rationals import RationalField
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
 from ..core.orders import TermOrder

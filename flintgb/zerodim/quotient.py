@@ -12,7 +12,7 @@ from flint import fmpq, nmod, nmod_mat
 
 from ..core.algebra import Algebra
 from ..core.errors import DivisionError, InputError
-from ..core.fields.field import GF
+from ..core.fields.finite_fields import GF
 from ..core.fields.univariate import Univariate, univariate_ring
 from ..core.monomials import Coefficient, Monomial, TermList, multiply, unit_vector, with_exponent
 from ..core.orders import TermOrder

@@ -8,7 +8,7 @@ from operator import mul
 
 from ..core.errors import DivisionError
 from ..core.fields.factoring import squarefree_parts
-from ..core.fields.field import GF
+from ..core.fields.finite_fields import GF
 from ..core.fields.univariate import Univariate, is_squarefree
 from ..core.monomials import TermList, with_exponent
 from ..core.runtime.control import Control

@@ -13,7 +13,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..core.errors import DivisionError
-from ..core.fields.field import GF, Field
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
 from ..core.monomials import Polynomial, TermList, divides, with_exponent
 from ..core.runtime.control import Control
 from ..engines.exact.buchberger import is_groebner_basis

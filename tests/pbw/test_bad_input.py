@@ -31,7 +31,7 @@ def line_over(minimal_polynomial):
 
 
 BAD_VALUES = [
-    *((lambda n=n: GF(n), "not a prime") for n in (0, 1, -7, 4, 561, 3215031751, (2**61 - 1) ** 2, 10**5000)),
+    *((lambda n=n: GF(n), "not a prime") for n in (0, 1, -7, -8, 36, 561, 3215031751, 3 * (2**61 - 1) ** 2, 10**5000)),
     (lambda: RationalFunctionField(QQ, ""), "at least one parameter"),
     (lambda: RationalFunctionField(FUNCTIONS, "t"), "all parameters at once"),
     (lambda: PolynomialRing(QQ, "x, y, x"), "'x' is repeated"),

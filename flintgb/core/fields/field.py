@@ -1,56 +1,38 @@
-"""What every coefficient field offers, and the prime fields QQ and GF(p)."""
+"""
+What every coefficient field offers.
+
+A field says what it can do, and no other code tests its class. Each method here has the answer of a prime field, or
+the answer "cannot", as its default.
+"""
 
 from __future__ import annotations
 
+import math
 import numbers
-import operator
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Sequence
+from random import Random
 from typing import Any
-
-import flint
-from flint import fmpq, fmpz, fmpz_mod, nmod
 
 from ..arguments import as_integer, shown
 from ..errors import DivisionError, InputError, InputTypeError
 from ..foreign import interop, is_of, system_of
+from ..forwardings import forwarding
 from ..monomials import Coefficient, Polynomial, add_terms, multiply
 from ..runtime.large_steps import product_within_memory
-from ..runtime.sizes import check_power_size
 from ..text.expanded import read_fraction
 from ..text.parser import parse
+from . import factoring
+from .dense_polynomials import DensePolynomial
 
 # Below this many products of terms, converting to FLINT and back costs more than it saves.
 SMALL_PRODUCT = 64
 
-_INTEGERS = (int, fmpz)
+#: A homomorphism onto GF(p), to the integers from 0 up. It raises `ZeroDivisionError` at a pole.
+ResidueMap = Callable[[Coefficient], int]
 
-
-def _as_residue(value: Any) -> tuple[int, int] | None:
-    """Return the value and the modulus of a residue class of FLINT or Sage, and None for anything else."""
-    if isinstance(value, nmod):
-        return int(value), value.modulus()
-    if isinstance(value, fmpz_mod):
-        return int(value), int(value * 0 - 1) + 1
-    if type(value).__name__.startswith("IntegerMod_"):
-        return int(value), int(value.modulus())
-    return None
-
-
-def _as_rational(value: Any) -> fmpq:
-    if isinstance(value, (fmpq, *_INTEGERS)):
-        return fmpq(value)
-    if isinstance(value, numbers.Rational):
-        # Sage has methods where Python and SymPy have properties.
-        parts: list[Any] = [value.numerator, value.denominator]
-        return fmpq(*(operator.index(part() if callable(part) else part) for part in parts))
-    if isinstance(value, numbers.Complex):
-        raise InputTypeError(f"{value!r} is not an exact rational; write it as a fraction or as text, such as '1/10'")
-    try:
-        return fmpq(operator.index(value))
-    except TypeError:
-        raise InputTypeError(f"cannot use {shown(value)}, of type {type(value).__name__}, as a coefficient") from None
+__getattr__ = forwarding(__name__)
 
 
 class Field(ABC):
@@ -65,6 +47,10 @@ class Field(ABC):
         >>> QQ("0.25"), GF(7)("0.25"), NumberField("i^2 + 1")("1/i")
         (1/4, 2, -i)
     """
+
+    #: Whether each element is a `_numerator` over a `_denominator`: FLINT polynomials in `parameters` alone, of the
+    #: ring `_context`, over ZZ or GF(p). The engines for rational functions need that.
+    _has_flint_fractions = False
 
     @abstractmethod
     def characteristic(self) -> int:
@@ -89,9 +75,128 @@ class Field(ABC):
     def _identity(self) -> Hashable:
         """Return what tells this field from others of its class."""
 
+    def _residue_map(self, prime: int, random: Random) -> ResidueMap | None:
+        """Return an image modulo a prime, with random values for the parameters, or None if there is none."""
+        return None
+
+    def _kernel_modulus(self) -> list[int] | None:
+        """Return the coefficients of m if the kernel can compute here as in GF(p)[w]/(m), which sets its width."""
+        return None
+
+    def prime_subfield(self) -> Field:
+        """
+        Return ``QQ`` or ``GF(p)``, whichever this field holds.
+
+        EXAMPLES::
+
+            >>> GF(9).prime_subfield(), RationalFunctionField(QQ, "q").prime_subfield()
+            (GF(3), QQ)
+        """
+        return self
+
+    def constant_field(self) -> Field:
+        """
+        Return the field without its parameters.
+
+        EXAMPLES::
+
+            >>> RationalFunctionField(NumberField("i^2 + 1"), "q").constant_field()
+            QQ[i]/(i^2 + 1)
+        """
+        return self
+
+    def parameters(self) -> tuple[str, ...]:
+        """
+        Return the names of the generators that satisfy no equation.
+
+        EXAMPLES::
+
+            >>> RationalFunctionField(NumberField("i^2 + 1"), "q").parameters(), GF(9).parameters()
+            (('q',), ())
+        """
+        return ()
+
+    def is_prime_field(self) -> bool:
+        """
+        Tell whether this is ``QQ`` or ``GF(p)``.
+
+        EXAMPLES::
+
+            >>> QQ.is_prime_field(), GF(3).is_prime_field(), GF(9).is_prime_field()
+            (True, True, False)
+        """
+        return not self.variable_names()
+
+    def is_finite(self) -> bool:
+        """
+        Tell whether the field has finitely many elements.
+
+        EXAMPLES::
+
+            >>> GF(9).is_finite(), RationalFunctionField(GF(3), "q").is_finite()
+            (True, False)
+        """
+        return bool(self.characteristic()) and not self.parameters()
+
+    def order(self) -> int | float:
+        """
+        Return the number of elements.
+
+        EXAMPLES::
+
+            >>> GF(9).order(), QQ.order()
+            (9, inf)
+        """
+        return self.characteristic() ** self._degree() if self.is_finite() else math.inf
+
+    def from_integer(self, number: int) -> Coefficient:
+        """
+        Return the element of a finite field whose coefficients are the digits of a number in base `p`.
+
+        INPUT:
+
+        - ``number`` -- an integer from 0 up, below :meth:`order`
+
+        OUTPUT: an element. Its ``to_integer``, or ``int`` in a prime field, gives the number back.
+
+        EXAMPLES::
+
+            >>> GF(2**8, "w").from_integer(0x53)
+            w^6 + w^4 + w + 1
+        """
+        if not self.is_finite():
+            raise InputError(f"only the elements of a finite field are numbered, and {self} is infinite")
+        if not 0 <= (number := as_integer(number, "the number")) < self.order():
+            raise InputError(f"the elements of {self} have numbers from 0 up, below {shown(self.order())}")
+        return self._handed_out(self._numbered(number))
+
+    def _numbered(self, number: int) -> Coefficient:
+        """Do as `from_integer` does, without a check. The kernel knows elements by their numbers."""
+        return self._convert(number)
+
+    def _number_of(self, coefficient: Coefficient) -> int:
+        """Return the number of an element of a finite field."""
+        return int(coefficient)
+
+    def _minimal_polynomial(self) -> Any:
+        """Return the FLINT polynomial of the algebraic generator, which has the last name, or None without one."""
+        return None
+
+    def _degree(self) -> int:
+        """Return the dimension of the constants over the prime field."""
+        return 1 if (modulus := self._minimal_polynomial()) is None else int(modulus.degree())
+
+    def _coordinates(self, coefficient: Coefficient) -> list[Coefficient]:
+        """Without parameters: return the `_degree` coefficients in the prime field, the constant one first."""
+        return [coefficient]
+
+    def _from_coordinates(self, coordinates: Sequence[Coefficient]) -> Coefficient:
+        """Undo `_coordinates`."""
+        return self._convert(coordinates[0])
+
     def variable_names(self) -> tuple[str, ...]:
         """
-        Return the names that text can use for elements: the parameters, if any.
+        Return the names that text can use for elements: the parameters, and then the algebraic generator.
 
         EXAMPLES::
 
@@ -186,6 +291,24 @@ class Field(ABC):
         """Return FLINT's ring of polynomials in `count` variables over this field, or None if it has none."""
         return None
 
+    def _univariate_ring(self) -> Callable[[list[Any]], Any]:
+        """Return what makes a polynomial from its coefficients, the constant one first. It is FLINT's if possible."""
+        return lambda coefficients: DensePolynomial(self, list(map(self._convert, coefficients)))
+
+    def _matrix_type(self) -> Callable[..., Any] | None:
+        """Return what makes FLINT's dense matrices, from rows or from a shape and entries, or None if it has none."""
+        return None
+
+    def _factor(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+        """Return a nonzero commutative polynomial's irreducible factors, up to constants, with multiplicities."""
+        if not polynomial:
+            raise InputError("zero has no factorization")
+        return self._factor_nonconstant(polynomial) if any(map(any, polynomial)) else []
+
+    def _factor_nonconstant(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+        context = self._polynomial_context(len(next(iter(polynomial))))
+        return [(self._from_flint(part), power) for part, power in factoring.factor(context.from_dict(polynomial))[1]]
+
     def _commutative_product(self, left: Polynomial, right: Polynomial) -> Polynomial:
         """Multiply two polynomials as though their variables commuted."""
         if min(len(left), len(right)) > 2 and len(left) * len(right) > SMALL_PRODUCT:
@@ -236,119 +359,6 @@ class _Scalar:
 
     def __pow__(self, exponent: int) -> _Scalar:
         return _Scalar(self.field, self.field._power(self.value, exponent))
-
-
-class RationalField(Field):
-    """
-    The field ``QQ``. Its elements are FLINT's ``fmpq``.
-
-    EXAMPLES::
-
-        >>> QQ("2^-3 + 0.5")
-        5/8
-    """
-
-    def characteristic(self) -> int:
-        return 0
-
-    def _convert(self, value: Any) -> fmpq:
-        if type(value) is fmpq:
-            return value
-        if not isinstance(value, int) and (residue := _as_residue(value)):
-            raise InputTypeError(f"a residue modulo {shown(residue[1])} is not a rational number")
-        return _as_rational(value)
-
-    def _format(self, coefficient: fmpq, latex: bool = False) -> str:
-        if latex and coefficient.q != 1:
-            return "-" * (coefficient < 0) + rf"\frac{{{abs(coefficient.p)}}}{{{coefficient.q}}}"
-        return str(coefficient)
-
-    def _identity(self) -> Hashable:
-        return 0
-
-    def _power(self, coefficient: fmpq, exponent: int) -> fmpq:
-        if coefficient.q == 1 and abs(coefficient.p) <= 1 and abs(exponent) > 2:
-            exponent = (2 - exponent % 2) * (1 if exponent > 0 else -1)
-        check_power_size(abs(exponent), 1, (), max(0, coefficient.height_bits() - 1))
-        return super()._power(coefficient, exponent)
-
-    def _polynomial_context(self, count: int) -> Any:
-        return flint.fmpq_mpoly_ctx.get(("x", count), "lex") if count else None
-
-    def __reduce__(self) -> str:
-        return "QQ"
-
-    def __repr__(self) -> str:
-        return "QQ"
-
-
-QQ = RationalField()
-
-
-class GF(Field):
-    """
-    The field of `p` elements. For a power of a prime, see :class:`NumberField`.
-
-    INPUT:
-
-    - ``p`` -- a prime, of any size
-
-    OUTPUT: the field. Its elements are FLINT's ``nmod``, or ``fmpz_mod`` for primes beyond 64 bits.
-
-    EXAMPLES::
-
-        >>> GF(7)("1/2")
-        4
-        >>> GF(91)
-        Traceback (most recent call last):
-        flintgb.core.errors.InputError: the modulus 91 is not a prime
-    """
-
-    def __init__(self, p: int) -> None:
-        self._prime = as_integer(p, "the modulus")
-        # The Baillie-PSW test is exact below 2^64, and no composite is known to pass it; a proof can take hours.
-        if self._prime < 2 or not fmpz(self._prime).is_probable_prime():
-            raise InputError(f"the modulus {shown(self._prime)} is not a prime")
-        self._large = flint.fmpz_mod_ctx(self._prime) if self._prime >= 2**64 else None
-
-    def characteristic(self) -> int:
-        return self._prime
-
-    def _convert(self, value: Any) -> Coefficient:
-        if isinstance(value, _INTEGERS):
-            return nmod(value, self._prime) if self._large is None else self._large(value)
-        if type(value) is fmpq and value.q == 1:
-            return self._convert(value.p)
-        if residue := _as_residue(value):
-            if residue[1] != self._prime:
-                raise InputTypeError(f"a residue modulo {shown(residue[1])} is not an element of {self}")
-            return self._convert(residue[0])
-        rational = _as_rational(value)
-        if rational.q % self._prime == 0:
-            raise DivisionError(f"the denominator of {shown(rational)} is divisible by the characteristic of {self}")
-        return self._convert(rational.p) / self._convert(rational.q)
-
-    def _format(self, coefficient: Coefficient, latex: bool = False) -> str:
-        value = int(coefficient)
-        return str(fmpz(value - self._prime if 2 * value > self._prime else value))
-
-    def _identity(self) -> Hashable:
-        return self._prime
-
-    def _polynomial_context(self, count: int) -> Any:
-        if not count:
-            return None
-        context: Any = flint.nmod_mpoly_ctx if self._large is None else flint.fmpz_mod_mpoly_ctx
-        return context.get(("x", count), ordering="lex", modulus=self._prime)
-
-    def _to_plain(self, coefficient: Coefficient) -> int:
-        return int(coefficient)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return GF, (self._prime,)
-
-    def __repr__(self) -> str:
-        return f"GF({fmpz(self._prime)})"
 
 
 def as_field(field: Any) -> Field:

@@ -2,111 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from random import Random
 from typing import Any
 
-from flint import fmpq_poly, fmpz_mod_poly, fmpz_poly, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz_mod_poly, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 
 from ..arguments import Names, as_integer, as_names
-from ..errors import DivisionError, InputError, InputTypeError
-from ..monomials import Coefficient
+from ..errors import InputError, InputTypeError
+from ..foreign import interop
+from ..monomials import Coefficient, Polynomial
 from ..text.parser import names_in
 from ..text.printing import format_sum, latex_name
-from .elements import FieldElement
-from .field import GF, QQ, Field, RationalField, as_field
+from .algebraic_factoring import factor_over_number_field
+from .algebraic_numbers import AlgebraicNumber
+from .factoring import irreducible_factors, monic, roots
+from .field import Field, ResidueMap, as_field
 from .rational_functions import RationalFunctionField
+from .rationals import QQ, rational_residue
 from .univariate import (
     Univariate,
-    inverse_modulo,
-    irreducible_factors,
     is_squarefree,
-    monic,
-    power_modulo,
-    univariate_ring,
 )
 
 # Residues are dense, and FLINT aborts when it cannot have the memory for them.
 _LARGEST_DEGREE = 10**5
-
-
-class AlgebraicNumber(FieldElement):
-    """
-    An element of a :class:`~flintgb.NumberField`: a polynomial in the generator, of degree below the field's.
-
-    EXAMPLES::
-
-        >>> w = NumberField("w^2 - 2").gen()
-        >>> (1 + w)**2, 1 / (1 + w)
-        (2*w + 3, w - 1)
-    """
-
-    __slots__ = ("_residue",)
-
-    _field: NumberField
-
-    def __init__(self, field: NumberField, residue: Univariate) -> None:
-        self._field, self._residue = field, residue
-
-    def parent(self) -> NumberField:
-        """
-        Return the field.
-
-        EXAMPLES::
-
-            >>> NumberField("w^2 - 2")("(1 + w)^2").parent()
-            QQ[w]/(w^2 - 2)
-        """
-        return self._field
-
-    def polynomial(self) -> Univariate:
-        """
-        Return the element as a FLINT polynomial in the generator.
-
-        EXAMPLES::
-
-            >>> NumberField("w^2 - 2")("(1 + w)^2").polynomial().coeffs()
-            [3, 2]
-        """
-        return self._field._polynomial(self._residue.coeffs())
-
-    def __add__(self, other: Any) -> AlgebraicNumber:
-        if (other := self._operand(other)) is None:
-            return NotImplemented
-        return AlgebraicNumber(self._field, self._residue + other._residue)
-
-    __radd__ = __add__
-
-    def __neg__(self) -> AlgebraicNumber:
-        return AlgebraicNumber(self._field, -self._residue)
-
-    def __mul__(self, other: Any) -> AlgebraicNumber:
-        if (other := self._operand(other)) is None:
-            return NotImplemented
-        return AlgebraicNumber(self._field, self._residue * other._residue % self._field._modulus)
-
-    __rmul__ = __mul__
-
-    def __invert__(self) -> AlgebraicNumber:
-        if not self:
-            raise DivisionError("division by zero")
-        return AlgebraicNumber(self._field, inverse_modulo(self._residue, self._field._modulus))
-
-    def __pow__(self, exponent: int) -> AlgebraicNumber:
-        exponent = as_integer(exponent, "an exponent")
-        base = ~self if exponent < 0 else self
-        return AlgebraicNumber(self._field, power_modulo(base._residue, abs(exponent), self._field._modulus))
-
-    def __bool__(self) -> bool:
-        return not self._residue.is_zero()
-
-    def _equals(self, other: AlgebraicNumber) -> bool:
-        return bool(self._residue == other._residue)
-
-    def __hash__(self) -> int:
-        coefficients = self._residue.coeffs() or [0]
-        if self._field.characteristic():
-            coefficients = list(map(int, coefficients))
-        return hash(coefficients[0] if len(coefficients) == 1 else tuple(coefficients))
 
 
 class NumberField(Field):
@@ -136,10 +56,12 @@ class NumberField(Field):
     def __init__(self, polynomial: Any, names: Names | None = None, base_ring: Field | None = None) -> None:
         if isinstance(names, Field) and base_ring is None:
             raise InputTypeError(f"the second argument names the root; write base_ring={names} for the prime field")
-        self._base = _own_prime_field(polynomial) if base_ring is None else as_field(base_ring)
-        if not isinstance(self._base, RationalField | GF):
+        if base_ring is None:
+            base_ring = QQ if isinstance(polynomial, str) else interop.reading.own_prime_field(polynomial)
+        self._base = as_field(base_ring)
+        if not self._base.is_prime_field():
             raise InputError(f"a number field extends QQ or GF(p), not {self._base}")
-        self._polynomial = univariate_ring(self._base)
+        self._polynomial = self._base._univariate_ring()
         variable, coefficients = _read_polynomial(polynomial, self._base)
         self._names = as_names([variable] if names is None else names)
         if len(self._names) != 1:
@@ -166,6 +88,9 @@ class NumberField(Field):
 
     def characteristic(self) -> int:
         return self._base.characteristic()
+
+    def prime_subfield(self) -> Field:
+        return self._base
 
     def degree(self) -> int:
         """
@@ -223,6 +148,43 @@ class NumberField(Field):
             raise InputTypeError(f"{value} is an element of {value._field}, not of {self}")
         return AlgebraicNumber(self, value._residue)
 
+    def _minimal_polynomial(self) -> Univariate:
+        return self._modulus
+
+    def _coordinates(self, coefficient: AlgebraicNumber) -> list[Coefficient]:
+        coefficients = coefficient._residue.coeffs()
+        return coefficients + [self._base.zero()] * (self._modulus.degree() - len(coefficients))
+
+    def _from_coordinates(self, coordinates: Sequence[Coefficient]) -> AlgebraicNumber:
+        return AlgebraicNumber(self, self._polynomial(list(coordinates)))
+
+    def _kernel_modulus(self) -> list[int] | None:
+        return list(map(int, self._modulus.coeffs())) if self.characteristic() else None
+
+    def _numbered(self, number: int) -> AlgebraicNumber:
+        return AlgebraicNumber._with_number(self, number)
+
+    def _number_of(self, coefficient: AlgebraicNumber) -> int:
+        return coefficient.to_integer()
+
+    def _residue_map(self, prime: int, random: Random) -> ResidueMap | None:
+        """Send the generator to a root modulo the prime."""
+        if self.characteristic():
+            return None
+        ring = fmpz_mod_poly_ctx(prime)
+        if not self._modulus.denom() % prime or not (found := roots(ring(self._modulus.numer()))):
+            return None
+        root = min(int(root) for root, _ in found)
+
+        def residue(value: AlgebraicNumber) -> int:
+            scale = rational_residue(fmpq(1, value._residue.denom()), prime)
+            return int(ring(value._residue.numer())(root) * scale)
+
+        return residue
+
+    def _factor_nonconstant(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+        return factor_over_number_field(self, polynomial)
+
     def _format_polynomial(self, polynomial: Univariate, latex: bool = False) -> str:
         terms = [
             ((power,), self._base._format(value, latex)) for power, value in enumerate(polynomial.coeffs()) if value
@@ -240,17 +202,6 @@ class NumberField(Field):
 
     def __repr__(self) -> str:
         return f"{self._base}[{self._names[0]}]/({self._text})"
-
-
-def _own_prime_field(polynomial: Any) -> Field:
-    prime = 0
-    if isinstance(polynomial, nmod_poly | fmpz_mod_poly):
-        prime = int(polynomial.modulus())
-    elif getattr(polynomial, "is_Poly", False) is True and polynomial.domain.is_FiniteField:
-        prime = int(polynomial.get_modulus())
-    elif hasattr(polynomial, "parent") and hasattr(polynomial.parent(), "characteristic"):
-        prime = int(polynomial.parent().characteristic())
-    return GF(prime) if prime else QQ
 
 
 def _read_polynomial(polynomial: Any, base: Field) -> tuple[str, list[Coefficient]]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import flint
 
-from .field import _as_residue
+from .rationals import _as_residue
 
 Reduction = tuple[Callable[..., Any], tuple[Any, ...]]
 

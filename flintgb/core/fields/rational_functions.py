@@ -1,175 +1,46 @@
-"""Fields of rational functions, as fractions of FLINT's sparse polynomials."""
+"""Fields of rational functions, over a prime field or a number field."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property
+from itertools import repeat
+from random import Random
 from typing import Any
 
 import flint
 from flint import fmpq
 
 from ..arguments import Names, as_integer, as_names, shown
-from ..errors import DivisionError, InputError, InputTypeError
-from ..monomials import Coefficient, Monomial, Polynomial
-from ..runtime.large_steps import power_in_steps
-from ..runtime.sizes import check_power_size
+from ..errors import InputError, InputTypeError
+from ..monomials import Monomial, Polynomial
 from ..text.expanded import ExpandedReader
 from ..text.printing import format_sum, is_sum, latex_name
-from .elements import FieldElement
-from .field import GF, SMALL_PRODUCT, Field, RationalField, as_field
+from .algebraic_factoring import absorb_generator
+from .algebraic_fractions import AlgebraicFraction, integral_modulus, reduced
+from .field import SMALL_PRODUCT, Field, ResidueMap, as_field
+from .fractions import RationalFunction, cancel
+from .fractions import polynomial_gcd as polynomial_gcd
 
-# FLINT's gcd works densely in each variable, and aborts when it cannot have the memory for that.
-_MOST_DENSE_DEGREE = 10**8
-
-
-def polynomial_gcd(left: Any, right: Any) -> Any:
-    """Return the gcd of two FLINT polynomials, or raise where FLINT would abort."""
-    if len(left) > 1 and len(right) > 1 and max(left.total_degree(), right.total_degree()) > _MOST_DENSE_DEGREE:
-        if left == right:
-            return left
-        for polynomial in (left, right):
-            if (polynomial / polynomial.term_content()).total_degree() > _MOST_DENSE_DEGREE:
-                raise InputError("cannot cancel a fraction whose terms differ in degree by more than 10^8")
-    return left.gcd(right)
+_LARGEST_DEGREE_OVER_INTEGERS = 1000
 
 
-class RationalFunction(FieldElement):
-    """
-    An element of a :class:`~flintgb.RationalFunctionField`.
-
-    Numerator and denominator are coprime. Over QQ both have integer coefficients, and the denominator
-    leads with a positive one; over GF(p) it is monic. So equal fractions have equal parts.
-
-    EXAMPLES::
-
-        >>> q = RationalFunctionField(QQ, "q").gen()
-        >>> 1 / (1 - q) - 1
-        -q/(q - 1)
-    """
-
-    __slots__ = ("_denominator", "_numerator")
-
-    _field: RationalFunctionField
-
-    def __init__(self, field: RationalFunctionField, numerator: Any, denominator: Any) -> None:
-        self._field, self._numerator, self._denominator = field, numerator, denominator
-
-    def parent(self) -> RationalFunctionField:
-        """
-        Return the field.
-
-        EXAMPLES::
-
-            >>> RationalFunctionField(QQ, "q, t")("q/2 + 1/t").parent()
-            QQ(q, t)
-        """
-        return self._field
-
-    def numerator(self) -> Any:
-        """
-        Return the numerator, a FLINT polynomial in the parameters.
-
-        EXAMPLES::
-
-            >>> RationalFunctionField(QQ, "q, t")("q/2 + 1/t").numerator()
-            q*t + 2
-        """
-        return +self._numerator
-
-    def denominator(self) -> Any:
-        """
-        Return the denominator, a FLINT polynomial in the parameters.
-
-        EXAMPLES::
-
-            >>> RationalFunctionField(QQ, "q, t")("q/2 + 1/t").denominator()
-            2*t
-        """
-        return +self._denominator
-
-    def __add__(self, other: Any) -> RationalFunction:
-        if (other := self._operand(other)) is None:
-            return NotImplemented
-        field, mine, theirs = self._field, self._denominator, other._denominator
-        if mine == theirs:
-            return field._fraction(self._numerator + other._numerator, mine)
-        common = polynomial_gcd(mine, theirs)
-        if common.is_one():
-            return RationalFunction(field, self._numerator * theirs + other._numerator * mine, mine * theirs)
-        # Only a factor of `common` can cancel (Henrici).
-        mine_alone = mine / common
-        numerator = self._numerator * (theirs / common) + other._numerator * mine_alone
-        common = polynomial_gcd(numerator, common)
-        return RationalFunction(field, numerator / common, mine_alone * (theirs / common))
-
-    __radd__ = __add__
-
-    def __neg__(self) -> RationalFunction:
-        return RationalFunction(self._field, -self._numerator, self._denominator)
-
-    def __mul__(self, other: Any) -> RationalFunction:
-        if (other := self._operand(other)) is None:
-            return NotImplemented
-        first, second = _cancel(self._numerator, other._denominator), _cancel(other._numerator, self._denominator)
-        return RationalFunction(self._field, first[0] * second[0], first[1] * second[1])
-
-    __rmul__ = __mul__
-
-    def __invert__(self) -> RationalFunction:
-        if not self:
-            raise DivisionError("division by zero")
-        return self._field._coprime_fraction(self._denominator, self._numerator)
-
-    def __pow__(self, exponent: int) -> RationalFunction:
-        exponent = as_integer(exponent, "an exponent")
-        if exponent < 0:
-            return (~self) ** -exponent
-        for part in (self._numerator, self._denominator):
-            bits = None
-            if not self._field.characteristic():
-                bits = max((value.bit_length() - 1 for value in part.coeffs()), default=0)
-            check_power_size(exponent, len(part), part.degrees(), bits)
-        return RationalFunction(
-            self._field, *(power_in_steps(part, exponent) for part in (self._numerator, self._denominator))
-        )
-
-    def __bool__(self) -> bool:
-        return not self._numerator.is_zero()
-
-    def _equals(self, other: RationalFunction) -> bool:
-        return bool(self._numerator == other._numerator and self._denominator == other._denominator)
-
-    def _constant(self) -> Coefficient | None:
-        """Return the value in the prime field, or None if a parameter occurs."""
-        if not (self._numerator.is_constant() and self._denominator.is_constant()):
-            return None
-        base = self._field.base_ring()
-        return base(self._numerator.coefficient(0)) / base(self._denominator.coefficient(0)) if self else base.zero()
-
-    def __hash__(self) -> int:
-        constant = self._constant()
-        if constant is None:
-            return hash((str(self._numerator), str(self._denominator)))
-        # FLINT's residues do not hash like the integers that they equal.
-        return hash(int(constant) if self._field.characteristic() else constant)
-
-
-def _cancel(numerator: Any, denominator: Any) -> tuple[Any, Any]:
-    if denominator.is_one():
-        return numerator, denominator
-    common = polynomial_gcd(numerator, denominator)
-    return (numerator, denominator) if common.is_one() else (numerator / common, denominator / common)
+def value_at(polynomial: Any, point: Sequence[int], prime: int) -> int:
+    """Evaluate a polynomial modulo a prime. FLINT does it over the integers, which high powers overflow."""
+    if polynomial.total_degree() <= _LARGEST_DEGREE_OVER_INTEGERS:
+        return int(polynomial(*point)) % prime
+    terms = (math.prod(map(pow, point, map(int, m), repeat(prime)), start=int(c)) for m, c in polynomial.terms())
+    return sum(terms) % prime
 
 
 class RationalFunctionField(Field):
     """
-    The field of rational functions in some parameters over QQ or GF(p).
+    The field of rational functions in some parameters.
 
     INPUT:
 
-    - ``base_ring`` -- ``QQ`` or ``GF(p)``
+    - ``base_ring`` -- ``QQ``, a finite field or a :class:`NumberField`
     - ``names`` -- the parameters, as a list or one string
 
     OUTPUT: the field.
@@ -182,16 +53,26 @@ class RationalFunctionField(Field):
         (q - t)/2
         >>> K("1/q^500000 + 1")
         (q^500000 + 1)/q^500000
+
+    Denominators are kept free of the generator of a number field::
+
+        >>> RationalFunctionField(NumberField("i^2 + 1"), "t")("1/(t - i)")
+        (t + i)/(t^2 + 1)
     """
 
     def __init__(self, base_ring: Field, names: Names) -> None:
-        if not isinstance(base_ring := as_field(base_ring), RationalField | GF):
-            raise InputError(f"rational functions are over QQ or GF(p), not {base_ring}; list all parameters at once")
-        self._base, self._names = base_ring, as_names(names)
-        if not self._names:
+        self._base, self._parameters = as_field(base_ring), as_names(names)
+        if self._base.parameters():
+            raise InputError(f"{self._base} has parameters already; list all parameters at once")
+        if not self._parameters:
             raise InputError("a field of rational functions needs at least one parameter")
+        if shared := set(self._parameters) & set(self._base.variable_names()):
+            raise InputError(f"{shared.pop()} generates {self._base}, and cannot be a parameter too")
+        self._names = self._parameters + self._base.variable_names()
         self._context = self._integral_context(self._names if "".join(self._names).isascii() else len(self._names))
         self._unit = self._context.constant(1)
+        self._has_flint_fractions = self._base.is_prime_field()
+        self._element = RationalFunction if self._has_flint_fractions else AlgebraicFraction
 
     def _integral_context(self, names: tuple[str, ...] | int) -> Any:
         """Return the FLINT ring of numerators and denominators. FLINT takes ASCII names only."""
@@ -204,7 +85,7 @@ class RationalFunctionField(Field):
 
     def base_ring(self) -> Field:
         """
-        Return the prime field.
+        Return the field of the constants.
 
         EXAMPLES::
 
@@ -216,11 +97,28 @@ class RationalFunctionField(Field):
     def characteristic(self) -> int:
         return self._base.characteristic()
 
+    def prime_subfield(self) -> Field:
+        return self._base.prime_subfield()
+
+    def constant_field(self) -> Field:
+        return self._base
+
+    def parameters(self) -> tuple[str, ...]:
+        return self._parameters
+
+    def _minimal_polynomial(self) -> Any:
+        return self._base._minimal_polynomial()
+
+    @cached_property
+    def _modulus(self) -> Any:
+        """The minimal polynomial of the algebraic generator, in `_context`."""
+        return integral_modulus(self._minimal_polynomial(), self._context.gens()[-1])
+
     def variable_names(self) -> tuple[str, ...]:
         return self._names
 
     def gens(self) -> tuple[RationalFunction, ...]:
-        return tuple(RationalFunction(self, generator, self._unit) for generator in self._context.gens())
+        return tuple(self._fraction(generator, self._unit) for generator in self._context.gens())
 
     def gen(self, index: int = 0) -> RationalFunction:
         """
@@ -249,38 +147,90 @@ class RationalFunctionField(Field):
         elif leading != 1:
             inverse = pow(int(leading), -1, self.characteristic())
             numerator, denominator = numerator * inverse, denominator * inverse
-        return RationalFunction(self, numerator, denominator)
+        return self._element(self, numerator, denominator)
 
     def _fraction(self, numerator: Any, denominator: Any) -> RationalFunction:
         """Return the quotient of two polynomials of `_context`, in lowest terms."""
-        return self._coprime_fraction(*_cancel(numerator, denominator))
+        if not self._has_flint_fractions:
+            if denominator.degrees()[-1] > 0:
+                return self._fraction(numerator, self._unit) / self._fraction(denominator, self._unit)
+            numerator, denominator = reduced(numerator, denominator, self._modulus)
+        return self._coprime_fraction(*cancel(numerator, denominator))
 
     def _convert(self, value: Any) -> RationalFunction:
         if isinstance(value, RationalFunction):
             if value._field == self:
                 return value
-            if value._field._base != self._base or not set(value._field._names) <= set(self._names):
+            if value._field._base not in (self._base, self.prime_subfield()) or not set(
+                value._field._parameters
+            ) <= set(self._parameters):
                 raise InputTypeError(f"{value} is an element of {value._field}, not of {self}")
             return self(repr(value))
         number = self._base._convert(value)
+        if not self._has_flint_fractions:
+            return self._from_terms({(0,) * len(self._parameters): number})
         if isinstance(number, fmpq):
-            return RationalFunction(self, self._context.constant(number.p), self._context.constant(number.q))
-        return RationalFunction(self, self._context.constant(int(number)), self._unit)
+            return self._element(self, self._context.constant(number.p), self._context.constant(number.q))
+        return self._element(self, self._context.constant(int(number)), self._unit)
 
     @cached_property
     def _expanded_reader(self) -> ExpandedReader:
-        return ExpandedReader(self._names, (), self.characteristic(), self._base._convert)
+        return ExpandedReader(self._names, (), self.characteristic(), self.prime_subfield()._convert)
 
     def _read_expanded(self, text: str) -> RationalFunction | None:
-        if (terms := self._expanded_reader(text)) is None:
-            return None
+        return None if (terms := self._expanded_reader(text)) is None else self._from_plain_terms(terms)
+
+    def _from_plain_terms(self, terms: Polynomial) -> RationalFunction:
+        """Return a polynomial in all names, with coefficients in the prime field."""
         denominator = 1 if self.characteristic() else math.lcm(*(int(value.q) for value in terms.values()))
         numerator = self._context.from_dict({powers: int(value * denominator) for powers, value in terms.items()})
-        return RationalFunction(self, numerator, self._context.constant(denominator))
+        return self._fraction(numerator, self._context.constant(denominator))
+
+    def _from_terms(self, terms: Polynomial) -> RationalFunction:
+        """Return a polynomial in the parameters, with constant coefficients."""
+        if not self._has_flint_fractions:
+            terms = {
+                (*monomial, power): coordinate
+                for monomial, value in terms.items()
+                for power, coordinate in enumerate(self._base._coordinates(value))
+            }
+        return self._from_plain_terms(terms)
+
+    def _terms(self, polynomial: Any) -> Polynomial:
+        """Return a polynomial of `_context` as one in the parameters, with constant coefficients."""
+        terms = self.prime_subfield()._from_flint(polynomial)
+        return terms if self._has_flint_fractions else absorb_generator(self._base, terms)
+
+    def _factor_nonconstant(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
+        """By Gauss's lemma, these are the factors in variables and parameters together that hold a variable."""
+        common, count = self._common_denominator(polynomial.values()), len(next(iter(polynomial)))
+        joint = {
+            monomial + powers: number
+            for monomial, value in polynomial.items()
+            for powers, number in self._terms(value._numerator * (common / value._denominator)).items()
+        }
+        factors = [(_grouped(part, count), power) for part, power in self._base._factor(joint)]
+        return [
+            ({monomial: self._from_terms(terms) for monomial, terms in part.items()}, power)
+            for part, power in factors
+            if any(map(any, part))
+        ]
+
+    def _residue_map(self, prime: int, random: Random) -> ResidueMap | None:
+        if (constants := self._base._residue_map(prime, random)) is None:
+            return None
+        point = [*(random.randrange(prime) for _ in self._parameters), *map(constants, self._base.gens())]
+
+        def residue(value: RationalFunction) -> int:
+            if not (denominator := value_at(value._denominator, point, prime)):
+                raise ZeroDivisionError
+            return value_at(value._numerator, point, prime) * pow(denominator, -1, prime) % prime
+
+        return residue
 
     def _format(self, coefficient: RationalFunction, latex: bool = False) -> str:
         names = [latex_name(name) for name in self._names] if latex else self._names
-        base = self._base
+        base = self.prime_subfield()
         numerator, denominator = (
             format_sum(((monomial, base._format(base(value))) for monomial, value in part.terms()), names, latex)
             for part in (coefficient._numerator, coefficient._denominator)
@@ -300,7 +250,7 @@ class RationalFunctionField(Field):
         """Return the least common multiple of the denominators."""
         common = self._unit
         for coefficient in coefficients:
-            common = common * _cancel(coefficient._denominator, common)[0]
+            common = common * cancel(coefficient._denominator, common)[0]
         return common
 
     def _commutative_product(self, left: Polynomial, right: Polynomial) -> Polynomial:
@@ -320,17 +270,23 @@ class RationalFunctionField(Field):
             )
             for factor, denominator in zip((left, right), denominators)
         )
-        numerators: dict[Monomial, Polynomial] = {}
-        for exponents, number in (first * second).terms():
-            numerators.setdefault(tuple(map(int, exponents[:count])), {})[exponents[count:]] = number
-        common = math.prod(denominators)
-        return {key: self._fraction(self._context.from_dict(terms), common) for key, terms in numerators.items()}
+        numerators, common = _grouped((first * second).to_dict(), count), math.prod(denominators)
+        product = {key: self._fraction(self._context.from_dict(terms), common) for key, terms in numerators.items()}
+        return {monomial: value for monomial, value in product.items() if value}
 
     def _identity(self) -> Hashable:
-        return self._base, self._names
+        return self._base, self._parameters
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return RationalFunctionField, (self._base, self._names)
+        return RationalFunctionField, (self._base, self._parameters)
 
     def __repr__(self) -> str:
-        return f"{self._base}({', '.join(self._names)})"
+        return f"{self._base}({', '.join(self._parameters)})"
+
+
+def _grouped(terms: Polynomial, count: int) -> dict[Monomial, Polynomial]:
+    """Return a polynomial as one in its first variables, whose coefficients are polynomials in the others."""
+    groups: dict[Monomial, Polynomial] = {}
+    for exponents, number in terms.items():
+        groups.setdefault(tuple(map(int, exponents[:count])), {})[exponents[count:]] = number
+    return groups

@@ -1,18 +1,18 @@
-"""FLINT's polynomials in one variable over QQ and GF(p), and their residues modulo another."""
+"""Polynomials in one variable, and their residues modulo another."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from typing import Any
 
-from flint import fmpq_mat, fmpq_poly, fmpz_mod_poly_ctx, nmod_poly
+from flint import fmpq_mat, fmpq_poly
 
 from ..runtime.sizes import check_power_size
 from .factoring import irreducible_factors as irreducible_factors
 from .factoring import monic as monic
 from .field import Field
 
-#: An ``fmpq_poly``, ``nmod_poly`` or ``fmpz_mod_poly``.
+#: An ``fmpq_poly``, ``nmod_poly`` or ``fmpz_mod_poly``, or over other fields a `DensePolynomial`.
 Univariate = Any
 
 # Powers of a root of unity never grow, so the size of a power is judged only once it has clearly begun to.
@@ -22,11 +22,8 @@ _BITS_FOR_LINEAR_SYSTEM = 5000
 
 
 def univariate_ring(field: Field) -> Callable[[list[Any]], Univariate]:
-    """Return what makes a polynomial over a prime field from its coefficients, the constant one first."""
-    prime = field.characteristic()
-    if not prime:
-        return fmpq_poly
-    return (lambda coefficients: nmod_poly(coefficients, prime)) if prime < 2**64 else fmpz_mod_poly_ctx(prime)
+    """Return what makes a polynomial from its coefficients, the constant one first."""
+    return field._univariate_ring()
 
 
 def height_bits(polynomial: fmpq_poly) -> int:

@@ -9,9 +9,10 @@ from typing import Any, Unpack
 from flint import fmpq
 
 from ...core.errors import DivisionError, InputError, InputTypeError
-from ...core.fields.field import QQ
+from ...core.fields.fractions import RationalFunction, polynomial_gcd
 from ...core.fields.number_fields import NumberField
-from ...core.fields.rational_functions import RationalFunction, RationalFunctionField, polynomial_gcd
+from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq_poly
 
 from ...core.errors import FlintGBError
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, Polynomial, TermList, add_terms, unit_vector, with_exponent
 from ...core.runtime.control import Control
 from ...engines.normal_forms import normal_forms

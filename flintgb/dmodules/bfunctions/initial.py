@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_poly
 
 from ...core.arguments import shown
 from ...core.errors import InputError, InputTypeError
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...operations.extensions import Row

@@ -7,8 +7,9 @@ from contextlib import suppress
 from functools import partial
 
 from ...core.algebra import Algebra
-from ...core.fields.field import QQ, Field
+from ...core.fields.field import Field
 from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, TermList
 from ...core.orders import TermOrder
 from ...core.relations import Relations

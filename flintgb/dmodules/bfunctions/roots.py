@@ -8,7 +8,7 @@ from itertools import chain
 
 from flint import fmpq, fmpq_poly, nmod_poly
 
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
 from ...core.runtime.control import Control
 from ..images import Input, Task, modular_results, solved

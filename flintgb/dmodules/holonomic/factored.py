@@ -15,7 +15,8 @@ from typing import Any, NamedTuple
 from flint.utils.flint_exceptions import DomainError
 
 from ...core.fields import factoring
-from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ...core.fields.fractions import RationalFunction
+from ...core.fields.rational_functions import RationalFunctionField
 from ...core.monomials import Monomial
 from ...core.runtime.control import Control
 

@@ -6,7 +6,7 @@ from collections.abc import Generator
 from functools import partial
 
 from ...core.algebra import Algebra
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, minimal_monomials
 from ...core.runtime.control import Control
 from ...core.runtime.race import Entrant, race

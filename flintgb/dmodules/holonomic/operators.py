@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...core.fields.field import QQ
-from ...core.fields.number_fields import AlgebraicNumber, NumberField
-from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ...core.fields.algebraic_numbers import AlgebraicNumber
+from ...core.fields.fractions import RationalFunction
+from ...core.fields.number_fields import NumberField
+from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Monomial
 from ...core.runtime.control import Control
 from ...pbw.element import Element

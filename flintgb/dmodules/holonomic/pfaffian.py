@@ -9,7 +9,7 @@ from typing import Any, Unpack
 
 from ...core.arguments import as_sequence, shown
 from ...core.errors import InputError
-from ...core.fields.rational_functions import RationalFunction
+from ...core.fields.fractions import RationalFunction
 from ...core.foreign import interop
 from ...core.monomials import Monomial
 from ...core.runtime.control import Control

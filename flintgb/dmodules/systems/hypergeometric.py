@@ -8,7 +8,8 @@ from typing import Any, Unpack
 
 from ...core.arguments import Names, as_names, shown
 from ...core.errors import InputError
-from ...core.fields.field import QQ, Field, as_field
+from ...core.fields.field import Field, as_field
+from ...core.fields.rationals import QQ
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal

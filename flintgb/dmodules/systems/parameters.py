@@ -9,9 +9,10 @@ from typing import Any
 from ...core.arguments import NAME, as_names, as_sequence, shown
 from ...core.errors import InputError, InputTypeError
 from ...core.fields.elements import FieldElement
-from ...core.fields.field import QQ, Field, as_field
+from ...core.fields.field import Field, as_field
 from ...core.fields.number_fields import NumberField
 from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.rationals import QQ
 from ...core.foreign import is_of, system_of
 from ...core.monomials import Coefficient
 from ...core.text.parser import names_in

@@ -10,7 +10,7 @@ from flint import fmpz_mat
 from ...core.algebra import Algebra
 from ...core.arguments import as_integer, as_sequence
 from ...core.errors import InputError
-from ...core.fields.field import GF
+from ...core.fields.finite_fields import GF
 from ...core.monomials import Monomial, TermList, quotient
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control

@@ -9,7 +9,7 @@ from heapq import heapify, heappop, heappush
 from typing import TYPE_CHECKING
 
 from ...core.algebra import Algebra
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, quotient
 from ...core.runtime.control import Control
 from ...core.runtime.race import spend

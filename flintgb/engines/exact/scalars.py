@@ -12,7 +12,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz
 
-from ...core.fields.field import GF, Field, RationalField
+from ...core.fields.field import Field
+from ...core.fields.finite_fields import GF
+from ...core.fields.rationals import RationalField
 from ...core.monomials import Coefficient
 from ...core.products import Check
 

@@ -13,7 +13,7 @@ import flint
 from flint import fmpq, fmpz
 
 from ...core.algebra import Algebra
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, Polynomial, TermList, unit_vector
 from ...core.products import Check
 from ...core.relations import Kind

@@ -9,7 +9,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from ...core.algebra import Algebra
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, TermList
 from ...core.runtime.control import Control
 from ...core.runtime.cores import available_cores

@@ -8,7 +8,8 @@ from typing import Any
 
 from ...core.algebra import Algebra
 from ...core.errors import InputError
-from ...core.fields.field import GF, QQ
+from ...core.fields.finite_fields import GF
+from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, TermList, unit_vector, with_exponent
 from ...core.runtime.control import Control
 from ...linear.matrices import modular_matrices

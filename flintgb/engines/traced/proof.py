@@ -16,7 +16,7 @@ import math
 from contextlib import suppress
 from functools import partial
 
-from ...core.fields.field import QQ
+from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, TermList
 from ..exact.buchberger import is_groebner_basis
 from ..exact.reduction import Divisors

@@ -9,9 +9,11 @@ from typing import Any
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mod, fmpz_mod_poly, nmod, nmod_poly
 
 from ...core.fields.elements import FieldElement
-from ...core.fields.field import GF, QQ, Field, RationalField, _as_residue
+from ...core.fields.field import Field
+from ...core.fields.finite_fields import GF
 from ...core.fields.number_fields import NumberField
 from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.rationals import QQ, RationalField, _as_residue
 from ...core.fields.univariate import Univariate, univariate_ring
 from .records import Kind, Node, Record, Writer, integer
 from .terms import read_coefficient, read_numbers, write_coefficient, write_numbers

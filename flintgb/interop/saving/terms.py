@@ -9,9 +9,13 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from ...core.fields.field import GF, Field, RationalField
-from ...core.fields.number_fields import AlgebraicNumber, NumberField
-from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ...core.fields.algebraic_numbers import AlgebraicNumber
+from ...core.fields.field import Field
+from ...core.fields.finite_fields import GF
+from ...core.fields.fractions import RationalFunction
+from ...core.fields.number_fields import NumberField
+from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.rationals import RationalField
 from ...core.monomials import Coefficient, Monomial, Polynomial
 from .records import EXACT_BOUND, Line, Node, integer
 

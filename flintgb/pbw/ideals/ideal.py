@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from ...core.arguments import as_integer, as_names
 from ...core.errors import InputError
-from ...core.fields.rational_functions import RationalFunction
+from ...core.fields.fractions import RationalFunction
 from ...core.foreign import plotting, system_of
 from ...core.monomials import Monomial, coprime
 from ...core.orders import TermOrder

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...core.arguments import as_integer, as_sequence
 from ...core.errors import InputError
-from ...core.fields.rational_functions import RationalFunction
+from ...core.fields.fractions import RationalFunction
 from ...core.monomials import weigh
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control

@@ -12,8 +12,10 @@ from flint import fmpq, nmod_poly
 
 from ...core.algebra import Algebra
 from ...core.errors import DivisionError
-from ...core.fields.field import GF, Field
-from ...core.fields.univariate import Univariate, irreducible_factors, is_squarefree
+from ...core.fields.factoring import irreducible_factors
+from ...core.fields.field import Field
+from ...core.fields.finite_fields import GF
+from ...core.fields.univariate import Univariate, is_squarefree
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...core.runtime.tasks import stream_tasks

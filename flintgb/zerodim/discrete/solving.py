@@ -9,7 +9,7 @@ from contextlib import closing
 
 from ...core.algebra import Algebra
 from ...core.errors import DivisionError
-from ...core.fields.field import GF
+from ...core.fields.finite_fields import GF
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...core.runtime.tasks import stream_tasks

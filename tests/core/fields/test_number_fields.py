@@ -88,7 +88,7 @@ def test_huge_powers():
         (lambda: NumberField(None), "needs a polynomial"),
         (lambda: NumberField("w^2 + 1", "u, v"), "one generator"),
         (lambda: NumberField("v^2 - 2", base_ring=CUBE_ROOTS), "QQ or GF"),
-        (lambda: RationalFunctionField(CUBE_ROOTS, "q"), "QQ or GF"),
+        (lambda: RationalFunctionField(CUBE_ROOTS, "q, w"), "cannot be a parameter"),
         (lambda: CUBE_ROOTS("1/(w^3 - 1)"), "division by zero"),
         (lambda: CUBE_ROOTS.zero() ** -1, "division by zero"),
         (lambda: CUBE_ROOTS.gen() + 0.5, "exact"),

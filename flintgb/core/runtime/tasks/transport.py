@@ -9,7 +9,8 @@ from typing import Any
 import flint
 
 from ...algebra import Algebra
-from ...fields.field import GF, _as_residue
+from ...fields.finite_fields import GF
+from ...fields.rationals import _as_residue
 from ...fields.univariate import univariate_ring
 from ...modules import Module
 

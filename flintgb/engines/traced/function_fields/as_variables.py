@@ -12,8 +12,8 @@ from collections.abc import Sequence
 from typing import cast
 
 from ....core.algebra import Algebra
-from ....core.fields.field import QQ
 from ....core.fields.rational_functions import RationalFunctionField
+from ....core.fields.rationals import QQ
 from ....core.monomials import Monomial, Polynomial, TermList
 from ....core.order_rows import named_rows, shifted_rows
 from ....core.orders import TermOrder

@@ -7,7 +7,8 @@ from typing import cast
 
 from ....core.algebra import Algebra
 from ....core.fields.field import Field
-from ....core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ....core.fields.fractions import RationalFunction
+from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import TermList
 from ....core.runtime.control import Control
 from ....core.runtime.race import FIRST_PAUSE, Entrant, Steps, advance, finish, race

@@ -10,8 +10,10 @@ from typing import Any, cast
 from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly, fq_default_ctx, fq_default_poly_ctx, nmod_poly
 
 from ....core.algebra import Algebra
-from ....core.fields.field import GF, Field
-from ....core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ....core.fields.field import Field
+from ....core.fields.finite_fields import GF
+from ....core.fields.fractions import RationalFunction
+from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import Coefficient, TermList
 from ....core.runtime.control import Control
 from ....modular.primes import random_primes
@@ -31,7 +33,7 @@ class _Extension(Field):
     """
 
     def __init__(self, prime: int, random: Random) -> None:
-        self._prime, self._degree = prime, max(2, math.ceil(_BITS / math.log2(prime)))
+        self._prime, self._length = prime, max(2, math.ceil(_BITS / math.log2(prime)))
         polynomials: Any = fmpz_mod_poly_ctx(prime)
         while True:
             #: The coefficients of a random irreducible polynomial. So its root, the generator, is a random element.
@@ -44,8 +46,14 @@ class _Extension(Field):
     def characteristic(self) -> int:
         return self._prime
 
+    def is_prime_field(self) -> bool:
+        return False
+
+    def _degree(self) -> int:
+        return self._length
+
     def random_coordinates(self, random: Random) -> list[int]:
-        return [random.randrange(self._prime) for _ in range(self._degree)]
+        return [random.randrange(self._prime) for _ in range(self._length)]
 
     def element(self, coordinates: list[int]) -> Coefficient:
         return self._convert(self._elements(coordinates))

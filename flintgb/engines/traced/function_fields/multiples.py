@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, cast
 
 from ....core.algebra import Algebra
 from ....core.fields.field import Field
-from ....core.fields.rational_functions import RationalFunction
+from ....core.fields.fractions import RationalFunction
 from ....core.monomials import Monomial, Polynomial
 from ....core.products import Check, Products
 from ....core.relations import Relation

@@ -8,7 +8,8 @@ from typing import Any
 from flint import fmpz_poly, nmod_poly
 from flint.utils.flint_exceptions import DomainError
 
-from ....core.fields.rational_functions import RationalFunction, RationalFunctionField, polynomial_gcd
+from ....core.fields.fractions import RationalFunction, polynomial_gcd
+from ....core.fields.rational_functions import RationalFunctionField
 from ....core.products import Check
 
 #: A FLINT polynomial in the parameters, over the integers or GF(p).

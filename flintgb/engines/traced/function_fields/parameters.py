@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ....core.algebra import Algebra
 from ....core.fields.field import Field
-from ....core.fields.rational_functions import RationalFunction
+from ....core.fields.fractions import RationalFunction
 from ....core.monomials import Coefficient, TermList
 from ....core.relations import Relation
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable, Sequence
 
-from ....core.fields.rational_functions import RationalFunction
+from ....core.fields.fractions import RationalFunction
 from ....core.runtime.race import spend
 from ....modular.functions.samples import Point, Sampler
 from ....modular.images import Unlucky
