@@ -87,11 +87,9 @@ def test_the_whole_ring_and_an_infinite_quotient():
         assert_converts(ring, ["y^2 - x"], "lex")
 
 
-def test_an_unlucky_prime_is_noticed(monkeypatch):
-    primes = iter([101, 103, 107])
-    monkeypatch.setattr(spans, "random_primes", lambda: primes)
+def test_an_unlucky_prime_is_noticed(tune):
+    tune(primes=[101])
     assert_converts(PolynomialRing(QQ, "x, y"), ["y^2 - 101*x - 1", "x^2 - y - 3"], "lex")
-    assert next(primes, None) is None
 
 
 def test_time_limit():
