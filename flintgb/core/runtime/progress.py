@@ -63,7 +63,8 @@ class Display:
                 self._bar = _new_bar()
             self._bar.n, self._bar.total = done, total
             self._bar.bar_format = _WITH_BAR if total else "{desc}"
-            self._bar.set_description_str(line, refresh=False)
+            # Not every version of tqdm cuts a line without a bar, and one that wraps cannot be redrawn.
+            self._bar.set_description_str(line[: self._bar.format_dict["ncols"]], refresh=False)
             self._bar.refresh(nolock=True)
         except (OSError, ValueError, AttributeError, ImportError):
             # A closed or missing standard error is no reason to lose the computation.
