@@ -30,6 +30,7 @@ __all__ = [
     "groebner_orders",
     "interop",
     "load",
+    "order_for_heads",
     "quantum_plane",
     "save",
     "show_config",
@@ -44,7 +45,7 @@ _NAMES_BY_MODULE = {
     ".core.fields.number_fields": ("NumberField",),
     ".core.orders": ("TermOrder",),
     ".core.fields.rational_functions": ("RationalFunctionField",),
-    ".detection": ("detect_order", "groebner_orders"),
+    ".detection": ("detect_order", "groebner_orders", "order_for_heads"),
     ".engines.result": ("Signature",),
     ".interop.saving": ("load", "save"),
     ".parametric": ("comprehensive_basis", "comprehensive_system"),
@@ -69,7 +70,7 @@ if TYPE_CHECKING:
     from .core.fields.rational_functions import RationalFunctionField
     from .core.fields.rationals import QQ
     from .core.orders import TermOrder
-    from .detection import detect_order, groebner_orders
+    from .detection import detect_order, groebner_orders, order_for_heads
     from .engines.result import Signature
     from .interop.saving import load, save
     from .parametric import comprehensive_basis, comprehensive_system

@@ -23,6 +23,7 @@ from .order_rows import (
     sparse_row,
     square_rows,
 )
+from .runtime.sizes import check_size
 
 Rows = tuple[tuple[int, ...], ...]
 
@@ -198,6 +199,33 @@ class TermOrder:
         """
         count = as_integer(count, "the number of variables to eliminate", minimum=0)
         return _make_order(f"elimination({shown(count)})", None, count) if count else cls("degrevlex")
+
+    @classmethod
+    def bayer_stillman(cls, count: int, variables: int) -> TermOrder:
+        """
+        Return the order by the degree in the first variables, and then by degrevlex on all of them.
+
+        Morishima's thesis calls it the l-th elimination order. From two variables on it differs from
+        :meth:`elimination`, which compares the first variables in full before it looks at the others.
+
+        INPUT:
+
+        - ``count`` -- the number of variables to eliminate
+        - ``variables`` -- the number of all variables
+
+        OUTPUT: the order.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "s, t, x", TermOrder.bayer_stillman(2, 3))("s + t*x + x^5")
+            t*x + s + x^5
+            >>> PolynomialRing(QQ, "s, t, x", TermOrder.elimination(2))("s + t*x + x^5")
+            s + t*x + x^5
+        """
+        count = as_integer(count, "the number of variables to eliminate", minimum=0)
+        variables = as_integer(variables, "the number of all variables", minimum=max(count, 1))
+        check_size("order", variables, 0)
+        return cls.from_weights([[1] * count + [0] * (variables - count)])
 
     def matrix(self) -> list[list[int]]:
         """

@@ -16,6 +16,12 @@ from ..pbw.ring import PBWAlgebra
 
 def read_polynomials(polynomials: Any) -> tuple[PBWAlgebra | None, tuple[Element, ...]]:
     """Return the ring, unless the list is empty, and the distinct monic polynomials."""
+    ring, elements = read_list(polynomials)
+    return ring, tuple(dict.fromkeys(element.monic() for element in elements if element))
+
+
+def read_list(polynomials: Any) -> tuple[PBWAlgebra | None, list[Element]]:
+    """Return the ring, unless the list is empty, and the polynomials as they stand."""
     ring = None
     if is_of(polynomials, "sage", "Ideal_generic"):
         polynomials = adopted(polynomials)
@@ -32,6 +38,5 @@ def read_polynomials(polynomials: Any) -> tuple[PBWAlgebra | None, tuple[Element
     if not isinstance(ring, PBWAlgebra):
         if items:
             raise InputTypeError("at least one of the polynomials must be an element of a ring, to name the ring")
-        return None, ()
-    distinct = dict.fromkeys(element.monic() for element in map(ring._element, items) if element)
-    return ring, tuple(distinct)
+        return None, []
+    return ring, list(map(ring._element, items))

@@ -100,6 +100,7 @@ def _read_signature(node: Node, count: int) -> Signature:
 def _write_signature_basis(writer: Writer, basis: SignatureBasis) -> Record:
     return {
         "ring": writer.value(basis.ring()),
+        **({} if basis._generators is None else {"generators": write_members(basis._generators)}),
         "module_order": basis.module_order,
         **write_computed(writer, basis),
         "elements": [Line([_write_signature(signature), write_member(element)]) for signature, element in basis],
@@ -113,7 +114,10 @@ def _read_signature_basis(node: Node) -> SignatureBasis:
     elements = [(_read_signature(signature, ring.ngens()), read_member(terms, ring)) for signature, terms in pairs]
     _require_monic(node["elements"], [element for _, element in elements])
     syzygies = [_read_signature(item, ring.ngens()) for item in node["syzygy_signatures"].items()]
-    return SignatureBasis(ring, order, elements, syzygies, *read_computed(node))
+    generators = read_members(node["generators"], ring) if "generators" in node.names() else None
+    if generators is not None:
+        node.require(all(signature.index < len(generators) for signature, _ in elements), "a generator is missing")
+    return SignatureBasis(ring, order, elements, syzygies, *read_computed(node), generators)
 
 
 def _read_lone_signature(node: Node) -> Signature:

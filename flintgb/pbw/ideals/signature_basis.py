@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
-from ...core.arguments import as_choice
+from ...core.arguments import as_choice, as_integer, as_sequence, shown
+from ...core.errors import InputError
+from ...core.monomials import Coefficient
 from ...core.runtime.control import Control
 from ...core.text.printing import format_monomial
 from ...engines.choice import signature_basis as run_engine
+from ...engines.exact.representations import Representations
 from ...engines.exact.signature import MODULE_ORDERS
 from ...engines.result import Signature
 from ..computed import Computed
 from ..element import Element
+from ..options import Options, controlled
 
 if TYPE_CHECKING:
     from ..ring import PBWAlgebra
@@ -40,9 +44,12 @@ class SignatureBasis(Computed):
         syzygy_signatures: Iterable[Signature],
         proved: bool,
         statistics: Mapping[str, Any],
+        generators: Iterable[Element] | None = None,
     ) -> None:
         super().__init__(proved, statistics)
         self._ring, self._module_order = ring, module_order
+        #: Older files and pickles lack them.
+        self._generators = None if generators is None else tuple(generators)
         self._elements = tuple((Signature(*signature), element) for signature, element in elements)
         self._syzygy_signatures = tuple(Signature(*signature) for signature in syzygy_signatures)
 
@@ -97,6 +104,90 @@ class SignatureBasis(Computed):
         """
         return self._ring
 
+    def signature(self, element: Any, **options: Unpack[Options]) -> Signature | None:
+        """
+        Return the signature of a member of the ideal: the least head that a vector of its cofactors can have.
+
+        INPUT:
+
+        - ``element`` -- a member of the ideal
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a :class:`~flintgb.Signature`, or None for zero.
+
+        EXAMPLES::
+
+            >>> WeylAlgebra(QQ, "x").ideal("x", "dx").signature_basis().signature(1)
+            Signature(index=1, exponents=(1, 0))
+        """
+        with controlled(options) as control:
+            division, coordinates = self._coordinates(element, control)
+            return division.largest(coordinates) if coordinates else None
+
+    def minimal_representation(self, element: Any, **options: Unpack[Options]) -> list[Element]:
+        """
+        Return the only cofactors of a member in which no term is the head of a syzygy.
+
+        INPUT:
+
+        - ``element`` -- a member of the ideal
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a list with ``element == sum(c*g)`` over the ideal's generators. Its head is the signature.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y").ideal("x", "y").signature_basis().minimal_representation("x*y + y^2")
+            [y, y]
+        """
+        with controlled(options) as control:
+            division, coordinates = self._coordinates(element, control)
+            return list(map(self._ring._wrap, division.minimal_representation(coordinates)))
+
+    def regular_reduce(self, element: Any, signature: Any = None, **options: Unpack[Options]) -> Element:
+        """
+        Return what is left of a member after all reductions by members of smaller signature.
+
+        INPUT:
+
+        - ``element`` -- a member of the ideal
+        - ``signature`` -- the bound, as a pair of an index and exponents; by default the element's own signature
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: an element in which no term has such a reduction. It is zero if its signature was below the bound.
+
+        EXAMPLES::
+
+            >>> S = PolynomialRing(QQ, "x, y").ideal("x^2 - y", "x*y - 1").signature_basis()
+            >>> S.regular_reduce("x*(x*y - 1)")
+            y^2 - x
+        """
+        with controlled(options) as control:
+            member = self._ring._element(element)
+            division, coordinates = self._coordinates(member, control)
+            if signature is None and not coordinates:
+                return member
+            bound = division.largest(coordinates) if signature is None else self._as_signature(signature)
+            return self._ring._wrap(division.regular_remainder(member._dict, bound))
+
+    def _as_signature(self, given: Any) -> Signature:
+        pair, count = as_sequence(given, "a signature"), len(self._generators or ())
+        if len(pair) != 2 or (index := as_integer(pair[0], "the index of a signature", minimum=0)) >= count:
+            raise InputError(f"a signature is a pair of an index below {count} and exponents, not {shown(given)}")
+        return Signature(index, self._ring._as_exponents(pair[1]))
+
+    def _coordinates(self, element: Any, control: Control) -> tuple[Representations, dict[Signature, Coefficient]]:
+        if self._generators is None:
+            raise InputError("this signature basis was saved without its generators; compute it again from the ideal")
+        if control.proof and not self._proved:
+            raise InputError("this signature basis is not proved; compute it with proof=True")
+        member, generators = self._ring._element(element), [generator._terms for generator in self._generators]
+        basis = [(signature, polynomial._terms) for signature, polynomial in self._elements]
+        division = Representations(self._ring._algebra, generators, self._module_order, basis, control)
+        if (coordinates := division.coordinates(member._dict)) is None:
+            raise InputError(f"{shown(member)} is not in the ideal, and only members have a signature")
+        return division, coordinates
+
     def __iter__(self) -> Iterator[tuple[Signature, Element]]:
         return iter(self._elements)
 
@@ -115,7 +206,8 @@ class SignatureBasis(Computed):
     def __reduce__(self) -> tuple[Any, ...]:
         elements = [(tuple(signature), element) for signature, element in self._elements]
         syzygies = [tuple(signature) for signature in self._syzygy_signatures]
-        return SignatureBasis, (self._ring, self._module_order, elements, syzygies, self._proved, self._statistics)
+        known = self._proved, self._statistics, self._generators
+        return SignatureBasis, (self._ring, self._module_order, elements, syzygies, *known)
 
     def _format(self, signature: Signature) -> str:
         index, exponents = signature
@@ -138,4 +230,4 @@ def signature_basis(
     polynomials = ring._from_terms(polynomial for _, polynomial in result.elements)
     elements = zip((signature for signature, _ in result.elements), polynomials)
     statistics = {**result.statistics, "seconds": time.perf_counter() - start}
-    return SignatureBasis(ring, module_order, elements, result.syzygy_signatures, result.proved, statistics)
+    return SignatureBasis(ring, module_order, elements, result.syzygy_signatures, result.proved, statistics, generators)
