@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from ..core.algebra import Algebra
 from ..core.fields.rational_functions import RationalFunctionField
-from ..core.monomials import TermList
+from ..core.monomials import Monomial, TermList
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from . import kernel
@@ -40,15 +40,35 @@ def groebner_basis(
     algorithm: str = "auto",
     degree_bound: int | None = None,
     module_order: str | None = None,
+    below: Monomial | None = None,
 ) -> Result:
     """
     Return the reduced basis of a left ideal or submodule. The result is proved if `control` demands that.
 
     Where the kernel cannot run F4, another engine stands in. The statistics name the one that ran.
+    With `below`, only the elements with smaller heads are returned. The others are neither reduced nor lifted.
     """
+    # A proof over QQ may check the whole basis.
+    wanted = None if control.proof and not algebra.field.characteristic() else below
     module_order = module_order or default_module_order(algebra)
+    result = _basis(algebra, generators, control, algorithm, degree_bound, module_order, wanted)
+    if below is None:
+        return result
+    return result._replace(basis=[f for f in result.basis if algebra.key(f.head) < algebra.key(below)])
+
+
+def _basis(
+    algebra: Algebra,
+    generators: Sequence[TermList],
+    control: Control,
+    algorithm: str,
+    degree_bound: int | None,
+    module_order: str,
+    below: Monomial | None,
+) -> Result:
+    """Return the reduced basis, or at least its part `below` a monomial."""
     if algorithm == "auto" and degree_bound is None and (degree_algebra := _detour(algebra, generators)):
-        result = _run_kernel(algebra, generators, control, _F4, _WORK_BEFORE_CHANGING_ORDER)
+        result = _run_kernel(algebra, generators, control, _F4.keeping(below), _WORK_BEFORE_CHANGING_ORDER)
         if result := result or _by_change_of_order(algebra, degree_algebra, generators, control):
             return result
     if algorithm != "buchberger":
@@ -56,7 +76,7 @@ def groebner_basis(
             plan = automatic_plan(algebra, generators, degree_bound)
         else:
             plan = Plan(Strategy(algorithm, module_order, degree_bound))
-        if result := _run_kernel(algebra, generators, control, plan):
+        if result := _run_kernel(algebra, generators, control, plan.keeping(below)):
             return result
     if algorithm == "signature":
         return signature.signature_groebner_basis(algebra, generators, module_order, control, degree_bound)

@@ -12,6 +12,10 @@ class Result(NamedTuple):
     proved: bool
     statistics: dict[str, Any]
 
+    def given(self, *premises: bool) -> "Result":
+        """Return the result as proved only if all that it rests on is."""
+        return self._replace(proved=self.proved and all(premises))
+
 
 class Signature(NamedTuple):
     """

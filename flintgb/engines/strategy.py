@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..core.algebra import Algebra
-from ..core.monomials import TermList
+from ..core.monomials import Monomial, TermList
 from ..core.relations import Kind
 
 
@@ -15,6 +15,7 @@ class Strategy(NamedTuple):
     module_order: str = "schreyer"
     degree_bound: int | None = None
     reduced: bool = True  # False asks for the minimal signature basis in place of the reduced basis
+    below: Monomial | None = None  # only the elements with smaller heads are wanted
 
 
 class Plan(NamedTuple):
@@ -24,6 +25,11 @@ class Plan(NamedTuple):
     rival: Strategy | None = None
     share: float = 0.0
     is_tentative: bool = False  # the two change places once `signatures_are_losing`
+
+    def keeping(self, below: Monomial | None) -> Plan:
+        """Return the plan for only the elements with heads below a monomial."""
+        rival = self.rival and self.rival._replace(below=below)
+        return self._replace(favourite=self.favourite._replace(below=below), rival=rival)
 
 
 def default_module_order(algebra: Algebra) -> str:

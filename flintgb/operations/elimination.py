@@ -6,24 +6,25 @@ from collections.abc import Collection, Sequence
 
 from ..core.algebra import Algebra
 from ..core.errors import InputError
-from ..core.monomials import TermList, quotient, unit_vector, weigh
+from ..core.module_orders import ModuleOrder
+from ..core.modules import Module
+from ..core.monomials import TermList, multiply, quotient, unit_vector, weigh
+from ..core.order_rows import first_weights, named_rows
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from ..core.text.printing import format_monomial
 from ..engines.result import Result
 from ..linear.programs import find_weights
 from .conversion import converted
-from .extensions import Row, extended, padded_rows, resorted, untagged, with_fast_order
+from .extensions import Row, extended, resorted, untagged, with_fast_order
 from .sides import sided_basis
 
 
 def order_eliminates(algebra: Algebra, variables: Collection[int]) -> bool:
     """Tell whether each of `variables` is above all monomials in the others."""
-    first_rows = [
-        next(place for place, weight in enumerate(column) if weight) for column in zip(*algebra.order._square)
-    ]
-    others = [row for index, row in enumerate(first_rows) if index not in variables]
-    return max((first_rows[index] for index in variables), default=-1) < min(others, default=algebra.count)
+    first = {variable: number for variable, (number, _) in first_weights(algebra.order._sparse).items()}
+    others = [number for variable, number in first.items() if variable not in variables]
+    return max((first[variable] for variable in variables), default=-1) < min(others, default=algebra.count)
 
 
 def elimination_algebra(
@@ -84,13 +85,35 @@ def free_part(result: Result, variables: Collection[int]) -> Result:
     return result._replace(basis=[f for f in result.basis if not any(f.head[index] for index in variables)])
 
 
+def free_basis(
+    space: Algebra, side: str, generators: Sequence[TermList], variables: Collection[int], control: Control
+) -> Result:
+    """Return the `free_part` of the basis under an order that eliminates `variables`. Terms may be unsorted."""
+    firsts = (multiply(origin, unit_vector(space.count, index)) for origin in space.origins() for index in variables)
+    below = min(firsts, key=space.key, default=None)
+    return sided_basis(space, side, resorted(space, generators), control, below=below)
+
+
+def eliminate(
+    space: Algebra,
+    side: str,
+    generators: Sequence[TermList],
+    scalars: Algebra,
+    variables: Collection[int],
+    control: Control,
+) -> Result:
+    """Return the basis in `space` of what is free of `variables`. `scalars` is their `elimination_algebra`."""
+    larger = scalars if space.degrees is None else Module(scalars, ModuleOrder.top(len(space.degrees)), space.degrees)
+    return converted(larger, side, free_basis(larger, side, generators, variables, control), space, control)
+
+
 def eliminate_appended(
     algebra: Algebra, side: str, extra: int, generators: Sequence[TermList], control: Control
 ) -> Result:
     """Return the basis in `algebra` of what is free of `extra` appended central variables. Terms may be unsorted."""
     fast, count = with_fast_order(algebra), algebra.count
-    appended = range(count, count + extra)
-    ties = [unit_vector(count + extra, index) for index in appended]
-    larger = extended(fast, [(0,) * count + (1,) * extra, *padded_rows(fast, extra), *ties])
-    result = free_part(sided_basis(larger, side, resorted(larger, generators), control), appended)
+    weights, *ties = named_rows("degrevlex", extra, start=count)
+    larger = extended(fast, TermOrder._from_sparse([weights, *fast.order._sparse, *ties], count + extra))
+    larger.grading = (*fast.grading, *(1,) * extra)
+    result = free_basis(larger, side, generators, range(count, count + extra), control)
     return converted(fast, side, result._replace(basis=[untagged(f, count) for f in result.basis]), algebra, control)

@@ -71,12 +71,20 @@ def sided_basis(
     control: Control,
     algorithm: str = "auto",
     degree_bound: int | None = None,
+    below: Monomial | None = None,
 ) -> Result:
-    """Return the reduced basis. That of a two-sided ideal is its basis as a left ideal, and as a right one."""
+    """
+    Return the reduced basis. That of a two-sided ideal is its basis as a left ideal, and as a right one.
+
+    For one side, `below` keeps only the elements with smaller heads.
+    """
     view = left_view(algebra, side)
     if side == "twosided":
         generators = [*generators, *_small_commutators(algebra, generators, control)]
-    result = choice.groebner_basis(view, mirror(algebra, side, generators), control, algorithm, degree_bound)
+    limit = below if below is None or view is algebra else _reverse(algebra, below)
+    result = choice.groebner_basis(
+        view, mirror(algebra, side, generators), control, algorithm, degree_bound, below=limit
+    )
     unchecked = result.basis if side == "twosided" else []
     while missing := missing_right_multiples(algebra, unchecked, result.basis, control, degree_bound):
         larger = choice.groebner_basis(algebra, [*result.basis, *missing], control, algorithm, degree_bound)

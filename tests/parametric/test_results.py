@@ -153,8 +153,8 @@ def test_a_point_outside_the_part(point):
 def test_an_ideal_from_an_unproved_operation_leaves_the_result_unproved(function, monkeypatch):
     ring, engine = PolynomialRing(GF(7), "x, a"), choice.groebner_basis
 
-    def doubtful(algebra, generators, control, *arguments):
-        return engine(algebra, generators, control, *arguments)._replace(proved=control.proof)
+    def doubtful(algebra, generators, control, *arguments, **keywords):
+        return engine(algebra, generators, control, *arguments, **keywords)._replace(proved=control.proof)
 
     with monkeypatch.context() as patch:
         patch.setattr(choice, "groebner_basis", doubtful)

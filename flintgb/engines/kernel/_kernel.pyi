@@ -51,6 +51,7 @@ class Kernel:
         degree_bound: int | None = None,
         record: bool = False,
         count_threads: _Threads = None,
+        below: _Monomial | None = None,
     ) -> Outcome: ...
     def signature(
         self,
@@ -61,6 +62,7 @@ class Kernel:
         record: bool = False,
         reduced: bool = True,
         count_threads: _Threads = None,
+        below: _Monomial | None = None,
     ) -> Outcome:
         """Return the reduced basis, or without `reduced` the minimal signature basis."""
 

@@ -137,28 +137,40 @@ cdef class Kernel:
                 outcome.whole_trace.polynomials.swap(self.stored.polynomials)
         return outcome
 
-    def f4(self, image, poll, degree_bound=None, record=False, count_threads=None):
+    cdef void keep_below(self, Monomial limit, vector[PolynomialId]& basis) noexcept nogil:
+        """Drop the elements from this head on. No others need them, and a trace then leaves them out."""
+        cdef size_t place
+        for place in range(basis.size()):
+            if limit != NONE and self.table.compare(self.stored.head(basis[place]), limit) >= 0:
+                basis[place] = NONE
+
+    def f4(self, image, poll, degree_bound=None, record=False, count_threads=None, below=None):
         cdef vector[PolynomialId] basis
         cdef int64_t bound = as_degree(degree_bound)
+        cdef Monomial limit = NONE if below is None else self.table.from_tuple(below)
         self.load(image, Trace() if record else None)
         cdef F4 engine = F4(self.matrix)
         cdef Interreduction interreduction = Interreduction(self.matrix, True)
         with self.matrix.running(poll, count_threads), nogil:
             engine.run(bound, basis)
+            self.keep_below(limit, basis)
             interreduction.run(basis)
         return self.collect(basis, engine.statistics())
 
     def signature(
-        self, image, poll, module_order, degree_bound=None, record=False, bint reduced=True, count_threads=None
+        self, image, poll, module_order, degree_bound=None, record=False, bint reduced=True, count_threads=None,
+        below=None,
     ):
         cdef vector[PolynomialId] basis
         cdef int64_t bound = as_degree(degree_bound)
+        cdef Monomial limit = NONE if below is None else self.table.from_tuple(below)
         self.load(image, Trace() if record else None)
         cdef SignatureEngine engine = SignatureEngine(self.matrix, module_order)
         cdef Interreduction interreduction = Interreduction(self.matrix, True)
         with self.matrix.running(poll, count_threads), nogil:
             engine.run(bound, not reduced, basis)
             if reduced:
+                self.keep_below(limit, basis)
                 interreduction.run(basis)
             else:
                 engine.reduce_tails(basis)

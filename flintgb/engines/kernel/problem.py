@@ -110,9 +110,16 @@ class Problem:
         """Run an engine in full. With `record`, the outcome can be replayed."""
         poll, self.stage = self._begin(), strategy.engine
         if strategy.engine == "f4":
-            return self.kernel.f4(image, poll, strategy.degree_bound, record, self.count_threads)
+            return self.kernel.f4(image, poll, strategy.degree_bound, record, self.count_threads, strategy.below)
         return self.kernel.signature(
-            image, poll, strategy.module_order, strategy.degree_bound, record, strategy.reduced, self.count_threads
+            image,
+            poll,
+            strategy.module_order,
+            strategy.degree_bound,
+            record,
+            strategy.reduced,
+            self.count_threads,
+            strategy.below,
         )
 
     def replay(self, learned: Outcome, image: Image) -> array[int] | None:

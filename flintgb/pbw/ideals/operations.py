@@ -7,30 +7,25 @@ Each result knows whether it is certain, and otherwise how to repeat its computa
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 from ...core.errors import InputError
-from ...core.monomials import TermList, unit_vector
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines.result import Result
+from ...operations import elimination
+from ...operations.commutative.saturation import ideal_quotient, saturate
 from ...operations.conversion import converted, converted_directly
-from ...operations.elimination import eliminate_appended, elimination_algebra, free_part, order_eliminates
-from ...operations.extensions import negated, resorted, tagged, with_fast_order
-from ...operations.intersections import intersect, preimage
-from ...operations.sides import sided_basis
-from ..provenance import are_places, repeatable
+from ...operations.elimination import elimination_algebra, free_part, order_eliminates
+from ...operations.intersections import intersect
+from ..provenance import Operation, are_places, repeatable
 from .generated import Generated
 
 if TYPE_CHECKING:
     from .ideal import Ideal
 
 Operand = TypeVar("Operand", bound=Generated)
-
-
-def _unless_doubtful(result: Result, *certain: bool) -> Result:
-    return result._replace(proved=result.proved and all(certain))
 
 
 def are_comparable(first: Generated, second: Generated) -> bool:
@@ -75,9 +70,7 @@ def reorder(ideal: Ideal, order: TermOrder, control: Control) -> Ideal:
 def intersection(first: Ideal, second: Ideal, control: Control) -> Ideal:
     start = time.perf_counter()
     (left, left_certain), (right, right_certain) = (ideal._one_sided_generators(control) for ideal in (first, second))
-    result = _unless_doubtful(
-        intersect(first._algebra, first._basis_side, left, right, control), left_certain, right_certain
-    )
+    result = intersect(first._algebra, first._basis_side, left, right, control).given(left_certain, right_certain)
     return first._derived_from_basis(result, start, (intersection, (first, second)))
 
 
@@ -95,8 +88,9 @@ def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal
             whole = converted_directly(easiest._algebra, side, known._result(), target, control)
         if whole is None:
             generators, certain = ideal._one_sided_generators(control)
-            whole = _unless_doubtful(sided_basis(target, side, resorted(target, generators), control), certain)
-        result = converted(target, side, free_part(whole, variables), algebra, control)
+            result = elimination.eliminate(algebra, side, generators, target, variables, control).given(certain)
+        else:
+            result = converted(target, side, free_part(whole, variables), algebra, control)
     origin = (eliminate, (ideal, tuple(variables)))
     if ideal._acting_side == "twosided":
         # Right multiples by the eliminated variables can lie outside the left ideal of this basis.
@@ -106,27 +100,16 @@ def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal
 
 @repeatable("quotient", "Ideal", "Ideal", suit=_are_commutative)
 def quotient(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
-    """Narrow the whole ring down, for one generator f of J after another, to the elements r with r*f in I."""
-    start, algebra = time.perf_counter(), ideal._algebra
-    (generators, certain), (factors, factors_certain) = (i._one_sided_generators(control) for i in (ideal, divisor))
-    fast = with_fast_order(algebra)
-    result = Result([ideal.ring().one()._terms], certain and factors_certain, {"engine": "none"})
-    for factor in factors:
-        pairs = [(fast.sort(fast.products.multiply(r.as_dict(), factor.as_dict())), r) for r in result.basis]
-        result = _unless_doubtful(preimage(fast, "left", generators, pairs, control), result.proved)
-    result = converted(fast, "left", result, algebra, control)
-    return ideal._derived_from_basis(result, start, (quotient, (ideal, divisor)))
+    return _divided(ideal, divisor, ideal_quotient, quotient, control)
 
 
 @repeatable("saturation", "Ideal", "Ideal", suit=_are_commutative)
 def saturation(ideal: Ideal, divisor: Ideal, control: Control) -> Ideal:
-    """The saturation by f_1, ..., f_k is the part of I + <1 - sum(t_i * f_i)> that is free of the t_i."""
-    start, algebra = time.perf_counter(), ideal._algebra
+    return _divided(ideal, divisor, saturate, saturation, control)
+
+
+def _divided(ideal: Ideal, divisor: Ideal, divide: Callable[..., Result], origin: Operation, control: Control) -> Ideal:
+    start = time.perf_counter()
     (generators, certain), (factors, factors_certain) = (i._one_sided_generators(control) for i in (ideal, divisor))
-    extra = max(1, len(factors))
-    parts = [tagged(negated(factor), unit_vector(extra, index)) for index, factor in enumerate(factors)]
-    parts.append(tagged(ideal.ring().one()._terms, (0,) * extra))
-    inverter = TermList([m for part in parts for m in part.monomials], [c for part in parts for c in part.coefficients])
-    larger = [*(tagged(generator, (0,) * extra) for generator in generators), inverter]
-    result = _unless_doubtful(eliminate_appended(algebra, "left", extra, larger, control), certain, factors_certain)
-    return ideal._derived_from_basis(result, start, (saturation, (ideal, divisor)))
+    result = divide(ideal._algebra, generators, factors, control).given(certain, factors_certain)
+    return ideal._derived_from_basis(result, start, (origin, (ideal, divisor)))

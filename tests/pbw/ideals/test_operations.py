@@ -236,9 +236,9 @@ def proved_only_on_demand(monkeypatch):
     """Make every run of an engine unproved unless it was asked for a proof, and list those demands."""
     engine, demands = choice.groebner_basis, []
 
-    def doubtful(algebra, generators, control, *arguments):
+    def doubtful(algebra, generators, control, *arguments, **keywords):
         demands.append(control.proof)
-        return engine(algebra, generators, control, *arguments)._replace(proved=control.proof)
+        return engine(algebra, generators, control, *arguments, **keywords)._replace(proved=control.proof)
 
     monkeypatch.setattr(choice, "groebner_basis", doubtful)
     return demands
