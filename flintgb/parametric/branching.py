@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ..core.monomials import Monomial, TermList, minimal_monomials
 from ..zerodim.discrete.solving import solve_on_zeros
+from .fraction_free import FractionFree
 from .locus import Locus
-from .polynomials import BlockRing, Parametric, Term, simplified_on
+from .polynomials import BlockRing, Parametric, Term, heads, simplified_on
 from .space import Condition, distinct, size
 
 # A leading coefficient with fewer zeros saves segments, but each comparison costs a Gröbner basis.
@@ -35,7 +36,11 @@ class Branch(NamedTuple):
 def split(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case | Branch]:
     """Cover the locus with cases, and with branches whose ideals are strictly larger than its own."""
     generators = [simple for generator in generators if (simple := simplified_on(locus, generator))]
-    if not locus.is_hypersurface() and (ring.space.count_zeros(locus.zero) or 0) in _POINTS_FOR_THE_DISCRETE_ALGORITHM:
+    if ring.is_twisted:
+        yield from _split_without_fractions(ring, locus, generators)
+        return
+    is_plain = not ring.relations and not locus.is_hypersurface()
+    if is_plain and (ring.space.count_zeros(locus.zero) or 0) in _POINTS_FOR_THE_DISCRETE_ALGORITHM:
         yield from _split_points(ring, locus, generators)
         return
     basis = ring.basis_on(locus, generators)
@@ -46,6 +51,29 @@ def split(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterat
         yield Case(unsolvable, [[Term(ring.unit, ring.space.one)]])
     if solvable:
         yield from _split_by_leading_coefficients(ring, solvable, generators, basis[len(eliminated) :])
+
+
+def _split_without_fractions(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case | Branch]:
+    """Most divisors are accidents of the computation. Their zeros stay with the general case if the heads agree."""
+    basis, divisors = FractionFree(ring, locus).generic(generators)
+    factors = distinct(factor for element in basis for factor in locus.essential_factors(element[0].coefficient))
+    general, specials = peel(locus, sorted(factors, key=size))
+    found: list[Case] = []
+    for divisor in sorted(divisors, key=size):
+        if general and (special := general.where_zero([divisor])):
+            inner = list(_all_cases(ring, special, generators))
+            if any(heads(case.basis) != heads(basis) for case in inner):
+                found += inner
+                general = general.where_nonzero([divisor])
+    if general:
+        yield Case(general, basis)
+    yield from found
+    yield from (Branch(special, generators) for special in specials)
+
+
+def _all_cases(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case]:
+    for part in split(ring, locus, generators):
+        yield from [part] if isinstance(part, Case) else _all_cases(ring, *part)
 
 
 def _split_points(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case]:
@@ -77,13 +105,13 @@ def _split_by_leading_coefficients(
         yield Branch(locus, generators)
         return
     factors = distinct(factor for element in chosen for factor in locus.essential_factors(element[0].coefficient))
-    general, specials = _peel(locus, sorted(factors, key=size))
+    general, specials = peel(locus, sorted(factors, key=size))
     if general:
         yield Case(general, chosen)
     yield from (Branch(special, generators) for special in specials)
 
 
-def _peel(locus: Locus, factors: Sequence[Condition]) -> tuple[Locus | None, list[Locus]]:
+def peel(locus: Locus, factors: Sequence[Condition]) -> tuple[Locus | None, list[Locus]]:
     """Return the part where no factor vanishes, and for each factor the part where it is the first that does."""
     rest: Locus | None = locus
     specials: list[Locus] = []
@@ -92,7 +120,7 @@ def _peel(locus: Locus, factors: Sequence[Condition]) -> tuple[Locus | None, lis
             rest = rest.where_nonzero([factor])
             if not rest and specials and not locus.where_nonzero([factor]):
                 # The equations were not radical. Learning this one is no reason to split.
-                return _peel(locus, [factor])
+                return peel(locus, [factor])
             specials.append(special)
     return rest, specials
 

@@ -1,10 +1,7 @@
-"""The public functions: from ideals to the algorithms, and from their cases back to elements."""
+"""The public functions."""
 
 from __future__ import annotations
 
-import math
-import time
-from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
 from typing import Any
 
@@ -12,17 +9,12 @@ from ..core.arguments import Names
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from ..pbw.coercion import adopted
-from ..pbw.element import Element
 from ..pbw.ideals.ideal import Ideal
-from ..zerodim.family import Family, commutative_ring
-from .branching import Case
-from .exploring import cases
-from .faithful import faithful_basis
+from ..zerodim.family import Family, ring_of
+from .faithful import faithful_basis, twisted_members
 from .locus import Locus
-from .polynomials import BlockRing, Parametric, Term, content, divided
+from .problem import Problem
 from .results import ComprehensiveBasis, ComprehensiveSystem
-from .segment import Conditions, Segment
-from .space import Condition, ParameterSpace
 
 
 def comprehensive_system(
@@ -42,12 +34,13 @@ def comprehensive_system(
     """
     Split the space of the parameters into disjoint segments, each with one Gröbner basis for all of its points.
 
-    No segment is empty over the algebraic closure of the field.
+    No segment is empty over the algebraic closure of the field. Values at which a generator or a relation is
+    undefined, or at which a relation loses its leading term, are left out.
 
     INPUT:
 
-    - ``ideal`` -- an ideal in a polynomial ring over QQ or GF(p) that holds the variables and the parameters
-    - ``parameters`` -- the names of the parameters
+    - ``ideal`` -- a left ideal of a PBW algebra over QQ or GF(p), or over their rational functions in the parameters
+    - ``parameters`` -- the names of central variables, and of all generators of a field of rational functions
     - ``order`` -- the term order on the variables
     - ``zero`` -- polynomials in the parameters: cover only the points where all of them vanish
     - ``nonzero`` -- polynomials in the parameters: if there are any, leave out the points where all of them vanish
@@ -64,17 +57,22 @@ def comprehensive_system(
           where a != 0: [a*x - b]
           where a = 0, b != 0: [1]
           where b = 0, a = 0: []
+        >>> A = QuantumAffineSpace(RationalFunctionField(QQ, "q"), "x, y", "q")
+        >>> comprehensive_system(A.ideal("x^2 - 1", "y - 1"), "q")
+        Comprehensive system in x, y with 3 segments:
+          where q*(q - 1)*(q + 1) != 0: [1]
+          where q - 1 = 0: [x^2 - 1, y - 1]
+          where q + 1 = 0: [x^2 - 1, y - 1]
 
     ALGORITHM:
 
     Kapur, Sun and Wang's refinement of the algorithm of Suzuki and Sato, on factored and saturated conditions.
     """
     ideal = adopted(ideal)
-    family = Family(commutative_ring(ideal), parameters, order)
+    family = Family(ring_of(ideal), parameters, order)
     with Control(proof, time_limit, threads, executor, progress, seed) as control:
-        problem = _Problem(family, ideal, control)
-        locus = problem.locus(zero, nonzero)
-        segments = [problem.segment(case) for case in (cases(problem.ring, locus, problem.generators) if locus else [])]
+        problem = Problem(family, ideal, control)
+        segments = list(map(problem.segment, problem.cases(problem.locus(zero, nonzero))))
         return ComprehensiveSystem(family, segments, problem.space.proved, problem.statistics())
 
 
@@ -97,8 +95,8 @@ def comprehensive_basis(
 
     INPUT:
 
-    - ``ideal`` -- an ideal in a polynomial ring over QQ or GF(p) that holds the variables and the parameters
-    - ``parameters`` -- the names of the parameters
+    - ``ideal`` -- a left ideal of a PBW algebra over QQ or GF(p), or over their rational functions in the parameters
+    - ``parameters`` -- the names of central variables, and of all generators of a field of rational functions
     - ``order`` -- the term order on the variables
     - ``proof``, ``time_limit``, ``threads``, ``progress``, ``seed`` -- as in ``groebner_basis``
     - ``executor`` -- a ``concurrent.futures`` executor for the branches and the primes. It does not change the result.
@@ -117,64 +115,13 @@ def comprehensive_basis(
     hand do not suffice, a basis of a module of pairs lifts the segment's basis into the ideal (Kapur, Sun and Wang).
     """
     ideal = adopted(ideal)
-    family = Family(commutative_ring(ideal), parameters, order)
+    family = Family(ring_of(ideal), parameters, order)
     with Control(proof, time_limit, threads, executor, progress, seed) as control:
-        problem = _Problem(family, ideal, control)
+        problem = Problem(family, ideal, control)
         ring, generators = problem.ring, problem.generators
-        members = faithful_basis(ring, generators, cases(ring, Locus(problem.space), generators))
-        return ComprehensiveBasis(family, problem.elements(members), problem.space.proved, problem.statistics())
-
-
-class _Problem:
-    """Translates between the user's ring and the algorithms."""
-
-    def __init__(self, family: Family, ideal: Ideal, control: Control) -> None:
-        self._start = time.perf_counter()
-        self.family = family
-        self.space = ParameterSpace(family.ring.base_ring(), len(family.parameters), control)
-        self._rely_on(ideal)
-        self.ring = BlockRing(self.space, family.fibre._algebra)
-        self.generators = [self.ring.from_nested(family.nested(generator)) for generator in ideal.gens() if generator]
-
-    def _rely_on(self, given: Any) -> None:
-        """An ideal from an unproved operation leaves the result unproved, unless a proof repeats that operation."""
-        if isinstance(given, Ideal):
-            given._certify(self.space.control)
-            self.space.proved &= given._origin is None
-
-    def locus(self, zero: Any, nonzero: Any) -> Locus | None:
-        self._rely_on(zero)
-        self._rely_on(nonzero)
-        equations = list(map(self.space.condition, self.family.conditions(zero, "zero")))
-        inequations = list(map(self.space.condition, self.family.conditions(nonzero, "nonzero")))
-        locus = Locus(self.space).where_zero(equations)
-        return locus.where_nonzero(inequations) if locus and inequations else locus
-
-    def segment(self, case: Case) -> Segment:
-        self.space.control.check()
-        zero = self._conditions(map(self.space.factors, case.locus.zero))
-        basis = self.elements(divided(element, content(element)) for element in case.basis)
-        return Segment(self.family, zero, self._conditions(case.locus.inequations()), basis)
-
-    def _conditions(self, products: Iterable[Sequence[Condition]]) -> Conditions:
-        return Conditions(
-            [self._element([Term(self.ring.unit, factor)]) for factor in factors or [self.space.one]]
-            for factors in products
-        )
-
-    def elements(self, polynomials: Iterable[Parametric]) -> list[Element]:
-        """Return the elements, the largest head first."""
-        key = self.ring.fibre.descending_key
-        return list(map(self._element, sorted(polynomials, key=lambda polynomial: key(polynomial[0].monomial))))
-
-    def _element(self, polynomial: Parametric) -> Element:
-        """Scale to be monic, or to coprime integers where the leading coefficient depends on the parameters."""
-        lead = polynomial[0].coefficient
-        polynomial = divided(polynomial, lead.leading_coefficient())
-        if not self.space.field.characteristic() and not lead.is_constant():
-            scale = math.lcm(*{int(number.q) for term in polynomial for number in term.coefficient.coeffs()})
-            polynomial = [Term(monomial, scale * coefficient) for monomial, coefficient in polynomial]
-        return self.family.element(self.ring.to_nested(polynomial))
-
-    def statistics(self) -> dict[str, Any]:
-        return {**self.space.counters, "seconds": time.perf_counter() - self._start}
+        if ring.is_twisted:
+            members = twisted_members(ring, Locus(ring.space, (), [(unit,) for unit in ring.units]), generators)
+        else:
+            members = faithful_basis(ring, generators, problem.cases(Locus(ring.space)))
+        poles = problem.conditions([pole] for pole in problem.poles)
+        return ComprehensiveBasis(family, problem.elements(members), ring.space.proved, problem.statistics(), poles)

@@ -16,6 +16,7 @@ from typing import NamedTuple
 from ..core.algebra import Algebra
 from ..core.runtime.control import Control
 from ..core.runtime.tasks import Tasks, width
+from ..zerodim.family import Fraction
 from .branching import Branch, Case, split
 from .locus import Hole, Locus
 from .polynomials import BlockRing, Parametric
@@ -75,7 +76,7 @@ class _Tree:
 
     def spread(self) -> None:
         """Split all branches on the executor. A lone one stays here, so that its primes can use the workers."""
-        control, problem = self.space.control, (self.ring.fibre, self.space.count)
+        control, problem = self.space.control, (self.ring.fibre, self.ring.relations, self.space.count)
         workers = width(control)
         with Tasks[None](control, lambda: self.report(len(tasks))) as tasks:
             while self.waiting or len(tasks):
@@ -109,9 +110,16 @@ def _wrapped(path: Path, part: Case | Branch) -> _Parcel:
     return _Parcel(path, isinstance(part, Case), (locus.zero, locus.holes, locus.is_dense), polynomials)
 
 
-def _explore(fibre: Algebra, parameters: int, branch: _Parcel, seconds: float, control: Control) -> _Findings:
+def _explore(
+    fibre: Algebra,
+    relations: dict[tuple[int, int], Fraction],
+    parameters: int,
+    branch: _Parcel,
+    seconds: float,
+    control: Control,
+) -> _Findings:
     """The task for an executor."""
-    tree = _Tree(BlockRing(ParameterSpace(fibre.field, parameters, control), fibre))
+    tree = _Tree(BlockRing(ParameterSpace(fibre.field, parameters, control), fibre, relations))
     tree.unwrap(branch)
     start = time.monotonic()
     tree.split_one()

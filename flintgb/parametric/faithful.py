@@ -10,10 +10,11 @@ from ..core.module_orders import ModuleOrder
 from ..core.modules import Module
 from ..core.monomials import Monomial, TermList
 from ..engines.normal_forms import normal_forms
-from .branching import Case
+from .branching import Case, peel
+from .fraction_free import FractionFree
 from .locus import Locus
-from .polynomials import BlockRing, Parametric
-from .space import Basis, Condition, size
+from .polynomials import BlockRing, Parametric, divided, simplified_on
+from .space import Basis, Condition, distinct, size
 
 # The two positions of a pair.
 _FIRST, _SECOND = (1,), (2,)
@@ -98,6 +99,20 @@ def _marked(polynomial: TermList, *positions: Monomial) -> TermList:
     """Return the pair with this polynomial in the given positions."""
     monomials = [monomial + position for position in positions for monomial in polynomial.monomials]
     return TermList(monomials, list(polynomial.coefficients) * len(positions))
+
+
+def twisted_members(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> list[Parametric]:
+    """Do as `faithful_basis` does where no engine applies, by a branching in which no element leaves the ideal."""
+    members, waiting = list(generators), [locus]
+    while waiting:
+        run = FractionFree(ring, waiting.pop(), keeps_members=True)
+        basis = run.generic(generators).basis
+        members += basis
+        leads = filter(None, map(run.lead, basis))
+        factors = distinct(factor for lead in leads for factor in run.locus.essential_factors(lead.coefficient))
+        waiting += peel(run.locus, sorted(factors, key=size))[1]
+    members = [simplified_on(locus, member) for member in members]
+    return distinct(divided(member, member[0].coefficient.leading_coefficient()) for member in members)
 
 
 def faithful_basis(ring: BlockRing, generators: list[Parametric], system: Iterable[Case]) -> list[Parametric]:

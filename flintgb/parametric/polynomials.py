@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import groupby, takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core.algebra import Algebra
-from ..core.monomials import Monomial, TermList
+from ..core.fields.rational_functions import RationalFunctionField
+from ..core.monomials import Monomial, TermList, add_terms, multiply
 from ..core.orders import TermOrder
-from ..zerodim.family import Nested
+from ..core.relations import Relation
+from ..zerodim.family import Fraction, Nested, as_function
 from .locus import Locus
-from .space import Condition, ParameterSpace, common_factor
+from .space import Condition, ParameterSpace, common_factor, distinct
 
 
 class Term(NamedTuple):
@@ -28,6 +31,10 @@ def reduced_on(locus: Locus, polynomial: Parametric) -> Parametric:
     normal_form = locus.space.normal_form
     terms = (Term(monomial, normal_form(coefficient, locus.zero)) for monomial, coefficient in polynomial)
     return [term for term in terms if term.coefficient]
+
+
+def heads(basis: Iterable[Parametric]) -> frozenset[Monomial]:
+    return frozenset(element[0].monomial for element in basis)
 
 
 def content(polynomial: Parametric) -> Condition:
@@ -51,13 +58,71 @@ def simplified_on(locus: Locus, polynomial: Parametric) -> Parametric:
 
 
 class BlockRing:
-    """The ring of the variables followed by the parameters, in an order that compares the variables first."""
+    """
+    The ring of the variables followed by the parameters, in an order that compares the variables first.
 
-    def __init__(self, space: ParameterSpace, fibre: Algebra) -> None:
-        self.space, self.fibre, self.count = space, fibre, fibre.count
+    `fibre` gives the order of the variables, and has no relations.
+    """
+
+    def __init__(self, space: ParameterSpace, fibre: Algebra, relations: Mapping[tuple[int, int], Fraction]) -> None:
+        self.space, self.fibre, self.count, self.relations = space, fibre, fibre.count, relations
         #: The monomial 1 in the variables.
         self.unit: Monomial = fibre.unit
-        self.algebra = Algebra(space.field, TermOrder._product(fibre.order, space.algebra().order), {})
+        ends = ((form.numerator[fibre.relation_head(*pair)], form.denominator) for pair, form in relations.items())
+        #: The relations define a PBW algebra only where none of these vanishes.
+        self.units = distinct(unit for end in ends for terms in end for unit in space.factors(space.condition(terms)))
+        self._products: dict[tuple[Monomial, Monomial], tuple[Parametric, Condition]] = {}
+
+    @property
+    def is_twisted(self) -> bool:
+        """Whether the relations have no PBW algebra with the parameters as variables, so that there is no `algebra`."""
+        return bool(self.units)
+
+    @cached_property
+    def algebra(self) -> Algebra:
+        relations = {}
+        for pair, (numerator, denominator) in self.relations.items():
+            ((unit, divisor),) = denominator.items()
+            tail = {
+                outer + inner: value / divisor for outer, part in numerator.items() for inner, value in part.items()
+            }
+            relations[pair] = Relation(tail.pop(self.fibre.relation_head(*pair) + unit), tail)
+        return Algebra(self.space.field, TermOrder._product(self.fibre.order, self.space.algebra().order), relations)
+
+    @cached_property
+    def generic(self) -> Algebra:
+        """The algebra of the variables, with the relations over the rational functions in the parameters."""
+        if not self.relations:
+            return self.fibre
+        field = RationalFunctionField(self.space.field, [f"a{place}" for place in range(self.space.count)])
+        relations = {}
+        for pair, (numerator, denominator) in self.relations.items():
+            tail = {m: as_function(field, part) / as_function(field, denominator) for m, part in numerator.items()}
+            relations[pair] = Relation(tail.pop(self.fibre.relation_head(*pair)), tail)
+        return Algebra(field, self.fibre.order, relations)
+
+    def multiple(self, multiplier: Monomial, polynomial: Parametric) -> Parametric:
+        """Return the left multiple by a monomial, times some of the `units`."""
+        if not self.relations:
+            return [Term(multiply(multiplier, monomial), value) for monomial, value in polynomial]
+        products, common = [self._product(multiplier, term.monomial) for term in polynomial], self.space.one
+        for _, denominator in products:
+            common *= denominator / common.gcd(denominator)
+        total: dict[Monomial, Condition] = {}
+        for (_, value), (product, denominator) in zip(polynomial, products):
+            factor = value * (common / denominator)
+            add_terms(total, [(monomial, factor * other) for monomial, other in product])
+        return [Term(monomial, total[monomial]) for monomial in sorted(total, key=self.fibre.descending_key)]
+
+    def _product(self, left: Monomial, right: Monomial) -> tuple[Parametric, Condition]:
+        if (left, right) not in self._products:
+            field: Any = self.generic.field
+            terms = self.generic.products.monomial_times(left, {right: field.one()}, self.space.control.check)
+            common = field._common_denominator(terms.values())
+            numerators = {m: (value._numerator * (common / value._denominator)) for m, value in terms.items()}
+            product = [Term(m, self.space.condition(numerator.to_dict())) for m, numerator in numerators.items()]
+            self._products[left, right] = product, self.space.condition(common.to_dict())
+        return self._products[left, right]
 
     def from_nested(self, nested: Nested) -> Parametric:
         monomials = sorted(nested, key=self.fibre.descending_key)

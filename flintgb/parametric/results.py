@@ -61,7 +61,7 @@ class ComprehensiveSystem(_Result[Segment]):
 
     def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
         """
-        Return the reduced basis at a point, in a polynomial ring in the variables alone.
+        Return the reduced basis at a point, in the algebra of the variables alone.
 
         INPUT:
 
@@ -82,8 +82,11 @@ class ComprehensiveSystem(_Result[Segment]):
         for segment in self._items:
             if segment._holds(values):
                 return self._specialize(segment.basis, values, options)
-        text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
-        raise InputError(f"the point {text} lies outside the part of the space that `zero` and `nonzero` gave")
+        family.algebra_at(values)
+        raise InputError(
+            f"the point {family.describe(values)} lies outside the part of the space that `zero` and `nonzero` gave, "
+            "or a generator is undefined there"
+        )
 
     def __repr__(self) -> str:
         count, variables = len(self), ", ".join(self._family.variables) or "no variables"
@@ -108,9 +111,21 @@ class ComprehensiveBasis(_Result[Element]):
         [x^2, y^2, x*a + y]
     """
 
+    def __init__(
+        self,
+        family: Family,
+        items: Iterable[Element],
+        proved: bool,
+        statistics: Mapping[str, Any],
+        poles: Iterable[Element] = (),
+    ) -> None:
+        super().__init__(family, items, proved, statistics)
+        #: A generator of the ideal is undefined where one of these vanishes.
+        self._poles = tuple(poles)
+
     def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
         """
-        Return the reduced basis at a point, in a polynomial ring in the variables alone.
+        Return the reduced basis at a point, in the algebra of the variables alone.
 
         INPUT:
 
@@ -126,7 +141,13 @@ class ComprehensiveBasis(_Result[Element]):
             >>> G.specialize({"a": 0}), G.specialize({"a": 2})
             ([x^2, y], [y^2, x + 1/2*y])
         """
-        return self._specialize(self._items, self._family.point(point), options)
+        values = self._family.point(point)
+        if not all(self._family.evaluate(self._poles, values)):
+            raise InputError(f"a generator is undefined at the point {self._family.describe(values)}")
+        return self._specialize(self._items, values, options)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._family, self._items, self._proved, self._statistics, self._poles)
 
     def __repr__(self) -> str:
         return repr(list(self._items))

@@ -111,7 +111,7 @@ class Segment:
             [[x], [1], []]
         """
         family = self._family
-        one = {(0,) * len(family.parameters): family.ring.base_ring().one()}
+        one = {(0,) * len(family.parameters): family.field.one()}
         heads = (max(family.nested(element), key=family.fibre._algebra.key) for element in self._basis)
         return Polynomials(family.element({head: one}) for head in heads)
 
@@ -157,7 +157,7 @@ class Segment:
             (monomial, _written(Element(family.parameter_ring, nested[monomial]), latex))
             for monomial in sorted(nested, key=fibre._algebra.descending_key)
         )
-        return format_sum(terms, fibre._latex_names if latex else family.variables, latex)
+        return format_sum(terms, family.latex_names if latex else family.variables, latex)
 
     def __repr__(self) -> str:
         equations, inequations, basis = self._columns(latex=False)

@@ -232,6 +232,16 @@ class ParameterSpace:
         generators = [self.terms(condition, (0,) * extra) for condition in basis]
         return self._eliminate(extra, [*generators, self.algebra(extra).sort(equation)])
 
+    def inverse(self, condition: Condition, basis: Basis) -> Condition | None:
+        """Return the inverse modulo a basis, or None if the polynomial vanishes at one of its zeros."""
+        if condition.is_constant():
+            return self.one / condition
+        equation = {**self.terms(condition, (1,)).as_dict(), (0,) * (1 + self.count): -self.field.one()}
+        generators = [*(self.terms(other, (0,)) for other in basis), self.algebra(1).sort(equation)]
+        last = self.run_engine(self.algebra(1), generators)[-1]
+        inverse = -self.condition({monomial[1:]: value for monomial, value in zip(*last) if not monomial[0]})
+        return None if self.normal_form(inverse * condition - 1, basis) else inverse
+
     def algebra(self, extra: int = 0) -> Algebra:
         """Return the ring of the parameters, after `extra` variables that its order eliminates."""
         if extra not in self._algebras:

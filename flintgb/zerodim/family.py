@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ..core.algebra import Algebra
 from ..core.arguments import Names, as_list, as_names, as_sequence, normalize_name
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
-from ..core.fields.finite_fields import GF
-from ..core.fields.rationals import RationalField
 from ..core.foreign import is_of, system_of
-from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
+from ..core.monomials import Coefficient, Monomial, Polynomial, add_multiple, add_terms
 from ..core.orders import TermOrder
+from ..core.relations import Relation
+from ..core.runtime.control import Control
 from ..engines.exact.reduction import reduced_basis
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
@@ -28,14 +29,25 @@ from ..pbw.ring import PBWAlgebra
 Nested = dict[Monomial, Polynomial]
 
 
-def commutative_ring(ideal: Any) -> PBWAlgebra:
-    """Return the ring of an ideal, if that is a polynomial ring over a prime field."""
+class Fraction(NamedTuple):
+    """An element whose coefficients are over one denominator, a polynomial in the parameters."""
+
+    numerator: Nested
+    denominator: Polynomial
+
+
+def ring_of(ideal: Any) -> PBWAlgebra:
     if not isinstance(ideal, Ideal):
         raise InputTypeError(f"expected an ideal, made by ring.ideal(...), not {ideal!r}")
-    ring = ideal.ring()
+    return ideal.ring()
+
+
+def commutative_ring(ideal: Any) -> PBWAlgebra:
+    """Return the ring of an ideal, if that is a polynomial ring over a prime field."""
+    ring = ring_of(ideal)
     if not ring.is_commutative():
         raise InputError(f"this needs a commutative ring, and the ideal's is noncommutative: {ring}")
-    if not isinstance(ring.base_ring(), RationalField | GF):
+    if not ring.base_ring().is_prime_field():
         raise InputError(
             f"this needs coefficients in QQ or GF(p), not in {ring.base_ring()}; "
             "make the field's generators variables of the ring"
@@ -72,49 +84,108 @@ class Point(NamedTuple):
     field: Field
     values: tuple[Coefficient, ...]
 
+    def evaluate(self, polynomials: Iterable[Nested]) -> list[Polynomial]:
+        field, known = self.field, dict[Monomial, Coefficient]()
+
+        def value_of(monomial: Monomial) -> Coefficient:
+            if monomial not in known:
+                known[monomial] = math.prod(map(field._power, self.values, monomial), start=field.one())
+            return known[monomial]
+
+        return [
+            add_terms({}, [(outer, value_of(m) * c) for outer, part in nested.items() for m, c in part.items()])
+            for nested in polynomials
+        ]
+
 
 class Family:
-    """A polynomial ring whose generators are divided into variables, which have their own order, and parameters."""
+    """
+    A PBW algebra whose names are divided into variables, which have their own order, and parameters.
+
+    A parameter is a central generator of the algebra, or a generator of its field of rational functions.
+    """
 
     def __init__(self, ring: PBWAlgebra, parameters: Names, order: str | TermOrder) -> None:
         self.ring = ring
         self.parameters = as_names(parameters)
-        names = ring.variable_names()
+        #: The prime field.
+        self.field = _prime_field(ring.base_ring(), self.parameters)
+        names = ring.variable_names() + ring.base_ring().variable_names()
         for name in self.parameters:
             if name not in names:
                 raise InputError(f"unknown parameter {name!r}; the generators of the ring are {', '.join(names)}")
         self.variables = tuple(name for name in names if name not in self.parameters)
-        #: The ring of the specialisations at rational points.
-        self.fibre = PolynomialRing(ring.base_ring(), self.variables, order)
+        #: The variables and their order, without the relations.
+        self.fibre = PolynomialRing(self.field, self.variables, order)
         self._variable_places, self._parameter_places = (
             [names.index(name) for name in part] for part in (self.variables, self.parameters)
         )
         self._sources = [(self.variables + self.parameters).index(name) for name in names]
+        #: The standard form of later*earlier, by the places of the two among the variables.
+        self.relations = dict(self._relation(*pair) for pair in ring._algebra.relations)
+
+    def _relation(self, later: int, earlier: int) -> tuple[tuple[int, int], Fraction]:
+        names, product = self.ring.variable_names(), self.ring.gen(later) * self.ring.gen(earlier)
+        text = f"{names[later]}*{names[earlier]} = {product}"
+        for name in (names[earlier], names[later]):
+            if name in self.parameters:
+                raise InputError(f"the parameter {name} is not central, as the ring is noncommutative with {text}")
+        pair = self._variable_places.index(later), self._variable_places.index(earlier)
+        fraction, algebra = self.fraction(product), self.fibre._algebra
+        if max(fraction.numerator, key=algebra.key) != algebra.relation_head(*pair):
+            raise InputError(
+                f"the order {algebra.order} on the variables puts a tail of {text} above its head; "
+                "pass another as `order`"
+            )
+        return pair, fraction
 
     @cached_property
     def parameter_ring(self) -> PBWAlgebra:
-        return PolynomialRing(self.ring.base_ring(), self.parameters)
+        return PolynomialRing(self.field, self.parameters)
+
+    @property
+    def latex_names(self) -> list[str]:
+        return [self.ring._latex_names[place] for place in self._variable_places]
+
+    def generators(self, ideal: Ideal, control: Control) -> tuple[list[Element], bool]:
+        """Return nonzero elements that generate the ideal on the left at every point, and whether they are certain."""
+        side = ideal._acting_side
+        if side == "right" or (side == "twosided" and self.field != self.ring.base_ring()):
+            raise InputError(f"this needs a left ideal, and the side of this one is {side!r}")
+        generators, certain = ideal._one_sided_generators(control)
+        return self.ring._from_terms(generators), certain
+
+    def fraction(self, element: Element) -> Fraction:
+        """Collect the terms of an element of the ring by their monomials in the variables."""
+        terms, denominator = element._dict, {(0,) * len(self._sources): self.field.one()}
+        if self.field != self.ring.base_ring():
+            terms, denominator = _cleared(self.ring, terms)
+        return Fraction(self._collected(terms), self._collected(denominator)[self.fibre._algebra.unit])
 
     def nested(self, element: Element) -> Nested:
-        """Collect the terms of an element of the ring by their monomials in the variables."""
+        """Return the numerator of the `fraction`."""
+        return self._collected(element._dict) if self.field == self.ring.base_ring() else self.fraction(element)[0]
+
+    def _collected(self, terms: Polynomial) -> Nested:
         result: Nested = {}
-        for exponents, value in element._dict.items():
+        for exponents, value in terms.items():
             monomial = tuple([exponents[place] for place in self._variable_places])
             result.setdefault(monomial, {})[tuple([exponents[place] for place in self._parameter_places])] = value
         return result
 
     def element(self, nested: Nested) -> Element:
-        """Undo `nested`."""
+        """Return the element with this numerator, and the denominator 1."""
         terms = {outer + inner: value for outer, part in nested.items() for inner, value in part.items()}
         if self._sources != sorted(self._sources):
             terms = {tuple([exponents[place] for place in self._sources]): value for exponents, value in terms.items()}
-        return Element(self.ring, terms)
+        return Element(self.ring, terms if self.field == self.ring.base_ring() else _into_field(self.ring, terms))
 
     def condition(self, value: Any, what: str) -> Polynomial:
         """Return the terms of a polynomial in the parameters alone, which the argument `what` gave."""
-        if isinstance(value, Element) and value.parent().base_ring() != self.ring.base_ring():
+        if isinstance(value, Element) and value.parent().base_ring() not in (self.field, self.ring.base_ring()):
             raise InputTypeError(f"{what} has {value} over {value.parent().base_ring()}, not {self.ring.base_ring()}")
-        element = self.ring(value)
+        is_in_parameters = isinstance(value, Element) and value.parent() == self.parameter_ring
+        element = self.element({self.fibre._algebra.unit: value._dict}) if is_in_parameters else self.ring(value)
         nested = self.nested(element)
         if any(map(any, nested)):
             raise InputError(f"{what} must hold only the parameters {', '.join(self.parameters)}, unlike {element}")
@@ -136,7 +207,7 @@ class Family:
                 f"a point needs one value for each of the parameters {', '.join(self.parameters)}, not {len(values)}"
             )
         values = [_as_number(value) for value in values]
-        base = self.ring.base_ring()
+        base = self.field
         field = next((value.parent() for value in values if isinstance(value, AlgebraicNumber)), base)
         if field.characteristic() != base.characteristic():
             raise InputTypeError(f"the point lies in {field}, which does not extend {base}")
@@ -153,19 +224,25 @@ class Family:
             raise InputError(f"the point is missing a value for the parameter {', '.join(missing)}")
         return [values[name] for name in self.parameters]
 
+    def describe(self, point: Point) -> str:
+        return ", ".join(f"{name} = {value}" for name, value in zip(self.parameters, point.values))
+
     def evaluate(self, elements: Iterable[Element], point: Point) -> list[Polynomial]:
-        """Set the parameters to a point in elements of the ring. The results are in the variables alone."""
-        field, known = point.field, dict[Monomial, Coefficient]()
+        """Set the parameters to a point in the numerators of elements. The results are in the variables alone."""
+        return point.evaluate(map(self.nested, elements))
 
-        def value_of(monomial: Monomial) -> Coefficient:
-            if monomial not in known:
-                known[monomial] = math.prod(map(field._power, point.values, monomial), start=field.one())
-            return known[monomial]
-
-        return [
-            add_terms({}, [(outer, value_of(m) * c) for outer, part in nested.items() for m, c in part.items()])
-            for nested in map(self.nested, elements)
-        ]
+    def algebra_at(self, point: Point) -> Algebra:
+        """Return the algebra of the variables at a point, or raise if the relations leave it out."""
+        algebra, relations = self.fibre._algebra, {}
+        for pair, (numerator, denominator) in self.relations.items():
+            tail, divisor = point.evaluate([numerator, {(): denominator}])
+            if not divisor or not (scale := tail.pop(algebra.relation_head(*pair), None)):
+                raise InputError(
+                    f"at the point {self.describe(point)}, the relation for {self.variables[pair[0]]}*"
+                    f"{self.variables[pair[1]]} {'loses its leading term' if divisor else 'is undefined'}"
+                )
+            relations[pair] = Relation(scale / divisor[()], add_multiple({}, 1 / divisor[()], tail))
+        return Algebra(point.field, algebra.order, relations)
 
     def vanishes(self, elements: Iterable[Element], point: Point) -> bool:
         """Tell whether all elements are zero at a point."""
@@ -174,8 +251,11 @@ class Family:
     def specialize(self, basis: Iterable[Element], point: Point, proved: bool, options: Options) -> GroebnerBasis:
         """Return the reduced basis at a point, given elements that specialise to a Gröbner basis there."""
         ring = self.fibre
-        if point.field != ring.base_ring():
-            ring = PolynomialRing(point.field, self.variables, ring.term_order())
+        if point.field != self.field or self.relations:
+            kind = type(self.ring) if self.relations else PolynomialRing
+            ring = kind._from_relations(
+                point.field, self.variables, self.algebra_at(point).relations, ring.term_order()
+            )
         with controlled(options) as control:
             if control.proof and not proved:
                 raise InputError("this result is not proved, and so no specialisation is; compute it with proof=True")
@@ -194,6 +274,43 @@ class Family:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Family, self._identity()
+
+
+def _prime_field(field: Field, parameters: Sequence[str]) -> Field:
+    names = field.variable_names()
+    if names and not (field._has_flint_fractions and set(names) <= set(parameters)):
+        raise InputError(
+            f"this needs coefficients in QQ or GF(p), or rational functions of the parameters, not in {field}; "
+            "list the field's generators as parameters, or make them variables of the ring"
+        )
+    return field.prime_subfield()
+
+
+def _cleared(ring: PBWAlgebra, terms: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Return a numerator and a denominator, with the exponents of the field's generators after the ring's."""
+    field: Any = ring.base_ring()
+    common, convert = field._common_denominator(terms.values()), field.prime_subfield()._convert
+
+    def flat(parts: Iterable[tuple[Monomial, Any]]) -> Polynomial:
+        return {(*outer, *map(int, inner)): convert(number) for outer, part in parts for inner, number in part.terms()}
+
+    numerators = ((monomial, value._numerator * (common / value._denominator)) for monomial, value in terms.items())
+    return flat(numerators), flat([(ring._algebra.unit, common)])
+
+
+def _into_field(ring: PBWAlgebra, terms: Polynomial) -> Polynomial:
+    """Move the last exponents into the coefficients."""
+    field, count, parts = ring.base_ring(), ring.ngens(), Nested()
+    for exponents, value in terms.items():
+        parts.setdefault(exponents[:count], {})[exponents[count:]] = value
+    return {monomial: as_function(field, part) for monomial, part in parts.items()}
+
+
+def as_function(field: Any, terms: Polynomial) -> Coefficient:
+    """Return a polynomial over the prime field as an element of a field of rational functions."""
+    scale = 1 if field.characteristic() else math.lcm(*(int(value.q) for value in terms.values()))
+    numerator = field._context.from_dict({monomial: int(value * scale) for monomial, value in terms.items()})
+    return field._fraction(numerator, field._context.constant(scale))
 
 
 def _as_number(value: Any) -> Any:

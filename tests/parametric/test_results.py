@@ -99,7 +99,7 @@ def test_time_limit_and_progress(function, capsys):
     "ideal, parameters, keywords, kind, words",
     [
         (["a*x"], "a", {}, TypeError, "expected an ideal"),
-        (WeylAlgebra(QQ, "x, a").ideal("a*dx"), "a", {}, ValueError, "noncommutative"),
+        (WeylAlgebra(QQ, "x, a").ideal("a*dx"), "a", {}, ValueError, "a is not central.*da.a = a.da . 1"),
         (PolynomialRing(RationalFunctionField(QQ, "q"), "x, a").ideal("q*x"), "a", {}, ValueError, "QQ or GF"),
         (IDEAL, "c", {}, ValueError, "unknown parameter 'c'"),
         (IDEAL, "a, a", {}, ValueError, "repeated"),

@@ -54,7 +54,7 @@ def _write_family(writer: Writer, family: Family) -> Record:
 
 
 def _read_family(node: Node) -> Family:
-    return Family(_polynomial_ring(node["ring"]), node["parameters"].texts(), node["order"].value(TermOrder))
+    return Family(node["ring"].value(PBWAlgebra), node["parameters"].texts(), node["order"].value(TermOrder))
 
 
 def _read_nonzero(node: Node, family: Family) -> list[Element]:
@@ -114,7 +114,13 @@ def _read_system(node: Node) -> ComprehensiveSystem:
 
 def _read_comprehensive_basis(node: Node) -> ComprehensiveBasis:
     family = node["family"].value(Family)
-    return ComprehensiveBasis(family, _read_nonzero(node["elements"], family), *read_computed(node))
+    poles = _read_in_parameters(node["poles"], family) if "poles" in node.names() else []
+    return ComprehensiveBasis(family, _read_nonzero(node["elements"], family), *read_computed(node), poles)
+
+
+def _write_comprehensive_basis(writer: Writer, basis: ComprehensiveBasis) -> Record:
+    poles = {"poles": write_members(basis._poles)} if basis._poles else {}
+    return {**_write_result(writer, basis), "elements": write_members(basis), **poles}
 
 
 def _write_discrete_basis(writer: Writer, result: DiscreteBasis) -> Record:
@@ -151,7 +157,7 @@ KINDS = (
     Kind(
         "comprehensive_basis",
         ComprehensiveBasis,
-        lambda writer, basis: {**_write_result(writer, basis), "elements": write_members(basis)},
+        _write_comprehensive_basis,
         _read_comprehensive_basis,
     ),
     Kind("discrete_basis", DiscreteBasis, _write_discrete_basis, _read_discrete_basis),
