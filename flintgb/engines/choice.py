@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from ..core.algebra import Algebra
 from ..core.fields.rational_functions import RationalFunctionField
-from ..core.monomials import Monomial, TermList
+from ..core.monomials import Monomial, TermList, with_exponent
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from . import kernel
@@ -93,6 +93,22 @@ def signature_basis(
         with suppress(kernel.CapacityError):
             return compiled.signature_basis(algebra, generators, module_order, control)
     return signature.signature_basis(algebra, generators, module_order, control)
+
+
+def derivation(
+    algebra: Algebra, generators: Sequence[TermList], member: TermList, control: Control
+) -> compiled.Derivation | None:
+    """Return the way from the generators to as much of a basis as reduces `member`, if the kernel can record one."""
+    if not kernel.serves(algebra.field):
+        return None
+    multiples = (with_exponent(member.head, index, member.head[index] + 1) for index in range(algebra.variables))
+    below = min(multiples, key=algebra.key, default=None)
+    bound = algebra.degree(member.head) if algebra.is_homogeneous([*generators, member]) else None
+    # F4 has the shortest traces.
+    f4, signatures = Strategy("f4", degree_bound=bound), Strategy("signature", default_module_order(algebra), bound)
+    with suppress(kernel.CapacityError):
+        return compiled.derivation(algebra, generators, Plan(f4, signatures, 0.2).keeping(below), control)
+    return None
 
 
 def _run_kernel(

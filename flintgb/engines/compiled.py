@@ -13,6 +13,7 @@ from .kernel.problem import Image, Problem
 from .kernel.race import Winner, race, run_within
 from .result import Result, Signature, SignatureResult
 from .strategy import Plan, Strategy
+from .traced.derivations import Derivation
 from .traced.lifting import lift, rational_images
 from .traced.proof import cheaply_proved_basis, proved_basis
 
@@ -52,6 +53,13 @@ def groebner_basis(
             return Result(proved, True, winner.outcome.statistics)
         if budget is not None:
             return None
+
+
+def derivation(algebra: Algebra, generators: Sequence[TermList], plan: Plan, control: Control) -> Derivation | None:
+    """Return the exact way to a plan's result, with all its steps, or None if the prime that led it was unlucky."""
+    problem = Problem(algebra, generators, control)
+    winner, found = race(problem, plan, _first_image(problem), True), Derivation(algebra, generators, control, True)
+    return found if found.follow(winner.problem, winner.outcome, "cofactors") else None
 
 
 def signature_basis(

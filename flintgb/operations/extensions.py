@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..core.algebra import Algebra
+from ..core.module_orders import ModuleOrder
+from ..core.modules import Module
 from ..core.monomials import Monomial, TermList
 from ..core.orders import TermOrder
 from ..core.relations import Relation
@@ -52,9 +54,18 @@ def resorted(algebra: Algebra, polynomials: Iterable[TermList]) -> list[TermList
     return [algebra.sort(polynomial.as_dict()) for polynomial in polynomials]
 
 
+def graded_order(scalars: Algebra, degrees: Sequence[int]) -> ModuleOrder:
+    """Return term over position, after the shifted degree where the algebra's order compares degrees."""
+    order = ModuleOrder.top(len(degrees))
+    return order.after(scalars.grading, degrees) if scalars.has_degree_order and len(set(degrees)) > 1 else order
+
+
 def with_fast_order(algebra: Algebra) -> Algebra:
-    """Return the algebra under an order that compares a degree first, if it has none and degrevlex is admissible."""
-    if algebra.has_degree_order or algebra.degrees is not None:
+    """Return the space under an order that compares a degree first, if it has none and degrevlex is admissible."""
+    if algebra.has_degree_order:
         return algebra
+    if algebra.degrees is not None:
+        scalars = with_fast_order(algebra.scalars)
+        return Module(scalars, graded_order(scalars, algebra.degrees), algebra.degrees)
     candidate = algebra.with_order(TermOrder("degrevlex"))
     return algebra if candidate.misplaced_tail() else candidate

@@ -16,7 +16,7 @@ from ..core.monomials import Polynomial, TermList
 from ..core.runtime.control import Control
 from ..engines.result import Result
 from .conversion import converted
-from .extensions import with_fast_order
+from .extensions import graded_order, with_fast_order
 from .sides import sided_basis
 
 Pair = tuple[TermList, TermList]
@@ -59,12 +59,6 @@ class DirectSum:
         below = min(self.module.origins()[: self._width], key=self.module.key, default=None)
         result = sided_basis(self.module, side, [self.pair(*pair) for pair in pairs], control, below=below)
         return result._replace(basis=list(map(self.second_part, result.basis)))
-
-
-def graded_order(scalars: Algebra, degrees: Sequence[int]) -> ModuleOrder:
-    """Return term over position, after the shifted degree where the algebra's order compares degrees."""
-    order = ModuleOrder.top(len(degrees))
-    return order.after(scalars.grading, degrees) if scalars.has_degree_order and len(set(degrees)) > 1 else order
 
 
 def top_degree(space: Algebra, polynomial: TermList) -> int:

@@ -14,15 +14,14 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
-from functools import partial
 
 from ...core.fields.rationals import QQ
-from ...core.monomials import Monomial, TermList
+from ...core.monomials import TermList
 from ..exact.buchberger import is_groebner_basis
-from ..exact.reduction import Divisors
 from ..kernel import CapacityError
 from ..kernel.exact_division import ExactDivision, OverBudget, is_connected
 from ..kernel.race import Winner
+from .derivations import Derivation
 from .lifting import lift
 
 _EXACT_WORK_PER_MODULAR_WORK = 20
@@ -84,27 +83,9 @@ def derive(winner: Winner) -> list[TermList] | None:
     return basis
 
 
-def _recorded_reducer(
-    pivots: dict[Monomial, int], reducers: dict[Monomial, tuple[int, int]], row: int, monomial: Monomial
-) -> int | None:
-    if monomial in reducers and row >= reducers[monomial][1]:
-        return reducers[monomial][0]
-    return pivots.get(monomial)
-
-
 def _replay_in_python(winner: Winner) -> list[TermList] | None:
-    problem, outcome = winner.problem, winner.outcome
-    divisors = Divisors(problem.algebra, problem.control)
-    index = {place: divisors.append(f) for place, f in enumerate(problem.polynomials) if not f.is_zero()}
-    matrices, outputs = problem.kernel.steps(outcome.trace)
-    for done, (rows, recorded) in enumerate(matrices):
-        reducers = {monomial: (index[divisor], first_row) for monomial, (divisor, first_row) in recorded.items()}
-        pivots: dict[Monomial, int] = {}
-        for row, (source, head, result, result_head) in enumerate(rows):
-            problem.control.report("proving", matrices_left=len(matrices) - done)
-            choose = partial(_recorded_reducer, pivots, reducers, row)
-            remainder = divisors.reduce_multiple(index[source], head, choose)
-            if remainder.is_zero() or remainder.head != result_head:
-                return None
-            index[result] = pivots[result_head] = divisors.append(divisors.monic(remainder))
-    return [divisors.polynomials[index[output]] for output in outputs]
+    problem = winner.problem
+    derivation = Derivation(problem.algebra, problem.polynomials, problem.control)
+    if not derivation.follow(problem, winner.outcome, "proving"):
+        return None
+    return [derivation.divisors.polynomials[output] for output in derivation.outputs]

@@ -16,6 +16,7 @@ from ...core.runtime.control import Control
 from ...engines.choice import ALGORITHMS
 from ...engines.exact.reduction import reduced_basis
 from ...engines.result import Result
+from ...operations.cofactors import Cofactors
 from ...operations.criterion import meets_criterion
 from ...operations.sides import SIDES, is_two_sided, left_view, mirror, sided_basis
 from ..options import Options, controlled
@@ -23,7 +24,7 @@ from ..provenance import Origin
 from .basis import GroebnerBasis
 
 if TYPE_CHECKING:
-    from .cofactors import Graph
+    from ..ring import PBWAlgebra
 
 Member = TypeVar("Member")
 
@@ -39,11 +40,15 @@ class Generated(Generic[Member]):
         self._known_basis: GroebnerBasis | None = None
         #: The unproved computation that gave the generators, if one did. A proof has to repeat it.
         self._origin: Origin | None = None
-        self._graph: Graph | None = None
+        self._lifter: Cofactors | None = None
 
     @property
     def _algebra(self) -> Algebra:
         return self._ambient._algebra
+
+    @property
+    def _scalars(self) -> PBWAlgebra:
+        return self._ambient if self._algebra.degrees is None else self._ambient.base_ring()
 
     @property
     def _acting_side(self) -> str:

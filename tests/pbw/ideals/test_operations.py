@@ -271,7 +271,9 @@ def test_an_unproved_result_stays_so_until_it_is_repeated_with_proof(name, prove
 def test_a_proof_exposes_a_wrong_result(monkeypatch):
     ring, engine = PolynomialRing(QQ, "x, y"), choice.groebner_basis
     with monkeypatch.context() as patch:
-        patch.setattr(choice, "groebner_basis", lambda *arguments: engine(*arguments)._replace(basis=[], proved=False))
+        patch.setattr(
+            choice, "groebner_basis", lambda *given, **named: engine(*given, **named)._replace(basis=[], proved=False)
+        )
         wrong = ring.ideal("x", "y").intersection(ring.ideal("x - 1", "y"))
     with pytest.raises(FlintGBError, match="unlucky"):
         wrong.groebner_basis(proof=True)
@@ -280,7 +282,7 @@ def test_a_proof_exposes_a_wrong_result(monkeypatch):
 def test_a_two_sided_basis_is_proved_only_if_every_round_is(monkeypatch):
     engine, verdicts = choice.groebner_basis, iter([False])
     monkeypatch.setattr(
-        choice, "groebner_basis", lambda *arguments: engine(*arguments)._replace(proved=next(verdicts, True))
+        choice, "groebner_basis", lambda *given, **named: engine(*given, **named)._replace(proved=next(verdicts, True))
     )
     assert not algebra("sl2").ideal("e^2", side="twosided").groebner_basis().proved
 
