@@ -32,6 +32,7 @@ __all__ = [
     "load",
     "order_for_heads",
     "quantum_plane",
+    "read_ideal",
     "save",
     "show_config",
 ]
@@ -47,6 +48,7 @@ _NAMES_BY_MODULE = {
     ".core.fields.rational_functions": ("RationalFunctionField",),
     ".detection": ("detect_order", "groebner_orders", "order_for_heads"),
     ".engines.result": ("Signature",),
+    ".interop.problems": ("read_ideal",),
     ".interop.saving": ("load", "save"),
     ".parametric": ("comprehensive_basis", "comprehensive_system"),
     ".pbw.families": ("PolynomialRing", "QuantumAffineSpace", "WeylAlgebra"),
@@ -72,6 +74,7 @@ if TYPE_CHECKING:
     from .core.orders import TermOrder
     from .detection import detect_order, groebner_orders, order_for_heads
     from .engines.result import Signature
+    from .interop.problems import read_ideal
     from .interop.saving import load, save
     from .parametric import comprehensive_basis, comprehensive_system
     from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra

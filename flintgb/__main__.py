@@ -7,12 +7,9 @@ import sys
 from fractions import Fraction
 from typing import Any
 
-from . import QQ, FlintGBError, TimeLimitError, WeylAlgebra, __version__
-from .core.orders import TermOrder
-from .core.text.source import read_source
+from . import QQ, FlintGBError, TimeLimitError, WeylAlgebra, __version__, read_ideal
 from .engines.choice import ALGORITHMS
 from .pbw.ideals.ideal import Ideal
-from .pbw.problem import read_problem
 
 _FORMAT = """\
 The file has msolve's format: the variables, the characteristic, and the
@@ -33,6 +30,8 @@ settings:
   parameters:  names whose rational functions are the coefficients
   minpoly:     a polynomial such as w^2 + 1, whose root extends the field
   side:        left (the default), right or twosided
+
+A script for Singular, with ring ...; ideal ...; is read too, and not run.
 
 exit status: 0 with a basis, 1 if time or memory ran out, 2 for bad input
 """
@@ -65,8 +64,9 @@ def _run_example(options: dict[str, Any]) -> None:
 
 def _run_file(path: str, given: argparse.Namespace, options: dict[str, Any]) -> None:
     """Print the basis and nothing else, so that the output is a file for ``A.read``."""
-    order = None if given.order is None else TermOrder(given.order)
-    ideal = read_problem(read_source(sys.stdin.buffer if path == "-" else path, given.encoding), order)
+    ideal = read_ideal(
+        sys.stdin.buffer if path == "-" else path, given.ideal, order=given.order, encoding=given.encoding
+    )
     basis = ideal.groebner_basis(**options)
     text = "".join(f"{element}\n" for element in basis)
     if not text.isascii() and isinstance(sys.stdout, io.TextIOWrapper):
@@ -88,6 +88,7 @@ def _argument_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="the problem file, or - for standard input")
     parser.add_argument("--order", help="a term order in place of the file's")
+    parser.add_argument("--ideal", metavar="NAME", help="one of several in a script for Singular")
     parser.add_argument("--encoding", help="of a file that is in none of UTF-8, UTF-16 and UTF-32")
     parser.add_argument("--algorithm", choices=ALGORITHMS, default="auto", help="all give the same basis")
     parser.add_argument("--proof", action="store_true", help="prove a basis that was lifted from primes")

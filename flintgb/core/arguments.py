@@ -134,6 +134,20 @@ def as_names(names: Names) -> tuple[str, ...]:
     return tuple(result)
 
 
+def counted_names(names: Names, count: Any) -> tuple[str, ...]:
+    """Return so many names, as Sage does: those given, the letters of one word, or one name with 0, 1, ... after it."""
+    given, count = as_names(names), as_integer(count, "the number of variables", minimum=0)
+    if count > MOST_NAMES:
+        raise InputError(f"{shown(count)} variables are too many; the limit is {MOST_NAMES}")
+    if len(given) == count:
+        return given
+    if len(given) != 1:
+        raise InputError(f"{len(given)} names were given for {count} variables")
+    if given[0].isalpha() and len(given[0]) == len(set(given[0])) == count:
+        return tuple(given[0])
+    return as_names([f"{given[0]}{index}" for index in range(count)])
+
+
 def fresh_name(stem: str, taken: Iterable[str]) -> str:
     """Return a name that starts with `stem` and is not among `taken`."""
     used = set(taken)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import itertools
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from .errors import InputError
 
@@ -57,6 +58,24 @@ def places_by_key(names: Iterable[str]) -> dict[Key, int]:
         if key := index_key(name):
             places.setdefault(key, []).append(place)
     return {key: found[0] for key, found in places.items() if len(found) == 1}
+
+
+def python_names(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a namespace in which ``u[1]`` and ``u[1, 2]`` have their values, and ``x(1)`` is ``x[1]``."""
+    scope = {name: value for name, value in values.items() if not split_brackets(name)[1]}
+    for name, value in values.items():
+        stem, indices = split_brackets(name)
+        if not indices or stem in values:
+            continue
+        holder, key = scope, stem
+        for group in re.findall("[-0-9,]+", indices):
+            numbers = tuple(map(int, group.split(",")))
+            holder, key = holder.setdefault(key, {}), numbers if len(numbers) > 1 else numbers[0]  # type: ignore[assignment]
+            if not isinstance(holder, dict):
+                break
+        else:
+            holder[key] = value
+    return scope
 
 
 def expanded_range(text: str, most: int) -> list[str]:

@@ -31,7 +31,7 @@ def groebner(F: Any, *gens: Any, **options: Any) -> Any:
     ALGORITHM:
 
     That of ``groebner_basis``, over the field of fractions of the domain. Where flintgb has no such field or order,
-    as for ``EX`` and for parameters together with algebraic numbers, SymPy's own algorithm runs.
+    as for ``EX``, floats, and parameters together with algebraic numbers, SymPy's own algorithm runs.
     """
     from .sympy_groebner import sympy_basis
 

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 
 from ..core.errors import InputError
 from ..core.fields.number_fields import NumberField
+from ..core.monomials import weigh
+from ..core.order_rows import dense_row
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
 from .names import SHORT_NAME
@@ -18,6 +21,7 @@ _NAME = re.compile(rf"(?!o[0-9]){SHORT_NAME}[0-9]*")
 _RESERVED = "CC GF HH OO QQ RR Up ZZ dd do gb hh id if ii in of on oo or pi to chi zeta Gamma"
 # Digits alone on a line: exponents, which are indented, or the denominator under a bar in the first column.
 _RAISED = re.compile(r"^(?: +[0-9]|[0-9]+ +[0-9]|[0-9]+\r?\n-.*\n[0-9])[ 0-9]*\r?$", re.MULTILINE)
+_LOWERED = re.compile(r"(?: +[0-9]+(?:,[0-9]+)*)*|[ 0-9]*")
 # The interpreter descends once for each plus sign.
 _LONGEST_SUM = 100
 
@@ -66,11 +70,24 @@ class Macaulay2Script(Script):
         )
 
     def polynomial(self, element: Element) -> str:
+        self._require_small_degrees(element)
         terms = list(zip(*element._terms))
         sums = [self.sum(terms[start : start + _LONGEST_SUM]) for start in range(0, len(terms), _LONGEST_SUM)]
         if element.is_constant():
             return f"promote({self.sum(terms)}, R)"
         return sums[0] if len(sums) == 1 else "sum {" + ",\n    ".join(sums) + "}"
+
+    @cached_property
+    def _heavy_rows(self) -> list[tuple[int, ...]]:
+        """The total degree and the order's weights, each of which Macaulay2 keeps in 32 bits for every monomial."""
+        count = self.ring.ngens()
+        rows = [row for row in self.ring.term_order()._sparse if len(row) > 1 or abs(row[0][1]) > 1]
+        return [(1,) * count, *(tuple(map(abs, dense_row(row, count))) for row in rows)]
+
+    def _require_small_degrees(self, element: Element) -> None:
+        for row in self._heavy_rows:
+            if weigh(row, element.degrees()) >= 2**31 and any(weigh(row, term) >= 2**31 for term in element._dict):
+                raise InputError("Macaulay2 has no monomial whose degree, or weight in the order, is 2^31 or more")
 
     def ideal_lines(self, generators: Sequence[Element], side: str, basis: bool) -> list[str]:
         if side != "left":
@@ -141,4 +158,4 @@ def _as_session(text: str) -> str:
     lines = text.splitlines()
     if re.search(r"^(?:[io][0-9]+ [:=]|ideal )", text, re.MULTILINE) or not _RAISED.search(text):
         return text
-    return "\n".join(("o1 = " if line.strip(" 0123456789") else "     ") + line for line in lines)
+    return "\n".join(("o1 = " if not _LOWERED.fullmatch(line.rstrip()) else "     ") + line for line in lines)

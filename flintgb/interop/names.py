@@ -6,6 +6,9 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
+from ..core.arguments import fresh_name
+from ..core.indices import index_key, split_brackets
+
 _GREEK = (
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau|upsilon|phi|chi|psi|"
     "omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega"
@@ -24,6 +27,17 @@ def _in_ascii(name: str) -> str:
         elif letter.isascii() and letter.isalnum():
             pieces.append(letter)
     return "".join(pieces)
+
+
+def underscored_names(names: Sequence[str]) -> list[str]:
+    """Return distinct names for a system that has no indices: ``u_1_2`` for ``u[1,2]``."""
+    taken, result = set(names), []
+    for name in names:
+        if split_brackets(name)[1] and (key := index_key(name)):
+            name = fresh_name("_".join([key[0].lstrip("_") or "v", *map(str, key[1])]).replace("-", "m"), taken)
+            taken.add(name)
+        result.append(name)
+    return result
 
 
 def legal_names(names: Sequence[str], is_legal: Callable[[str], object]) -> list[str]:

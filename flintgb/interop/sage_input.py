@@ -16,6 +16,7 @@ from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ
 from ..core.foreign import is_of, system_of
 from ..core.monomials import Coefficient, Polynomial, add_terms
+from ..core.order_rows import named_rows, sparse_row
 from ..core.orders import TermOrder
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing, WeylAlgebra
@@ -99,11 +100,19 @@ def read_order(order: Any, count: int = 0) -> TermOrder:
         return TermOrder._product(*[read_order(block)._for_variables(len(block)) for block in order.blocks()])
     if name == "matrix":
         return TermOrder.from_matrix(order.matrix())
-    if name == "invlex" and count:
-        return TermOrder.from_matrix(TermOrder("lex")._for_variables(count).matrix()[::-1])
+    if name in ("invlex", "degneglex") and count:
+        return named_order(name, count)
     if name not in ("lex", "deglex", "degrevlex", "wdeglex", "wdegrevlex"):
         raise InputError(f"Sage's order {name!r} has no counterpart; a term order must be a well-order")
     return TermOrder(name, order.weights())
+
+
+def named_order(name: str, count: int) -> TermOrder:
+    """Return ``invlex`` or ``degneglex``: lex from the last variable on, and the degree and then lex turned over."""
+    units = named_rows("lex", count)
+    if name == "invlex":
+        return TermOrder._from_sparse(units[::-1], count)
+    return TermOrder._from_sparse([sparse_row((1,) * count), *(((index, -1),) for index in range(count))], count)
 
 
 def read_ring(ring: Any) -> PBWAlgebra:

@@ -30,6 +30,7 @@ from ..pbw.coercion import is_collection, is_residue
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
 from .flint_polynomials import own_ring
+from .names import underscored_names
 from .orders import blocks_of, require_small_weights
 
 _MODULES = {
@@ -100,7 +101,7 @@ def to_sage(value: Any, variable: str = "x") -> Any:
 
 
 def _checked_names(names: Sequence[str]) -> list[str]:
-    for name in names:
+    for name in (names := underscored_names(names)):
         if not (name[0].isalpha() and name.replace("_", "").isalnum()):
             raise InputError(f"Sage refuses the name {name!r}: it must have letters and digits, and a letter first")
     return list(names)
@@ -189,10 +190,15 @@ class _Writer:
         if self._field.characteristic() not in (0, target.characteristic()):
             raise InputTypeError(f"cannot convert an element over {self._field} to Sage's {target}")
         self._prime_field = _prime_field(self._field)
-        self._generators = target.gens_dict_recursive()
+        self._generators = dict(target.gens_dict_recursive())
+        for names in (ring.variable_names(), self._field.variable_names()):
+            renamed = zip(names, underscored_names(names))
+            self._generators |= {
+                ours: self._generators[theirs] for ours, theirs in renamed if theirs in self._generators
+            }
         self._takes_terms = (
             is_of(target, "sage", "MPolynomialRing_base")
-            and target.variable_names() == ring.variable_names()
+            and list(target.variable_names()) == underscored_names(ring.variable_names())
             and target.base_ring().is_field()
         )
 

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 
 from ..core.errors import InputError
 from ..core.fields.number_fields import NumberField
+from ..core.indices import split_brackets
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
 from .names import SHORT_NAME
@@ -25,7 +28,19 @@ class SingularScript(Script):
     system, comment = "Singular", "//"
 
     def is_legal(self, name: str) -> bool:
+        stem, indices = split_brackets(name)
+        # Singular takes x(1) for a call once x is a variable.
+        if re.fullmatch(r"(?:\([0-9]{1,9}\))+", indices) and (stem, indices.count("(")) in self._indexed:
+            name = stem
         return name not in _RESERVED and bool(_NAME.fullmatch(name))
+
+    @cached_property
+    def _indexed(self) -> set[tuple[str, int]]:
+        """The stems that have one number of round indices throughout, with that number."""
+        names = self.ring.variable_names() + self.field.variable_names()
+        shapes = {(stem, indices.count("(")) for stem, indices in map(split_brackets, names) if "[" not in indices}
+        counts = Counter(stem for stem, _ in shapes)
+        return {shape for shape in shapes if counts[shape[0]] == 1 and shape[0] not in ("R", "I")}
 
     def ring_lines(self, exponent: int) -> list[str]:
         characteristic = self.field.characteristic()

@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from ..core.arguments import as_choice, as_integer, as_list, as_names, shown
+from ..core.arguments import as_choice, as_integer, as_list, as_names, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.finite_fields import GF
 from ..core.fields.rational_functions import RationalFunctionField
@@ -16,10 +16,12 @@ from ..core.fields.rationals import QQ
 from ..core.foreign import system_of
 from ..core.text.parser import names_in
 from ..pbw.element import Element
+from .sympy_names import is_variable, symbols_named
+from .sympy_numbers import read_algebraic_numbers
 from .sympy_output import to_sympy
 
 _ORDERS = {"lex": "lex", "grlex": "grlex", "grevlex": "grevlex", "deglex": "grlex", "degrevlex": "grevlex"}
-_GROUND = r"ZZ?|QQ?|RR?|CC?|ZZ_I|QQ_I|EX|(?:GF|FF)\(([0-9]+)\)"
+_GROUND = r"ZZ?|QQ?|(?:RR?|CC?)(?:_[0-9]{1,6})?|ZZ_I|QQ_I|EX|(?:GF|FF)\(([0-9]+)\)"
 _DOMAIN = re.compile(rf"(?P<ground>{_GROUND})(?:\[(?P<ring>[^][]+)\]|\((?P<field>[^()]+)\))?")
 # In text, SymPy takes these for its constants.
 _CONSTANTS = ("I", "E", "pi", "oo", "zoo", "nan", "EulerGamma", "GoldenRatio", "Catalan")
@@ -44,14 +46,14 @@ def read_arguments(
 
 def _read_generators(generator: Any) -> list[Any]:
     if isinstance(generator, str):
-        return [sympy.Symbol(name) for name in as_names(generator)]
+        return symbols_named(as_names(generator))
     if not isinstance(generator, sympy.Expr) or generator.is_Number:
         raise InputTypeError(f"a generator must be a symbol or another SymPy expression, not {shown(generator)}")
     return [generator]
 
 
 def _read_polynomial(item: Any, gens: Sequence[Any]) -> Any:
-    symbols = [generator for generator in gens if isinstance(generator, sympy.Symbol)]
+    symbols = [generator for generator in gens if is_variable(generator)]
     if isinstance(item, str):
         return _read_text(item, symbols)
     if isinstance(item, Element):
@@ -64,7 +66,7 @@ def _read_polynomial(item: Any, gens: Sequence[Any]) -> Any:
 
 
 def _read_text(text: str, symbols: Sequence[Any]) -> Any:
-    names, known = names_in(text), {symbol.name for symbol in symbols}
+    names, known = names_in(text), {normalize_name(symbol.name) for symbol in symbols}
     for name in names:
         if name not in known and (name in _CONSTANTS or re.search(rf"\b{re.escape(name)}\s*\(", text)):
             raise InputError(f"text may hold only numbers and symbols; write {name!r} in a SymPy expression")
@@ -90,10 +92,15 @@ def _check_options(options: dict[str, Any]) -> None:
 
 
 def _read_domain(text: str) -> Any:
+    if algebraic := re.fullmatch(r"\s*QQ?\s*<(.*)>\s*(?:\[([^][]+)\]|\(([^()]+)\))?\s*", text):
+        return _over(sympy.QQ.algebraic_field(*read_algebraic_numbers(algebraic[1])), *algebraic.groups()[1:])
     if not (match := _DOMAIN.fullmatch(text.replace(" ", ""))):
-        raise InputError(f"cannot read the domain {shown(text)}; write it as 'QQ', 'GF(7)' or 'QQ(a,b)', or pass it")
+        raise InputError(f"cannot read the domain {shown(text)}; write it as 'QQ', 'GF(7)', 'QQ(a,b)' or 'QQ<sqrt(2)>'")
     # What the pattern lets through here is looked up by SymPy, not evaluated.
-    ground = sympy.polys.polyoptions.Domain.preprocess(match["ground"])
-    if names := match["ring"] or match["field"]:
-        return (ground.poly_ring if match["ring"] else ground.frac_field)(*map(sympy.Symbol, as_names(names)))
+    return _over(sympy.polys.polyoptions.Domain.preprocess(match["ground"]), match["ring"], match["field"])
+
+
+def _over(ground: Any, ring_names: str | None, field_names: str | None) -> Any:
+    if names := ring_names or field_names:
+        return (ground.poly_ring if ring_names else ground.frac_field)(*symbols_named(as_names(names)))
     return ground

@@ -136,7 +136,7 @@ def _read_by_sympy(polynomials: list[Any], gens: Sequence[Any], given: dict[str,
         raise ComputationFailed("groebner", len(polynomials), failure) from None
     domain = options.domain
     if not _is_exact(domain):
-        raise InputError(f"the domain {domain} is not exact; write fractions as Rational, or pass domain='QQ'")
+        return None
     field = field_of(domain, [f"t{index}" for index in range(len(getattr(domain, "symbols", "t")))])
     if field is None or (ring := _ring(field, options)) is None:
         return None

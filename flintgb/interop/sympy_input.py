@@ -10,9 +10,8 @@ from typing import Any
 import sympy
 from flint import fmpq
 from sympy.polys.polyerrors import BasePolynomialError
-from sympy.polys.polyutils import _sort_gens
 
-from ..core.arguments import shown
+from ..core.arguments import as_names, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field
 from ..core.fields.number_fields import NumberField
@@ -23,6 +22,7 @@ from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
 from ..pbw.ring import PBWAlgebra
 from .sympy_domains import algebraic_domain, field_of, rational, reader
+from .sympy_names import is_variable, sorted_variables, variables_in
 from .terms import from_terms, named, require_characteristic
 
 
@@ -41,12 +41,12 @@ def from_sympy(ring: PBWAlgebra, value: Any) -> Element:
 def ring_of(expressions: Sequence[Any]) -> PBWAlgebra:
     """Return the polynomial ring in the generators of the first ``Poly``, and then the other symbols by name."""
     values = [value if isinstance(value, sympy.Basic) else value.parent().to_sympy(value) for value in expressions]
-    symbols = set().union(*(value.free_symbols for value in values))
+    symbols = set().union(*map(variables_in, values))
     if not all(symbol.is_commutative for symbol in symbols):
         raise InputTypeError("noncommutative symbols do not tell their relations; convert them by calling an algebra")
     first = next((value for value in values if value.is_Poly), None)
     field: Field = QQ if first is None else field_of(first.domain) or QQ
-    names = dict.fromkeys(map(str, [*(() if first is None else first.gens), *_sort_gens(symbols)]))
+    names = as_names([*dict.fromkeys(map(str, [*(() if first is None else first.gens), *sorted_variables(symbols)]))])
     return PolynomialRing(field, [name for name in names if name not in field.variable_names()])
 
 
@@ -70,7 +70,7 @@ def _keeps_order(ring: PBWAlgebra, expression: Any) -> bool:
 
     SymPy moves a commutative symbol about freely, so the written order means something only if the ring allows that.
     """
-    symbols = expression.free_symbols
+    symbols = variables_in(expression)
     if all(symbol.is_commutative for symbol in symbols):
         return False
     support = ring._algebra.support
@@ -107,7 +107,7 @@ class Reader:
         return self._known[expression]
 
     def _evaluate(self, expression: Any) -> Element:
-        if expression.is_Symbol and isinstance(expression, sympy.Symbol):
+        if is_variable(expression):
             return self._read_symbol(expression)
         if expression.is_Rational:
             return self._ring(fmpq(expression.p, expression.q))
@@ -164,14 +164,14 @@ class Reader:
 
     def _as_power(self, factor: Any) -> tuple[int, int] | None:
         base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
-        if not (base.is_Symbol and exponent.is_Integer and exponent.p > 0) or self.read(base).is_constant():
+        if not (is_variable(base) and exponent.is_Integer and exponent.p > 0) or self.read(base).is_constant():
             return None
         return self._ring._index(self.read(base)), exponent.p
 
     def _read_poly(self, poly: Any) -> Element:
         require_characteristic(_characteristic(poly.domain), self._field)
         domain, terms = poly.domain, poly.rep.to_dict()
-        if not all(isinstance(generator, sympy.Symbol) for generator in poly.gens):
+        if not all(map(is_variable, poly.gens)):
             return self.read(poly.as_expr())
         if domain.is_ZZ or domain.is_QQ or domain.is_FiniteField:
             numbers = map(self._field._convert, map(rational if domain.is_QQ else int, terms.values()))

@@ -55,9 +55,12 @@ class _Writer:
     def __init__(self, symbols: Any, poly: bool, commutative: bool) -> None:
         import sympy
 
+        from .sympy_names import is_variable, symbol_named
+
+        self._symbol_named = symbol_named
         self._sympy, self._poly, self._commutative = sympy, poly, commutative
-        given = [symbols] if isinstance(symbols, sympy.Symbol) else as_list(symbols, "the symbols")
-        if not all(isinstance(symbol, sympy.Symbol) for symbol in given):
+        given = [symbols] if is_variable(symbols) else as_list(symbols, "the symbols")
+        if not all(map(is_variable, given)):
             raise InputTypeError(f"the symbols must be SymPy's, not {shown(symbols)}")
         if poly and not commutative:
             raise InputError("a Poly has no noncommutative symbols")
@@ -83,7 +86,7 @@ class _Writer:
 
     def _symbols(self, names: Iterable[str], noncommutative: Iterable[int] = ()) -> list[Any]:
         return [
-            self._given.get(name, self._sympy.Symbol(name, commutative=index not in noncommutative))
+            self._given.get(name, self._symbol_named(name, commutative=index not in noncommutative))
             for index, name in enumerate(names)
         ]
 

@@ -11,6 +11,7 @@ from ..core.fields.field import Field
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
+from .names import underscored_names
 
 Terms = Iterable[tuple[Monomial, Coefficient]]
 
@@ -18,9 +19,18 @@ Terms = Iterable[tuple[Monomial, Coefficient]]
 def named(ring: PBWAlgebra, name: str) -> Element:
     """Return the generator or the parameter of this name."""
     if (symbol := ring._symbols.get(normalize_name(name))) is None:
+        symbol = _by_other_spelling(ring, normalize_name(name))
+    if symbol is None:
         known = f"the names are {', '.join(ring._symbols)}" if ring._symbols else "only numbers can stand here"
         raise InputError(f"unknown name {name!r}; {known}")
     return symbol
+
+
+def _by_other_spelling(ring: PBWAlgebra, name: str) -> Element | None:
+    """Find ``u[1]`` under the name ``u_1`` that it has in Sage, and ``u1`` under ``u[1]``."""
+    names = list(ring._symbols)
+    own = dict(zip(underscored_names(names), names)).get(name) or ring._reader.vocabulary._name(name)
+    return None if own is None else ring._symbols[own]
 
 
 def require_characteristic(characteristic: int, field: Field) -> None:

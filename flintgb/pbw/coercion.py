@@ -63,6 +63,8 @@ def as_order(order: Any, count: int) -> TermOrder:
     """Return an order on `count` variables, given as ours, as Sage's, or by its name."""
     if is_of(order, "sage", "TermOrder"):
         order = interop.sage_input.read_order(order, count)
+    elif isinstance(order, str) and order in ("invlex", "degneglex") and count:
+        order = interop.sage_input.named_order(order, count)
     return TermOrder(order)._for_variables(count)
 
 

@@ -192,6 +192,22 @@ class ExportedGenerators(ExportedPolynomials):
         ring, generators, side = self._exported()
         return interop.macaulay2.Macaulay2Script(ring).write(generators, side, basis)
 
+    def to_msolve(self) -> str:
+        """
+        Return a problem file for msolve, which :func:`~flintgb.read_ideal` reads too.
+
+        The ring must be commutative, over QQ or GF(p) with `p < 2^{31}`. The file has no term order.
+
+        EXAMPLES::
+
+            >>> print(PolynomialRing(GF(7), "x, y").ideal("x^2 - y", "x*y").to_msolve())
+            x,y
+            7
+            x^2-y,
+            x*y
+        """
+        return interop.msolve.write_problem(*self._exported()[:2])
+
 
 class ExportedRing:
     """The conversions of a ring."""

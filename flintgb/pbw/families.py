@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import wraps
+from numbers import Integral
 from typing import Any
 
-from ..core.arguments import Names, as_names
+from flint import fmpz
+
+from ..core.arguments import Names, as_names, counted_names
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field, as_field
 from ..core.monomials import unit_vector
@@ -12,6 +17,21 @@ from ..core.orders import TermOrder
 from ..core.relations import Relation
 from .presentation import read_scale
 from .ring import PBWAlgebra
+
+
+def _with_count(define: Callable[..., None]) -> Callable[..., None]:
+    """Let a constructor take the number of its names as its second or third argument."""
+
+    @wraps(define)
+    def counted(ring: PBWAlgebra, *arguments: Any, **keywords: Any) -> None:
+        rest = list(arguments)
+        place = next((place for place in (1, 2) if place < len(rest) and isinstance(rest[place], Integral | fmpz)), 0)
+        if place and (len(rest) > 2 or "names" in keywords):
+            count = rest.pop(place)
+            rest.insert(1, counted_names(rest.pop(1) if len(rest) > 1 else keywords.pop("names"), count))
+        define(ring, *rest, **keywords)
+
+    return counted
 
 
 class PolynomialRing(PBWAlgebra):
@@ -24,6 +44,9 @@ class PolynomialRing(PBWAlgebra):
     - ``names`` -- the generators, the largest first, as a list or one string
     - ``order`` -- a :class:`TermOrder` or its name
 
+    As in Sage, the number of generators may stand before or after ``names``. One name ``"x"`` then stands for
+    ``x0``, ``x1``, ..., and ``"xyz"`` for as many letters.
+
     OUTPUT: the ring, which has the methods of :class:`PBWAlgebra`.
 
     EXAMPLES::
@@ -31,8 +54,11 @@ class PolynomialRing(PBWAlgebra):
         >>> R = PolynomialRing(GF(7), "x, y", order="lex")
         >>> R("(x + y)^7")
         x^7 + y^7
+        >>> PolynomialRing(QQ, "x", 3, order="lex").gens(), PolynomialRing(QQ, "u[1], u[2]").gens()
+        ((x0, x1, x2), (u[1], u[2]))
     """
 
+    @_with_count
     def __init__(self, base_ring: Field, names: Names, order: str | TermOrder = "degrevlex") -> None:
         self._define(base_ring, names, {}, order)
 

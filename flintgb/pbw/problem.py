@@ -115,7 +115,7 @@ class _Problem:
                 field = RationalFunctionField(field, text)
         return field
 
-    def ring(self, order: TermOrder | None) -> PBWAlgebra:
+    def ring(self, order: str | TermOrder | None) -> PBWAlgebra:
         field = self.field()
         with self.at(self.first_line):
             twin = PBWAlgebra(field, self.names)
@@ -146,7 +146,7 @@ class _Problem:
         bounds = [bound for span in self.taken for bound in span][1:] + [len(self.source.text)]
         return split_file(self.only(list(zip(bounds[::2], bounds[1::2]))), vocabulary.names, needs_separators=True)
 
-    def ideal(self, order: TermOrder | None) -> Ideal:
+    def ideal(self, order: str | TermOrder | None) -> Ideal:
         ring, side = self.ring(order), "left"
         spans = self.generator_spans(ring._reader.vocabulary)
         generators = ring._reader.at(self.source, spans)
@@ -170,6 +170,6 @@ class _Problem:
             self.source.fail("this equation has the form of a relation: put 'relations:' before it", span[0])
 
 
-def read_problem(source: Source, order: TermOrder | None = None) -> Ideal:
+def read_problem(source: Source, order: str | TermOrder | None = None) -> Ideal:
     """Return the ideal of a problem file. `order` replaces that of the file."""
     return _Problem(source).ideal(order)

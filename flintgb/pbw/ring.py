@@ -13,6 +13,7 @@ from ..core.arguments import Names, as_integer, as_item, as_names, as_sequence, 
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field, as_field
 from ..core.foreign import interop, is_of, system_of
+from ..core.indices import python_names
 from ..core.monomials import Coefficient, Monomial, TermList, add_terms, unit_vector
 from ..core.orders import TermOrder
 from ..core.relations import Kind, Relation, Relations
@@ -265,7 +266,7 @@ class PBWAlgebra(ExportedRing):
 
     def inject_variables(self, scope: dict[str, Any] | None = None, verbose: bool = False) -> None:
         """
-        Define the generators and the field's parameters by their names.
+        Define the generators and the field's parameters by their names. ``u[1]`` becomes an entry of a dict ``u``.
 
         INPUT:
 
@@ -281,7 +282,7 @@ class PBWAlgebra(ExportedRing):
             >>> dx * x - a
             x*dx - a + 1
         """
-        (sys._getframe(1).f_globals if scope is None else scope).update(self._symbols)
+        (sys._getframe(1).f_globals if scope is None else scope).update(python_names(self._symbols))
         if verbose:
             print("Defining", ", ".join(self._symbols))
 

@@ -17,7 +17,7 @@ _CUT_WORD = re.compile(r"(?<=[\w.*])(?>(?:\\\n[\w.*]++)+)")
 # Macaulay2's input lines, and the types of its results, with the ranks of modules on the line above.
 _SESSION_LINE = re.compile(r"^(?:[ 0-9]*+\n(?=o[0-9]+ : .*(?:<--|module)))?[io][0-9]+ :(?: .*)?$", re.MULTILINE)
 _OUTPUT_LINE = re.compile(r"^(?:o[0-9]+ = |ideal )", re.MULTILINE)
-_DIGITS_ONLY = re.compile(r"[ 0-9]*[0-9] *")
+_DIGITS_ONLY = re.compile(r"(?:[ 0-9]|(?<=[0-9]),(?=[0-9]))*[0-9] *")
 _RULE = re.compile(r" *-{8,} *")
 
 
@@ -78,7 +78,7 @@ def remove_comments(source: Source, vocabulary: Vocabulary) -> None:
 
 
 def _digits_at(line: str, column: int) -> str:
-    return re.compile("[0-9]*").match(line, column)[0]  # type: ignore[index]
+    return re.compile("[0-9,]*").match(line, column)[0]  # type: ignore[index]
 
 
 def _flat_line(above: str, line: str, below: str) -> str:
@@ -92,7 +92,7 @@ def _flat_line(above: str, line: str, below: str) -> str:
             pieces.append(f"({top}/{bottom})")
         elif line[column] == " " and (width := max(len(_digits_at(near, column)) for near in (above, below))):
             top, bottom = _digits_at(above, column), _digits_at(below, column)
-            pieces.append("_" * bool(bottom) + bottom + "^" * bool(top) + top + " ")
+            pieces.append((f"_{{{bottom}}}" if bottom else "") + "^" * bool(top) + top + " ")
         else:
             pieces.append(line[column])
             width = 1
