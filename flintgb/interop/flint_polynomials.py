@@ -8,7 +8,7 @@ import flint
 
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field
-from ..core.fields.finite_fields import GF
+from ..core.fields.finite_fields import prime_field
 from ..core.fields.rationals import QQ
 from ..core.foreign import FLINT_UNIVARIATE
 from ..core.order_rows import named_rows
@@ -50,7 +50,7 @@ def _characteristic(polynomial: Any) -> int:
 
 def own_ring(polynomial: Any) -> PBWAlgebra:
     """Return the polynomial's ring, over a field. One without a name for its variable is in ``x``."""
-    field: Field = GF(prime) if (prime := _characteristic(polynomial)) else QQ
+    field: Field = prime_field(prime) if (prime := _characteristic(polynomial)) else QQ
     if isinstance(polynomial, FLINT_UNIVARIATE):
         return PolynomialRing(field, "x")
     return PolynomialRing(field, polynomial.context().names(), polynomial.context().ordering().value)

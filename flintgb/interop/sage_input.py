@@ -10,7 +10,7 @@ from ..core.arguments import shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
-from ..core.fields.finite_fields import GF
+from ..core.fields.finite_fields import prime_field
 from ..core.fields.number_fields import NumberField
 from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ
@@ -70,7 +70,7 @@ def from_sage(value: Any) -> Any:
 
 
 def _prime_field(parent: Any) -> Field:
-    return GF(parent.characteristic()) if parent.characteristic() else QQ
+    return prime_field(parent.characteristic()) if parent.characteristic() else QQ
 
 
 def _is_extension(field: Any) -> bool:

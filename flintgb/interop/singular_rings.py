@@ -6,8 +6,10 @@ import re
 
 from ..core.arguments import as_names, shown
 from ..core.errors import InputError
-from ..core.fields.field import GF, QQ, Field
+from ..core.fields.field import Field
+from ..core.fields.finite_fields import prime_field
 from ..core.fields.rational_functions import RationalFunctionField
+from ..core.fields.rationals import QQ
 from ..core.order_rows import SparseRow, named_rows, sparse_row
 from ..core.orders import TermOrder
 from ..core.text.words import read_exponent
@@ -54,7 +56,7 @@ def read_ring(text: str) -> PolynomialRing:
 def _read_field(items: list[str]) -> Field:
     if not (match := re.fullmatch(r"QQ|(?:ZZ/)?\(?([0-9]+)\)?", items[0])):
         raise InputError(f"the coefficients {shown(items[0])} are not exact or no field; give 0 or a prime")
-    field: Field = GF(prime) if (prime := read_exponent(match[1] or "0")) else QQ
+    field: Field = prime_field(prime) if (prime := read_exponent(match[1] or "0")) else QQ
     return RationalFunctionField(field, ",".join(items[1:])) if items[1:] else field
 
 

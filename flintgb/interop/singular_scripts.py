@@ -14,8 +14,8 @@ from typing import Any
 
 from ..core.arguments import shown
 from ..core.errors import FlintGBError, InputError
-from ..core.fields.field import QQ
 from ..core.fields.number_fields import NumberField
+from ..core.fields.rationals import QQ
 from ..core.indices import ROUND_INDEX
 from ..core.text.lists import Span
 from ..core.text.parser import Grammar

@@ -13,7 +13,7 @@ from sympy.polys.domains import FractionField, PolynomialRing
 from ..core.errors import InputError
 from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
-from ..core.fields.finite_fields import GF
+from ..core.fields.finite_fields import prime_field
 from ..core.fields.number_fields import NumberField
 from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ
@@ -48,7 +48,7 @@ def field_of(domain: Any, names: Sequence[str] | None = None) -> Field | None:
     if domain.is_ZZ or domain.is_QQ:
         return QQ
     if domain.is_FiniteField:
-        return GF(int(domain.mod))
+        return prime_field(int(domain.mod))
     if domain.is_ZZ_I or domain.is_QQ_I:
         return NumberField("I^2 + 1", names)
     if domain.is_AlgebraicField and domain.dom.is_QQ:

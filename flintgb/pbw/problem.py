@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from ..core.arguments import as_choice, as_names, shown
 from ..core.errors import FlintGBError, InputError
 from ..core.fields.field import Field
-from ..core.fields.finite_fields import GF
+from ..core.fields.finite_fields import prime_field
 from ..core.fields.number_fields import NumberField
 from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ
@@ -106,7 +106,7 @@ class _Problem:
             if not re.fullmatch("[0-9]+", text):
                 raise InputError(f"{shown(text)} is not a number")
             prime = read_exponent(text)
-            field: Field = GF(prime) if prime else QQ
+            field: Field = prime_field(prime) if prime else QQ
         for span in self.settings.get("minpoly", ()):
             with self.at(span) as text:
                 field = NumberField(text, base_ring=field)

@@ -67,7 +67,10 @@ class Reader:
         self._spellings = [renamed.get(name, name) for name in own_names]
         # A parameter can stand in a denominator: Macaulay2 prints 1/(2*a) as 1/2a, and a/2 before y in the same way.
         after_fraction = self._spellings[: ring.ngens() if isinstance(field, RationalFunctionField) else None]
-        self.vocabulary = Vocabulary(self._spellings, after_fraction, None if aliases is None else own_names)
+        has_digits = field.is_finite() and not field.is_prime_field()
+        self.vocabulary = Vocabulary(
+            self._spellings, after_fraction, None if aliases is None else own_names, has_digits
+        )
         self._terms = _TermReader(ring, self._spellings, self.vocabulary)
 
     @cached_property

@@ -266,7 +266,8 @@ class Field(ABC):
         def shortcut(text: str) -> _Scalar | None:
             return None if (element := self._read_expanded(text)) is None else _Scalar(self, element)
 
-        return parse(value, names, lambda rational: _Scalar(self, self._convert(rational)), shortcut).value
+        has_digits = self.is_finite() and not self.is_prime_field()
+        return parse(value, names, lambda number: _Scalar(self, self._convert(number)), shortcut, has_digits).value
 
     def _handed_out(self, coefficient: Coefficient) -> Coefficient:
         """Return a coefficient as users get it: in a session of Sage, in a form that mixes with Sage's numbers."""

@@ -282,10 +282,17 @@ def names_in(text: str, word: str = WORD) -> list[str]:
     return list(dict.fromkeys(normalize_name(token) for token in tokens if token))
 
 
-def parse(text: str, names: Mapping[str, Any], number: Callable[[fmpq], Any], shortcut: Shortcut | None = None) -> Any:
+def parse(
+    text: str,
+    names: Mapping[str, Any],
+    number: Callable[[fmpq], Any],
+    shortcut: Shortcut | None = None,
+    has_digit_elements: bool = False,
+) -> Any:
     """Evaluate `text`, with products in the written order. `number` makes a value from a rational."""
     source = Source(text)
     # Rings make many constants from text, and those should not pay for a grammar.
     if shortcut and (value := shortcut(source.text)) is not None:
         return value
-    return _Parser(Grammar(names, number, shortcut), source, 0, len(text)).read()
+    vocabulary = Vocabulary(names, has_digit_elements=has_digit_elements)
+    return _Parser(Grammar(names, number, shortcut, vocabulary), source, 0, len(text)).read()

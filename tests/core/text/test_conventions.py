@@ -58,6 +58,12 @@ def test_refusals(names, text, cause):
         ring(names)(text)
 
 
+def test_a_byte_is_not_taken_for_its_parity():
+    for reader in (GF(2**8), ring("x", GF(2**8))):
+        with pytest.raises(FlintGBError, match="from_integer"):
+            reader("0x53")
+
+
 def test_fields_read_other_bases():
     assert (QQ("0x10/3"), GF(101)("-0x53")) == (QQ("16/3"), 18)
     assert RationalFunctionField(QQ, "x")("0x10 + x") == RationalFunctionField(QQ, "x").gen() + 16

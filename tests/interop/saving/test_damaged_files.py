@@ -97,7 +97,7 @@ def test_edited_files(old, new, cause):
         ("element", '"kind": "element"', '"kind": "element", "more": 1', "'more' is unknown"),
         ("element", '{"object": 0}', '{"object": 1}', "below 1"),
         ("element", '{"object": 1}', '{"object": 0}', "of type PBWAlgebra"),
-        ("element", '"dx"', '"print(1)"', "not a valid name"),
+        ("element", '"dx"', '"print(x)"', "not a valid name"),
         ("element", '"weyl"', '"polynomial"', "not those of the family"),
         ("ring", '"-2"', '"-3"', "do not associate"),
         ("orders", '"lex", "variables": null', '"lex", "variables": 1000000000', "too large"),
