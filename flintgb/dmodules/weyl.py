@@ -12,12 +12,12 @@ from ..core.fields.field import Field
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_multiple
 from ..core.orders import TermOrder
 from ..core.relations import Relation
+from ..operations.weyl.images import Input
 from ..pbw.element import Element
 from ..pbw.families import WeylAlgebra
 from ..pbw.ideals.basis import GroebnerBasis
 from ..pbw.ideals.ideal import Ideal
 from ..pbw.ring import PBWAlgebra
-from .images import Input
 
 
 class RingKindError(InputError, InputTypeError):

@@ -18,6 +18,8 @@ from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines.result import Result
 from ...operations.extensions import untagged
+from ...operations.weyl.images import Input, solved
+from ...operations.weyl.runs import Runs
 from ...pbw.coercion import common_ring
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
@@ -27,8 +29,6 @@ from ...pbw.options import Options, controlled
 from ...pbw.provenance import Origin, are_places, repeatable
 from ...pbw.ring import PBWAlgebra
 from ..functions import as_polynomial, operators_on
-from ..images import Input, solved
-from ..runs import Runs
 from ..systems.parameters import read_parameters
 from ..weyl import names_of
 from .powers import (

@@ -8,10 +8,10 @@ from flint import fmpq_poly
 
 from ...core.arguments import as_choice, shown
 from ...core.errors import InputTypeError
+from ...operations.weyl.images import Input
 from ...pbw.element import Element
 from ...pbw.options import Options, controlled
 from ..functions import as_polynomial, operators_on
-from ..images import Input
 from .functional_equation import bernstein_operator
 from .roots import ALGORITHMS, bernstein_roots, polynomial_with_roots
 

@@ -17,9 +17,9 @@ from ...engines.exact.monomial_index import MonomialIndex
 from ...engines.normal_forms import normal_forms
 from ...engines.staircase import staircase_dimension
 from ...operations.extensions import Row
-from ..images import Input
-from ..runs import Entrant, Runs
-from .minimal_polynomials import coefficients_of, minimal_polynomial
+from ...operations.weyl.images import Input
+from ...operations.weyl.minimal_polynomials import coefficients_of, minimal_polynomial
+from ...operations.weyl.runs import Entrant, Runs
 from .powers import gradient, layouts, padded, variable_count, weyl_relations
 
 

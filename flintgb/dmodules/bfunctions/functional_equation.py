@@ -13,9 +13,9 @@ from ...core.monomials import Monomial, Polynomial, TermList, add_terms, unit_ve
 from ...core.runtime.control import Control
 from ...engines.normal_forms import normal_forms
 from ...operations.extensions import untagged
-from ..images import Input, exactly, lifted, lifts
-from ..runs import Runs
-from .minimal_polynomials import by_preference
+from ...operations.weyl.images import Input, exactly, lifted, lifts
+from ...operations.weyl.minimal_polynomials import by_preference
+from ...operations.weyl.runs import Runs
 from .powers import FIRST, gradient, graph_basis, padded, symbolic_annihilator, variable_count
 
 # Reducing P modulo Ann f^(s+1) shortens a small one. With a large one it costs ten times all else, and gains little.

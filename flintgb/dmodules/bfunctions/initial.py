@@ -14,17 +14,17 @@ from ...core.fields.rationals import QQ
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...operations.extensions import Row
+from ...operations.weyl.images import Input, solved
+from ...operations.weyl.minimal_polynomials import univariate
+from ...operations.weyl.runs import Runs
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.provenance import repeatable
-from ..images import Input, solved
-from ..runs import Runs
 from ..systems.parameters import as_parameters
 from ..weyl import Weyl, fresh_names, weyl_ideal
 from .deformations import indicial_polynomial, initial_basis, winning_ties
-from .minimal_polynomials import univariate
 
 __all__ = ["b_function", "initial_ideal"]
 

@@ -17,7 +17,7 @@ from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit
 from ...core.orders import TermOrder
 from ...core.relations import Relation
 from ...operations.extensions import Row
-from ..runs import Entrant, Runs
+from ...operations.weyl.runs import Entrant, Runs
 
 # Any positive degree is correct, and the kernel holds degrees in one word.
 _LARGEST_SUGAR = 2**15

@@ -9,8 +9,8 @@ from ...core.monomials import Polynomial
 from ...core.orders import TermOrder
 from ...core.runtime.sizes import check_size
 from ...engines.staircase import has_finite_staircase
-from ..images import Input, images
-from ..runs import Runs
+from ...operations.weyl.images import Input, images
+from ...operations.weyl.runs import Runs
 from .powers import gradient, variable_count
 
 # The Poincaré series is held densely.

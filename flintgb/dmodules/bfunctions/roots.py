@@ -11,10 +11,10 @@ from flint import fmpq, fmpq_poly, nmod_poly
 from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
 from ...core.runtime.control import Control
-from ..images import Input, Task, modular_results, solved
-from ..runs import Runs
+from ...operations.weyl.images import Input, Task, modular_results, solved
+from ...operations.weyl.minimal_polynomials import coefficients_of, minimal_polynomial, univariate
+from ...operations.weyl.runs import Runs
 from .deformations import malgrange_polynomial
-from .minimal_polynomials import coefficients_of, minimal_polynomial, univariate
 from .powers import gradient, padded, symbolic_annihilator, variable_count
 from .quasihomogeneous import reduced_roots
 

@@ -9,13 +9,13 @@ from typing import Any, Unpack
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...engines.result import Result
+from ...operations.weyl.images import Input, Task, agreed, exactly, is_free_of_parameters, lifted, solved
+from ...operations.weyl.runs import Runs
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.provenance import repeatable
-from ..images import Input, Task, agreed, exactly, is_free_of_parameters, lifted, solved
-from ..runs import Runs
 from ..weyl import Weyl, weyl_ideal
 from .symbols import has_least_dimension, projection, symbol_basis
 

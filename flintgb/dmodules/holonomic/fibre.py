@@ -20,7 +20,7 @@ from ...engines import choice
 from ...engines.normal_forms import normal_forms
 from ...engines.staircase import hilbert_numerator
 from ...linear.layers import Quotient, Row
-from ..images import Input
+from ...operations.weyl.images import Input
 from .symbols import polynomial_algebra
 
 #: Yields the shape of each matrix before it is built, and returns the minimal heads under degrevlex.

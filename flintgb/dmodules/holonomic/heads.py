@@ -11,10 +11,10 @@ from ...core.monomials import Monomial, minimal_monomials
 from ...core.runtime.control import Control
 from ...core.runtime.race import Entrant, race
 from ...engines import choice
+from ...operations.weyl.images import Input, agreed
+from ...operations.weyl.runs import Runs
 from ...pbw.ideals.ideal import Ideal
 from ..bfunctions.deformations import operator_algebra
-from ..images import Input, agreed
-from ..runs import Runs
 from ..weyl import Weyl
 from .fibre import Fibre, Steps
 from .symbols import polynomial_algebra

@@ -8,7 +8,7 @@ from typing import Any
 from flint import nmod
 
 from ...modular.primes import random_primes
-from ..images import value_at
+from ...operations.weyl.images import value_at
 from .factored import Fraction, Fractions
 
 

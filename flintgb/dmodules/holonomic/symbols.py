@@ -14,11 +14,11 @@ from ...core.monomials import TermList, add_terms, weigh, with_exponent
 from ...core.orders import TermOrder
 from ...engines.staircase import staircase_dimension
 from ...operations.extensions import Row
+from ...operations.weyl.images import Input
+from ...operations.weyl.runs import Entrant, Runs
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ..bfunctions.deformations import operator_algebra
-from ..images import Input
-from ..runs import Entrant, Runs
 from ..weyl import fresh_names
 from .radical import radical_of_intersection
 

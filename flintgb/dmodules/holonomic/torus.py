@@ -17,7 +17,7 @@ from flint import nmod_mat, nmod_mpoly_ctx
 from ...core.monomials import Monomial, Polynomial, multiply, unit_vector
 from ...core.runtime.control import Control
 from ...linear.matrices import pivot_columns
-from ..images import Input
+from ...operations.weyl.images import Input
 
 # The falling factorials of the thetas are expanded, factor by factor. This bounds the terms on the way to one.
 _MOST_TERMS = 10**6

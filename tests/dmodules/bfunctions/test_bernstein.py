@@ -14,8 +14,8 @@ from flint import fmpq, fmpq_poly
 from flintgb import QQ, FlintGBError, NumberField, PolynomialRing, RationalFunctionField, TimeLimitError, dmodules
 from flintgb.core.monomials import TermList
 from flintgb.core.runtime.control import Control
-from flintgb.dmodules import runs
 from flintgb.dmodules.bfunctions.functional_equation import _satisfies_equation
+from flintgb.operations.weyl import runs
 from tests.dmodules.calculus import applied, in_sympy, is_zero_multiple
 from tests.problems import load, ring_of
 

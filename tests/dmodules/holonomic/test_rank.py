@@ -11,8 +11,8 @@ from flintgb.dmodules import appell, gkz, holonomic_rank, lauricella
 from flintgb.dmodules.holonomic.fibre import Fibre
 from flintgb.dmodules.holonomic.heads import _heads_by_basis
 from flintgb.dmodules.holonomic.torus import Torus
-from flintgb.dmodules.images import images
 from flintgb.dmodules.weyl import Weyl, weyl_algebra
+from flintgb.operations.weyl.images import images
 from tests.dmodules.systems import CURVE, random_system
 
 D = WeylAlgebra(QQ, "x, y")

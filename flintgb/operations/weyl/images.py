@@ -16,18 +16,18 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 from flint import nmod, nmod_poly
 
-from ..core.fields.field import GF, QQ, Field
-from ..core.fields.number_fields import NumberField
-from ..core.fields.rational_functions import RationalFunctionField
-from ..core.monomials import Coefficient, Polynomial, TermList
-from ..core.runtime.control import Control
-from ..core.runtime.tasks import stream_tasks
-from ..engines import kernel
-from ..modular import images as modular
-from ..modular.functions.lifting import lift_functions
-from ..modular.functions.samples import Point
-from ..modular.lifting import lift
-from ..modular.primes import random_primes
+from ...core.fields.field import GF, QQ, Field
+from ...core.fields.number_fields import NumberField
+from ...core.fields.rational_functions import RationalFunctionField
+from ...core.monomials import Coefficient, Polynomial, TermList
+from ...core.runtime.control import Control
+from ...core.runtime.tasks import stream_tasks
+from ...engines import kernel
+from ...modular import images as modular
+from ...modular.functions.lifting import lift_functions
+from ...modular.functions.samples import Point
+from ...modular.lifting import lift
+from ...modular.primes import random_primes
 from .runs import Runs
 
 Value = TypeVar("Value")

@@ -6,11 +6,11 @@ from collections.abc import Hashable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ..core.algebra import Algebra
-from ..core.monomials import Polynomial, TermList
-from ..core.runtime import race as races
-from ..core.runtime.control import Control
-from ..engines import choice
+from ...core.algebra import Algebra
+from ...core.monomials import Polynomial, TermList
+from ...core.runtime import race as races
+from ...core.runtime.control import Control
+from ...engines import choice
 
 #: The part of the favourite's work that its rivals share.
 _RIVALS_SHARE = 0.3

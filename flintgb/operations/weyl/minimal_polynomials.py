@@ -19,8 +19,8 @@ from ...engines.exact.reduction import Divisors
 from ...engines.normal_forms import normal_forms
 from ...engines.traced.function_fields.parameters import mapped_algebra
 from ...linear.spans import SparseSpan
-from ..images import Input, lifted, lifts
-from ..runs import Runs
+from .images import Input, lifted, lifts
+from .runs import Runs
 
 if kernel.IS_BUILT:
     from ...engines.kernel.problem import Problem
