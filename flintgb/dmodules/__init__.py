@@ -4,7 +4,10 @@ from ..core.forwardings import forwarding
 from .action import apply
 from .bfunctions.annihilators import annihilator, annihilator_exp, annihilator_fs, annihilator_power
 from .bfunctions.bernstein import bernstein_sato
+from .bfunctions.ideals import bernstein_sato_ideal
 from .bfunctions.initial import b_function, initial_ideal
+from .functors.closure import weyl_closure
+from .functors.restriction import integration, integration_ideal, restriction, restriction_ideal
 from .holonomic.characteristic import characteristic_ideal, is_holonomic, singular_locus
 from .holonomic.pfaffian import pfaffian_system
 from .holonomic.rank import holonomic_rank
@@ -21,16 +24,22 @@ __all__ = [
     "apply",
     "b_function",
     "bernstein_sato",
+    "bernstein_sato_ideal",
     "characteristic_ideal",
     "fourier_transform",
     "gkz",
     "holonomic_rank",
     "initial_ideal",
+    "integration",
+    "integration_ideal",
     "is_holonomic",
     "lauricella",
     "pfaffian_system",
+    "restriction",
+    "restriction_ideal",
     "singular_locus",
     "toric_ideal",
+    "weyl_closure",
 ]
 
 __getattr__ = forwarding(__name__)

@@ -6,18 +6,25 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..core.arguments import fresh_name, shown
+from ..core.arguments import Names, as_names, fresh_name, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_multiple
 from ..core.orders import TermOrder
 from ..core.relations import Relation
 from ..operations.weyl.images import Input
+from ..operations.weyl.spaces import Space
 from ..pbw.element import Element
 from ..pbw.families import WeylAlgebra
 from ..pbw.ideals.basis import GroebnerBasis
 from ..pbw.ideals.ideal import Ideal
+from ..pbw.modules.free_module import FreeModule
+from ..pbw.modules.submodule import Submodule
+from ..pbw.modules.vector import Vector
 from ..pbw.ring import PBWAlgebra
+
+#: Linear differential equations for one function, or for several.
+System = Ideal | Submodule
 
 
 class RingKindError(InputError, InputTypeError):
@@ -88,9 +95,28 @@ class Weyl:
         moved = ((tuple(monomial[source] for source in sources), value) for monomial, value in terms.items())
         return {monomial: value / self._scale(monomial) for monomial, value in moved}
 
-    def as_input(self, ideal: Ideal) -> Input:
-        """Return the nonzero generators in `standard`."""
-        return Input(self.ring.base_ring(), [self.to_standard(g)._dict for g in ideal.gens() if g])
+    def as_input(self, system: System) -> Input:
+        """Return the nonzero generators in `standard`, or in a free module over it."""
+        return Input(self.ring.base_ring(), [self.standard_terms(g) for g in system.gens() if g])
+
+    def standard_terms(self, member: Element | Vector) -> Polynomial:
+        if isinstance(member, Element):
+            return self.to_standard(member)._dict
+        entries = enumerate(map(self.to_standard, member), 1)
+        return {(*m, position): value for position, entry in entries for m, value in entry._dict.items()}
+
+    def space(self, system: System) -> Space:
+        return Space(self.count, self.ring.ngens(), system._ambient.rank() if isinstance(system, Submodule) else None)
+
+    def places_of(self, variables: Names, what: str) -> tuple[int, ...]:
+        """Return the places in `standard` of one or more variables."""
+        known, chosen = self.names(self.variables), as_names(variables)
+        for name in chosen:
+            if name not in known:
+                raise InputError(f"{what} cannot take {name}: the variables are {', '.join(known)}")
+        if not chosen:
+            raise InputError(f"{what} needs at least one of the variables {', '.join(known)}")
+        return tuple(map(known.index, chosen))
 
     def _scale(self, monomial: Monomial) -> Coefficient:
         product = self.ring.base_ring().one()
@@ -187,20 +213,30 @@ def as_ideal(value: Any, what: str, needed: str = "an ideal") -> Ideal:
 
 
 def weyl_ideal(value: Any, what: str, central: bool = False) -> tuple[Ideal, Weyl]:
+    """Do as `weyl_system` does, for a caller that takes no submodules."""
+    ideal = as_ideal(value, what)
+    return ideal, weyl_system(ideal, what, central)[1]
+
+
+def weyl_system(value: Any, what: str, central: bool = False) -> tuple[System, Weyl]:
     """
-    Return a left ideal of a Weyl algebra of characteristic zero, and that algebra.
+    Return a left ideal or submodule over a Weyl algebra of characteristic zero, and that algebra.
 
     `what` names the caller in errors, and `central` tells whether it can take central variables.
     """
-    ideal = as_ideal(value, what)
-    weyl = Weyl(ideal.ring(), what)
+    if isinstance(value, GroebnerBasis) and isinstance(value.ring(), FreeModule):
+        value = Submodule(value.ring(), value, value._side)
+    elif isinstance(value, list | tuple) and value and isinstance(value[0], Vector):
+        value = Submodule(value[0].parent(), value)
+    system: System = value if isinstance(value, Submodule) else as_ideal(value, what)
+    weyl = Weyl(system.base_ring() if isinstance(system, Submodule) else system.ring(), what)
     require_characteristic_zero(weyl.ring, what)
-    if ideal.side() != "left":
-        advice = "; adjoint() turns it into one" if ideal.side() == "right" else ""
-        raise InputError(f"{what} needs a left ideal, and the side of this one is {ideal.side()!r}{advice}")
+    if system.side() != "left":
+        advice = "; adjoint() turns it into one" if system.side() == "right" and isinstance(system, Ideal) else ""
+        raise InputError(f"{what} needs a left {system._noun}, and the side of this one is {system.side()!r}{advice}")
     if weyl.central and not central:
         raise RingKindError(
             f"{what} needs a Weyl algebra without central variables, and this one has "
             f"{', '.join(weyl.names(weyl.central))}; substitute values, or make them parameters of the field"
         )
-    return ideal, weyl
+    return system, weyl

@@ -20,6 +20,7 @@ from ...engines.result import Result
 from ...operations.extensions import untagged
 from ...operations.weyl.images import Input, solved
 from ...operations.weyl.runs import Runs
+from ...operations.weyl.spaces import padded
 from ...pbw.coercion import common_ring
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
@@ -28,16 +29,17 @@ from ...pbw.ideals.operations import reorder
 from ...pbw.options import Options, controlled
 from ...pbw.provenance import Origin, are_places, repeatable
 from ...pbw.ring import PBWAlgebra
-from ..functions import as_polynomial, operators_on
+from ..functions import are_polynomials, as_polynomial, as_polynomials, operators_on, ring_of_texts
 from ..systems.parameters import read_parameters
 from ..weyl import names_of
 from .powers import (
     SECOND,
     Layout,
+    all_terms,
     gradient,
     graph_basis,
+    joint_annihilator,
     layouts,
-    padded,
     substituted,
     symbolic_annihilator,
     variable_count,
@@ -48,17 +50,17 @@ from .roots import bernstein_roots
 __all__ = ["annihilator", "annihilator_exp", "annihilator_fs", "annihilator_power"]
 
 
-def annihilator_fs(f: Element, **options: Unpack[Options]) -> Ideal:
+def annihilator_fs(f: Any, **options: Unpack[Options]) -> Ideal:
     r"""
-    Return the left ideal of the operators in `D[s]` that annihilate `f^s`.
+    Return the left ideal of the operators in `D[s]` that annihilate `f^s`, or `f_1^{s_1} \cdots f_p^{s_p}`.
 
     INPUT:
 
-    - ``f`` -- a nonzero element of a polynomial ring of characteristic zero
+    - ``f`` -- a nonzero element of a polynomial ring of characteristic zero, or a list of them
     - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in ``groebner_basis``
 
     OUTPUT: an ideal of the ring on the variables of ``f``, their derivatives and a central ``s``, under degrevlex.
-    If one of the new names is taken, it gets an underscore.
+    Several polynomials get ``s1``, ``s2``, ... If one of the new names is taken, it gets an underscore.
 
     EXAMPLES::
 
@@ -67,15 +69,17 @@ def annihilator_fs(f: Element, **options: Unpack[Options]) -> Ideal:
         (x, y, dx, dy, s)
         >>> I.gens()
         (-1/2*x*dx - 1/3*y*dy + s, y^2*dx - 2/3*x*dy)
+        >>> "y*dy - s1 + x*dx - s2" in dmodules.annihilator_fs(["x", "x + y"])
+        True
 
     ALGORITHM:
 
     Eliminate `\partial_t` from the ideal of `s + f \partial_t` and all `\partial_i + f_i \partial_t` (Briançon and
     Maisonobe). That is done modulo primes, and only the part without `\partial_t` is lifted.
     """
-    f = as_polynomial(f, "annihilator_fs")
+    functions = as_polynomials(f, "annihilator_fs")
     with controlled(options) as control:
-        return reorder(_of_symbolic_power(f, None, control), TermOrder("degrevlex"), control)
+        return reorder(_of_symbolic_powers(functions, None, control), TermOrder("degrevlex"), control)
 
 
 def annihilator(numerator: Any, denominator: Any = 1, **options: Unpack[Options]) -> Ideal:
@@ -111,7 +115,7 @@ def annihilator(numerator: Any, denominator: Any = 1, **options: Unpack[Options]
         return reorder(ideal, TermOrder("degrevlex"), control)
 
 
-def annihilator_power(f: Element, exponent: Any, **options: Unpack[Options]) -> Ideal:
+def annihilator_power(f: Any, exponent: Any, **options: Unpack[Options]) -> Ideal:
     r"""
     Return the left ideal of all operators that annihilate `f^k`.
 
@@ -148,7 +152,7 @@ def annihilator_power(f: Element, exponent: Any, **options: Unpack[Options]) -> 
         return reorder(_of_product(ring.one(), f, power, None, control), TermOrder("degrevlex"), control)
 
 
-def annihilator_exp(f: Element, **options: Unpack[Options]) -> Ideal:
+def annihilator_exp(f: Any, **options: Unpack[Options]) -> Ideal:
     r"""
     Return the left ideal of all operators that annihilate `e^f`.
 
@@ -184,10 +188,15 @@ def _with_symbols(ring: PBWAlgebra, exponent: Any) -> PBWAlgebra:
 
 
 def _as_fraction(numerator: Any, denominator: Any) -> tuple[Element, Element]:
-    known = common_ring([numerator, denominator])
+    known, texts = (
+        common_ring([numerator, denominator]),
+        [part for part in (numerator, denominator) if isinstance(part, str)],
+    )
+    if known is None and texts and not any(isinstance(part, RationalFunction) for part in (numerator, denominator)):
+        known = ring_of_texts(texts)
     is_foreign = known is not None and not any(isinstance(part, Element) for part in (numerator, denominator))
     if known is not None and is_foreign and known.is_commutative() and known.ngens() and known.base_ring() == QQ:
-        # SymPy and Sage can give the whole fraction as one object.
+        # Text, SymPy and Sage can give the whole fraction as one object.
         numerator, known = RationalFunctionField(QQ, known.variable_names())(numerator), None
     if (field := _field_of_fraction(numerator, denominator, known)) is not None:
         ring: PBWAlgebra = PolynomialRing(field._base, field.variable_names())
@@ -239,19 +248,30 @@ def _make_product(cofactor: Element, f: Element, exponent: Element, layout: tupl
 
 @repeatable("annihilator_fs", Element, tuple, suit=_is_layout)
 def _of_symbolic_power(f: Element, chosen: tuple[Any, ...] | None, control: Control) -> Ideal:
-    """Return Ann f^s under the order of a layout, by default the quickest."""
-    start, runs = time.perf_counter(), Runs(control)
+    """Old pickles name this operation."""
+    return _of_symbolic_powers((f,), chosen, control)
+
+
+def _is_joint_layout(functions: tuple[Any, ...], chosen: tuple[Any, ...]) -> bool:
+    return are_polynomials(functions) and _is_layout(functions[0], chosen)
+
+
+@repeatable("annihilator_of_powers", tuple, tuple, suit=_is_joint_layout)
+def _of_symbolic_powers(functions: tuple[Element, ...], chosen: tuple[Any, ...] | None, control: Control) -> Ideal:
+    """Return the annihilator of the product of the f^s under the order of a layout, by default the quickest."""
+    start, runs, ring, powers = time.perf_counter(), Runs(control), functions[0].parent(), len(functions)
     layout = Layout(*chosen) if chosen else None
-    if not f.parent().ngens():
-        return Ideal(operators_on(f.parent(), with_s=True), [])
-    basis, proved = solved(partial(_symbolic_basis, layout), Input(f.parent().base_ring(), [f._dict]), runs)
-    layout = layout or winning_layout(f._dict, runs)
-    ring = operators_on(f.parent(), True, layout.algebra(QQ, 1).order)
-    return _from_basis(ring, basis, proved, start, (_of_symbolic_power, (f, tuple(layout))))
+    if not ring.ngens():
+        return Ideal(operators_on(ring, powers), [])
+    given = Input(ring.base_ring(), [f._dict for f in functions])
+    basis, proved = solved(partial(_symbolic_basis, layout), given, runs)
+    layout = layout or winning_layout(all_terms(given.polynomials), runs)
+    operators = operators_on(ring, powers, layout.algebra(QQ, 1, powers).order)
+    return _from_basis(operators, basis, proved, start, (_of_symbolic_powers, (functions, tuple(layout))))
 
 
 def _symbolic_basis(layout: Layout | None, given: Input, runs: Runs) -> list[TermList]:
-    return symbolic_annihilator(given.field, given.polynomials[0], runs, layout)[1]
+    return joint_annihilator(given.field, given.polynomials, runs, layout)[1]
 
 
 @repeatable("annihilator", Element, Element, Element, tuple, suit=_make_product)

@@ -16,7 +16,8 @@ from ...operations.extensions import untagged
 from ...operations.weyl.images import Input, exactly, lifted, lifts
 from ...operations.weyl.minimal_polynomials import by_preference
 from ...operations.weyl.runs import Runs
-from .powers import FIRST, gradient, graph_basis, padded, symbolic_annihilator, variable_count
+from ...operations.weyl.spaces import padded
+from .powers import FIRST, gradient, graph_basis, symbolic_annihilator, variable_count
 
 # Reducing P modulo Ann f^(s+1) shortens a small one. With a large one it costs ten times all else, and gains little.
 _MOST_TERMS_TO_TIDY = 5000

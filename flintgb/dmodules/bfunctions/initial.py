@@ -15,16 +15,17 @@ from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...operations.extensions import Row
 from ...operations.weyl.images import Input, solved
+from ...operations.weyl.initial import indicial_polynomial, weighted_basis, winning_ties
 from ...operations.weyl.minimal_polynomials import univariate
 from ...operations.weyl.runs import Runs
+from ...operations.weyl.spaces import Space
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.provenance import repeatable
 from ..systems.parameters import as_parameters
-from ..weyl import Weyl, fresh_names, weyl_ideal
-from .deformations import indicial_polynomial, initial_basis, winning_ties
+from ..weyl import Weyl, fresh_names, weyl_ideal, weyl_system
 
 __all__ = ["b_function", "initial_ideal"]
 
@@ -60,13 +61,14 @@ def initial_ideal(ideal: Ideal, weights: Any, **options: Unpack[Options]) -> Ide
         return _initial_ideal(ideal, integers, None, control)
 
 
-def b_function(ideal: Ideal, weights: Any, **options: Unpack[Options]) -> fmpq_poly | Element:
+def b_function(ideal: Any, weights: Any, **options: Unpack[Options]) -> fmpq_poly | Element:
     r"""
     Return the monic `b` of least degree for which the initial ideal holds `b(w_1 x_1 \partial_1 + \dots)`.
 
     INPUT:
 
-    - ``ideal`` -- a left ideal of a Weyl algebra of characteristic zero
+    - ``ideal`` -- a left ideal of a Weyl algebra of characteristic zero; or a submodule, where `b` must serve
+      each unit vector, and all of those have the weight 0
     - ``weights`` -- `w`, as in :func:`initial_ideal`, and not all zero
     - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in ``groebner_basis``
 
@@ -86,15 +88,17 @@ def b_function(ideal: Ideal, weights: Any, **options: Unpack[Options]) -> fmpq_p
     Find the first linear relation among the normal forms of the powers, over ``QQ`` modulo primes. If the initial
     ideal is not holonomic there may be none, and an elimination decides.
     """
-    ideal, weyl = weyl_ideal(ideal, "b_function")
+    system, weyl = weyl_system(ideal, "b_function")
     integers, scale = _as_weights(weights, weyl)
     if not any(integers):
         raise InputError("b_function needs weights that are not all zero")
     with controlled(options) as control:
-        ideal._certify(control)
-        found, _ = solved(partial(_indicial_terms, integers), weyl.as_input(ideal), Runs(control))
+        system._certify(control)
+        found, _ = solved(partial(_indicial_terms, weyl.space(system), integers), weyl.as_input(system), Runs(control))
     if not found:
-        raise InputError(f"this ideal is not holonomic, and has no b-function for the weights {shown(weights)}")
+        raise InputError(
+            f"this {system._noun} is not holonomic, and has no b-function for the weights {shown(weights)}"
+        )
     field, (degree,) = weyl.ring.base_ring(), found[0].head
     terms = {(power,): value * field(scale ** (degree - power)) for (power,), value in zip(*found[0])}
     if field == QQ:
@@ -137,9 +141,9 @@ def _initial_ideal(ideal: Ideal, weights: Row, ties: list[Row] | None, control: 
 
 
 def _initial_terms(weights: Row, size: int, ties: list[Row] | None, given: Input, runs: Runs) -> list[TermList]:
-    return initial_basis(weights, (1,) * size, given, runs, ties)[1]
+    return weighted_basis(Space(len(weights), size), weights, given, runs, ties).initial_forms(runs.control)
 
 
-def _indicial_terms(weights: Row, given: Input, runs: Runs) -> list[TermList]:
-    coefficients = indicial_polynomial(weights, (1,) * (2 * len(weights)), given, runs)
+def _indicial_terms(space: Space, weights: Row, given: Input, runs: Runs) -> list[TermList]:
+    coefficients = indicial_polynomial(weighted_basis(space, weights, given, runs), runs)
     return [univariate(coefficients)] if coefficients else []

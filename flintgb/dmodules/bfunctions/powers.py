@@ -13,11 +13,12 @@ from ...core.algebra import Algebra
 from ...core.fields.field import Field
 from ...core.module_orders import ModuleOrder
 from ...core.modules import Module
-from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit_vector, with_exponent
+from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit_vector
 from ...core.orders import TermOrder
 from ...core.relations import Relation
 from ...operations.extensions import Row
 from ...operations.weyl.runs import Entrant, Runs
+from ...operations.weyl.spaces import derivative, padded, weyl_relations
 
 # Any positive degree is correct, and the kernel holds degrees in one word.
 _LARGEST_SUGAR = 2**15
@@ -44,22 +45,27 @@ class Layout(NamedTuple):
         middle = [*derivatives, ones + zeros] if self.derivatives_first else [ones + zeros, *derivatives]
         return [zeros + ones, *middle, *variables]
 
-    def algebra(self, field: Field, extra: int = 0) -> Algebra:
-        """Return D; with one extra variable D[s]; with two, D<dt, s> under an order that eliminates dt."""
+    def algebra(self, field: Field, extra: int = 0, powers: int = 1) -> Algebra:
+        """
+        Return D; with `extra` 1, D[s]; with 2, D<dt, s> under an order that eliminates dt.
+
+        There are as many s and dt as `powers` says.
+        """
         count = len(self.ranking)
-        size = 2 * count + extra
+        size = 2 * count + extra * powers
         relations = weyl_relations(field, count, (0,) * size)
-        if extra == 2:
-            relations[size - 1, size - 2] = Relation(field.one(), {unit_vector(size, size - 2): field.one()})
-        rows = [unit_vector(size, index) for index in range(2 * count, size)]
-        algebra = Algebra(field, TermOrder.from_matrix(rows + [row + (0,) * extra for row in self.rows()]), relations)
-        algebra.grading = (1,) * count + (self.degree,) * count + (1, self.degree + 1)[2 - extra :]
+        for place in range(2 * count, size - powers):
+            relations[place + powers, place] = Relation(field.one(), {unit_vector(size, place): field.one()})
+        rows = []
+        for start in range(2 * count, size, powers):
+            rows += [
+                tuple(int(start <= place < end) for place in range(size)) for end in range(start + powers, start, -1)
+            ]
+        rows += [row + (0,) * extra * powers for row in self.rows()]
+        algebra = Algebra(field, TermOrder.from_matrix(rows), relations)
+        degrees = (1,) * powers + (self.degree + 1,) * powers
+        algebra.grading = (1,) * count + (self.degree,) * count + degrees[(2 - extra) * powers :]
         return algebra
-
-
-def weyl_relations(field: Field, count: int, commutator: tuple[int, ...]) -> dict[tuple[int, int], Relation]:
-    """Return the relations dx*x = x*dx + `commutator`, for `count` variables that their derivatives follow."""
-    return {(count + index, index): Relation(field.one(), {commutator: field.one()}) for index in range(count)}
 
 
 def variable_count(f: Polynomial) -> int:
@@ -67,14 +73,7 @@ def variable_count(f: Polynomial) -> int:
 
 
 def gradient(f: Polynomial) -> list[Polynomial]:
-    return [
-        {with_exponent(term, index, term[index] - 1): value * term[index] for term, value in f.items() if term[index]}
-        for index in range(variable_count(f))
-    ]
-
-
-def padded(f: Polynomial, tail: tuple[int, ...]) -> Polynomial:
-    return {monomial + tail: value for monomial, value in f.items()}
+    return [derivative(f, index) for index in range(variable_count(f))]
 
 
 def layouts(f: Polynomial) -> list[Layout]:
@@ -89,23 +88,38 @@ def layouts(f: Polynomial) -> list[Layout]:
 def symbolic_annihilator(
     field: Field, f: Polynomial, runs: Runs, layout: Layout | None = None
 ) -> tuple[Layout, list[TermList]]:
-    """
-    Return a layout, and the reduced basis of Ann f^s under it.
+    """Return a layout, and the reduced basis of Ann f^s under it."""
+    return joint_annihilator(field, [f], runs, layout)
 
-    Briançon and Maisonobe: it is the part free of dt of <s + f*dt, dx_i + f_i*dt>, where s*dt = dt*s + dt.
+
+def joint_annihilator(
+    field: Field, functions: Sequence[Polynomial], runs: Runs, layout: Layout | None = None
+) -> tuple[Layout, list[TermList]]:
     """
-    count, one = variable_count(f), field.one()
-    size, times_dt = 2 * count + 2, (0,) * count + (1, 0)
-    generators = [
-        padded(part, times_dt) | {unit_vector(size, index): one}
-        for part, index in zip([f, *gradient(f)], [size - 1, *range(count, 2 * count)])
+    Return a layout, and under it the reduced basis of the annihilator of the product of all f^s, each with its own s.
+
+    Briançon and Maisonobe: it is the part free of the dt of <s + f*dt, dx_i + sum(f_i*dt)>, where s*dt = dt*s + dt.
+    """
+    count, powers, one = variable_count(functions[0]), len(functions), field.one()
+    size = 2 * count + 2 * powers
+    shifts, derivatives = [], [{unit_vector(size, count + index): one} for index in range(count)]
+    for place, f in enumerate(functions):
+        times_dt = unit_vector(size - count, count + place)
+        shifts.append(padded(f, times_dt) | {unit_vector(size, size - powers + place): one})
+        for generator, part in zip(derivatives, gradient(f)):
+            generator.update(padded(part, times_dt))
+    ways = _ways(all_terms(functions), layout)
+    entrants = [Entrant(way.algebra(field, 2, powers), engine) for way, engine in ways]
+    winner, basis = runs.race("elimination", entrants, shifts + derivatives)
+    free = (g for g in basis if not any(g.head[2 * count : -powers]))
+    return ways[winner][0], [
+        TermList([m[: 2 * count] + m[-powers:] for m in g.monomials], g.coefficients) for g in free
     ]
-    ways = _ways(f, layout)
-    place, basis = runs.race(
-        "elimination", [Entrant(way.algebra(field, 2), engine) for way, engine in ways], generators
-    )
-    free = (element for element in basis if not element.head[-2])
-    return ways[place][0], [TermList([m[:-2] + m[-1:] for m in g.monomials], g.coefficients) for g in free]
+
+
+def all_terms(functions: Sequence[Polynomial]) -> Polynomial:
+    """Return a polynomial with the monomials of all, from which their layouts are chosen."""
+    return {monomial: value for f in functions for monomial, value in f.items()}
 
 
 def _ways(f: Polynomial, layout: Layout | None) -> list[tuple[Layout, str]]:

@@ -17,7 +17,7 @@ from .powers import gradient, variable_count
 _LARGEST_DEGREE = 10**7
 
 
-def _weights(f: Polynomial) -> tuple[list[int], int] | None:
+def positive_weights(f: Polynomial) -> tuple[list[int], int] | None:
     """Return positive weights that make f homogeneous and its degree for them, if they are unique up to a factor."""
     kernel, nullity = fmpz_mat([[*monomial, -1] for monomial in f]).nullspace()
     if nullity != 1:
@@ -42,7 +42,7 @@ def reduced_roots(given: Input, runs: Runs) -> list[fmpq] | None:
 
     With f of degree 1, they are -(sum of the weights + d) for the degrees d that occur in the Milnor algebra.
     """
-    if (found := _weights(given.polynomials[0])) is None or not _is_isolated(given, found[0], runs):
+    if (found := positive_weights(given.polynomials[0])) is None or not _is_isolated(given, found[0], runs):
         return None
     weights, degree = found
     if degree in weights:

@@ -8,14 +8,17 @@ from itertools import chain
 
 from flint import fmpq, fmpq_poly, nmod_poly
 
+from ...core.algebra import Algebra
+from ...core.fields.field import Field
 from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
 from ...core.runtime.control import Control
 from ...operations.weyl.images import Input, Task, modular_results, solved
 from ...operations.weyl.minimal_polynomials import coefficients_of, minimal_polynomial, univariate
 from ...operations.weyl.runs import Runs
-from .deformations import malgrange_polynomial
-from .powers import gradient, padded, symbolic_annihilator, variable_count
+from ...operations.weyl.spaces import padded
+from .malgrange import malgrange_polynomial
+from .powers import gradient, symbolic_annihilator, variable_count
 from .quasihomogeneous import reduced_roots
 
 ALGORITHMS = ("auto", "annihilator", "initial")
@@ -74,11 +77,15 @@ def _roots(given: Input, algorithm: str, runs: Runs) -> list[fmpq]:
 
 def _by_annihilator(given: Input, runs: Runs) -> list[Coefficient]:
     """Return b(s)/(s + 1): the minimal polynomial of s modulo Ann f^s, f and its derivatives."""
-    field, (f,) = given
+    return minimal_polynomial(*singular_part(given.field, given.polynomials[0], runs), runs.control)
+
+
+def singular_part(field: Field, f: Polynomial, runs: Runs) -> tuple[Algebra, list[TermList]]:
+    """Return D[s] under some layout, and there the basis of Ann f^s, f and its derivatives."""
     layout, annihilator = symbolic_annihilator(field, f, runs)
     algebra, tail = layout.algebra(field, 1), (0,) * (variable_count(f) + 1)
     generators = [*(padded(part, tail) for part in (f, *gradient(f))), *(g.as_dict() for g in reversed(annihilator))]
-    return minimal_polynomial(algebra, runs.basis("singular part", algebra, generators, "f4"), runs.control)
+    return algebra, runs.basis("singular part", algebra, generators, "f4")
 
 
 def _by_initial_ideal(given: Input, runs: Runs) -> list[Coefficient]:

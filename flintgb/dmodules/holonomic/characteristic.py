@@ -9,15 +9,22 @@ from typing import Any, Unpack
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...engines.result import Result
-from ...operations.weyl.images import Input, Task, agreed, exactly, is_free_of_parameters, lifted, solved
+from ...operations.weyl.images import (
+    Input,
+    decided,
+    solved_generically,
+)
 from ...operations.weyl.runs import Runs
+from ...operations.weyl.spaces import Space
+from ...operations.weyl.symbols import charts, has_least_dimension, symbol_basis
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
+from ...pbw.ideals.generated import Generated
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.provenance import repeatable
-from ..weyl import Weyl, weyl_ideal
-from .symbols import has_least_dimension, projection, symbol_basis
+from ..weyl import System, Weyl, fresh_names, weyl_ideal, weyl_system
+from .radical import radical_of_intersection
 
 __all__ = ["characteristic_ideal", "is_holonomic", "singular_locus"]
 
@@ -54,7 +61,7 @@ def singular_locus(ideal: Any, **options: Unpack[Options]) -> Ideal:
 
     INPUT:
 
-    - ``ideal`` -- a left ideal of a Weyl algebra of characteristic zero, which may have central variables
+    - ``ideal`` -- a left ideal or submodule over a Weyl algebra of characteristic zero, with any central variables
     - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in ``groebner_basis``
 
     OUTPUT: the radical of `(\operatorname{ch}(I) : \langle\xi\rangle^\infty) \cap K[x]`, in the polynomial ring
@@ -70,7 +77,7 @@ def singular_locus(ideal: Any, **options: Unpack[Options]) -> Ideal:
 
     Eliminate the symbols where `\xi_i = 1` and all later ones are zero, and take the radical of the intersection.
     """
-    ideal, _ = weyl_ideal(ideal, "singular_locus", central=True)
+    ideal, _ = weyl_system(ideal, "singular_locus", central=True)
     with controlled(options) as control:
         return _singular_locus(ideal, control)
 
@@ -81,7 +88,7 @@ def is_holonomic(ideal: Any, **options: Unpack[Options]) -> bool:
 
     INPUT:
 
-    - ``ideal`` -- a left ideal of a Weyl algebra of characteristic zero
+    - ``ideal`` -- a left ideal or submodule over a Weyl algebra of characteristic zero
     - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in ``groebner_basis``
 
     OUTPUT: a boolean. The whole ring is holonomic. Without ``proof``, two random primes agree on the answer.
@@ -97,26 +104,17 @@ def is_holonomic(ideal: Any, **options: Unpack[Options]) -> bool:
         >>> dmodules.is_holonomic(I), dmodules.holonomic_rank(I)
         (False, 1)
     """
-    ideal, weyl = weyl_ideal(ideal, "is_holonomic")
+    ideal, weyl = weyl_system(ideal, "is_holonomic")
     with controlled(options) as control:
         ideal._certify(control)
-        decide = exactly if control.proof else agreed
-        return decide(partial(has_least_dimension, weyl.count), weyl.as_input(ideal), Runs(control))
-
-
-def _solved(task: Task[list[TermList]], given: Input, runs: Runs) -> tuple[list[TermList], bool]:
-    """The parameters of a system seldom reach its symbols, and then no basis with parameters is needed."""
-    if runs.control.proof or not is_free_of_parameters(task, given, runs):
-        return solved(task, given, runs)
-    return [TermList(f.monomials, list(map(given.field, f.coefficients))) for f in lifted(task, given, runs)], False
+        return decided(partial(has_least_dimension, weyl.space(ideal)), weyl.as_input(ideal), Runs(control))
 
 
 @repeatable("characteristic_ideal", Ideal)
 def _characteristic_ideal(ideal: Ideal, control: Control) -> Ideal:
     start, weyl = time.perf_counter(), Weyl(ideal.ring(), "characteristic_ideal")
     ideal._certify(control)
-    size = weyl.ring.ngens()
-    basis, proved = _solved(partial(symbol_basis, weyl.count, size), weyl.as_input(ideal), Runs(control))
+    basis, proved = solved_generically(partial(symbol_basis, weyl.space(ideal)), weyl.as_input(ideal), Runs(control))
     zero = PolynomialRing(weyl.ring.base_ring(), weyl.ring.variable_names()).ideal([])
     proved, origin = proved and ideal._origin is None, (_characteristic_ideal, (ideal,))
     if weyl.is_standard:
@@ -125,11 +123,24 @@ def _characteristic_ideal(ideal: Ideal, control: Control) -> Ideal:
     return zero._derived(symbols, proved, origin)
 
 
-@repeatable("singular_locus", Ideal)
-def _singular_locus(ideal: Ideal, control: Control) -> Ideal:
-    start, weyl = time.perf_counter(), Weyl(ideal.ring(), "singular_locus")
+@repeatable("singular_locus", Generated)
+def _singular_locus(ideal: System, control: Control) -> Ideal:
+    start, weyl = time.perf_counter(), weyl_system(ideal, "singular_locus", central=True)[1]
     ideal._certify(control)
-    basis, proved = _solved(partial(projection, weyl.count, weyl.ring.ngens()), weyl.as_input(ideal), Runs(control))
+    basis, proved = solved_generically(partial(_projection, weyl.space(ideal)), weyl.as_input(ideal), Runs(control))
     zero = PolynomialRing(weyl.ring.base_ring(), weyl.names(weyl.variables + weyl.central)).ideal([])
     result = Result(basis, proved and ideal._origin is None, {"engine": "charts"})
     return zero._derived_from_basis(result, start, (_singular_locus, (ideal,)))
+
+
+def _projection(space: Space, given: Input, runs: Runs) -> list[TermList]:
+    """Return the reduced degrevlex basis of the singular locus, on the variables and the central ones."""
+    field, control, parts = given.field, runs.control, charts(space, given, runs)
+    if not all(parts):
+        return []
+    names = (f"x{place}" for place in range(space.size - space.count))
+    ring = PolynomialRing(field, fresh_names(names, field.variable_names()))
+    result = radical_of_intersection(ring, list(map(ring._from_terms, parts)), control)._basis(control)._result()
+    # Whether a component is missing rests on bases that the result does not remember.
+    runs.proved &= control.proof or bool(field.characteristic())
+    return result.basis

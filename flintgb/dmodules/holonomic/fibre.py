@@ -21,7 +21,7 @@ from ...engines.normal_forms import normal_forms
 from ...engines.staircase import hilbert_numerator
 from ...linear.layers import Quotient, Row
 from ...operations.weyl.images import Input
-from .symbols import polynomial_algebra
+from ...operations.weyl.spaces import polynomial_algebra
 
 #: Yields the shape of each matrix before it is built, and returns the minimal heads under degrevlex.
 Steps = Generator[tuple[int, int], None, list[Monomial]]

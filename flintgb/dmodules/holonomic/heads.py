@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Generator
 from functools import partial
+from itertools import combinations_with_replacement
 
 from ...core.algebra import Algebra
 from ...core.fields.rationals import QQ
-from ...core.monomials import Monomial, minimal_monomials
+from ...core.monomials import Monomial, minimal_monomials, multiply, unit_vector
 from ...core.runtime.control import Control
 from ...core.runtime.race import Entrant, race
 from ...engines import choice
+from ...engines.staircase import count_standard_monomials
 from ...operations.weyl.images import Input, agreed
 from ...operations.weyl.runs import Runs
-from ...pbw.ideals.ideal import Ideal
-from ..bfunctions.deformations import operator_algebra
-from ..weyl import Weyl
+from ...operations.weyl.spaces import Space, polynomial_algebra
+from ..weyl import System, Weyl
 from .fibre import Fibre, Steps
-from .symbols import polynomial_algebra
 from .torus import Torus
 
 # FLINT cannot be interrupted, and needs about a second for each elimination of this many operations.
@@ -36,7 +36,7 @@ def derivative_algebra(count: int) -> Algebra:
 def _heads_by_basis(count: int, size: int, given: Input, control: Control) -> list[Monomial]:
     """A basis under an order that compares the derivatives first stays one over the rational functions."""
     rows = [(0,) * count + row + (0,) * (size - 2 * count) for row in derivative_algebra(count).order._square]
-    algebra = operator_algebra(given.field, count, rows)
+    algebra = Space(count, size).algebra(given.field, rows)
     basis = choice.groebner_basis(algebra, list(map(algebra.sort, given.polynomials)), control).basis
     return sorted(minimal_monomials(element.head[count : 2 * count] for element in basis))
 
@@ -81,9 +81,34 @@ def _counted(layers: Steps) -> Generator[int, None, list[Monomial] | None]:
         yield operations // _OPERATIONS_OF_A_UNIT + rows * (_WORK_OF_A_ROW + columns * _WORK_OF_AN_ENTRY)
 
 
-def rational_heads(ideal: Ideal, weyl: Weyl, control: Control) -> list[Monomial]:
-    """Return the heads: for a proof from an exact basis, and otherwise as two random primes and points give them."""
-    count, size, given = weyl.count, weyl.ring.ngens(), weyl.as_input(ideal)
+def rational_heads(system: System, weyl: Weyl, control: Control) -> list[Monomial]:
+    """
+    Return the heads: for a proof from an exact basis, and otherwise as two random primes and points give them.
+
+    Those of a submodule are the heads of `_as_ideal`, whose number of standard monomials is the same.
+    """
+    (count, size, _), given = _as_ideal(weyl.space(system), weyl.as_input(system))
     if control.proof:
         return _heads_by_basis(count, size, given, control)
     return agreed(partial(_heads_modulo_prime, count, size), given, Runs(control))
+
+
+def _as_ideal(space: Space, given: Input) -> tuple[Space, Input]:
+    """Return the equations of z_1*u_1 + ... + z_r*u_r, for the solutions u of a submodule and new variables z."""
+    if (rank := space.rank) is None:
+        return space, given
+    count, size, one, zeros = space.count + rank, space.size + 2 * rank, given.field.one(), (0,) * rank
+    old, new = space.count, [unit_vector(size, place) for place in range(count + space.count, 2 * count)]
+    generators = [
+        {m[:old] + zeros + m[old : 2 * old] + unit_vector(rank, m[-1] - 1) + m[2 * old : -1]: c for m, c in f.items()}
+        for f in given.polynomials
+    ]
+    generators += [{multiply(*pair): one} for pair in combinations_with_replacement(new, 2)]
+    euler = {multiply(unit_vector(size, old + place), monomial): one for place, monomial in enumerate(new)}
+    return Space(count, size), Input(given.field, [*generators, euler | {(0,) * size: -one}])
+
+
+def rank_of(system: System, weyl: Weyl, control: Control) -> int | None:
+    """Return the holonomic rank for generic values of the central variables, or None if it is infinite."""
+    algebra = derivative_algebra(weyl.count + (weyl.space(system).rank or 0))
+    return count_standard_monomials(algebra, rational_heads(system, weyl, control), control)

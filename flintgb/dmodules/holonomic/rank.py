@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any, Unpack
 
-from ...engines.staircase import count_standard_monomials
 from ...pbw.options import Options, controlled
-from ..weyl import weyl_ideal
-from .heads import derivative_algebra, rational_heads
+from ..weyl import weyl_system
+from .central import at_central_values
+from .heads import rank_of
 
 __all__ = ["holonomic_rank"]
 
@@ -21,7 +21,8 @@ def holonomic_rank(ideal: Any, **options: Unpack[Options]) -> int | float:
 
     INPUT:
 
-    - ``ideal`` -- a left ideal of a Weyl algebra of characteristic zero; central variables count as generic
+    - ``ideal`` -- a left ideal or submodule over a Weyl algebra of characteristic zero. Central variables count as
+      generic, but for linear equations that the ideal holds among them. Other such equations are refused.
     - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in ``groebner_basis``
 
     OUTPUT: an integer, or ``math.inf``. Without ``proof``, two random primes and points agree on it.
@@ -39,9 +40,10 @@ def holonomic_rank(ideal: Any, **options: Unpack[Options]) -> int | float:
     Row-reduce the derivatives of the generators at a random point, order by order, until the heads are those of a
     Gröbner basis over `K(x)`. A basis in the Weyl algebra itself gets a share of the time.
     """
-    ideal, weyl = weyl_ideal(ideal, "holonomic_rank", central=True)
+    system, weyl = weyl_system(ideal, "holonomic_rank", central=True)
     with controlled(options) as control:
-        ideal._certify(control)
-        heads = rational_heads(ideal, weyl, control)
-        count = count_standard_monomials(derivative_algebra(weyl.count), heads, control)
+        system._certify(control)
+        count = rank_of(system, weyl, control)
+        if count == 0 and (special := at_central_values(system, weyl, "holonomic_rank", control)) is not system:
+            count = rank_of(special, weyl, control)
     return math.inf if count is None else count

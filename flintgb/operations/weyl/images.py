@@ -184,3 +184,15 @@ def solved(task: Task[list[TermList]], given: Input, runs: Runs) -> tuple[list[T
     if lifts(given.field) and not runs.control.proof:
         return lifted(task, given, runs), False
     return exactly(task, given, runs), runs.proved
+
+
+def solved_generically(task: Task[list[TermList]], given: Input, runs: Runs) -> tuple[list[TermList], bool]:
+    """Do as `solved` does, for a result that the parameters may well not reach. Then they never enter as symbols."""
+    if runs.control.proof or not is_free_of_parameters(task, given, runs):
+        return solved(task, given, runs)
+    return [TermList(f.monomials, list(map(given.field, f.coefficients))) for f in lifted(task, given, runs)], False
+
+
+def decided(task: Task[Value], given: Input, runs: Runs) -> Value:
+    """Return a result that no field enters: exactly for a proof, and otherwise as two primes give it."""
+    return (exactly if runs.control.proof else agreed)(task, given, runs)

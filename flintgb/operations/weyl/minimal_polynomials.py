@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
+from flint import fmpq
+
 from ...core.algebra import Algebra
+from ...core.errors import InputError, InputTypeError
 from ...core.fields.field import Field
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
@@ -98,3 +101,19 @@ def _first_relation(algebra: Algebra, basis: Sequence[TermList], control: Contro
             (combination,) = span.express([form.as_dict()])
             return [*(-combination[k] if k in combination else field.zero() for k in range(degree)), field.one()]
         power, degree = TermList([(*m[:-1], m[-1] + 1) for m in form.monomials], form.coefficients), degree + 1
+
+
+def as_rational(value: Coefficient) -> fmpq | None:
+    """Return an element of a field of characteristic zero in QQ, if it lies there."""
+    try:
+        return value if isinstance(value, fmpq) else QQ(str(value))
+    except (InputError, InputTypeError):
+        return None
+
+
+def rational_roots(field: Field, f: TermList) -> list[fmpq]:
+    """Return the distinct roots in the prime field of a polynomial in one variable; residues as integers from 0."""
+    linear = (factor for factor, _ in field._factor(f.as_dict()) if max(factor) == (1,))
+    roots = (-factor.get((0,), field.zero()) / factor[(1,)] for factor in linear)
+    rationals = (fmpq(int(root)) if field.characteristic() else as_rational(root) for root in roots)
+    return [root for root in rationals if root is not None]

@@ -138,7 +138,7 @@ def test_a_proof_can_come_at_once_or_later(compute):
         (R(0), "nonzero"),
         (PolynomialRing(GF(7), "x")("x"), "characteristic zero"),
         (WeylAlgebra(QQ, "x")("x"), "commutative"),
-        ("x^2", "element of a polynomial ring"),
+        ("sin(x)", "calls sin"),
         (R.ideal("x"), "element of a polynomial ring"),
     ],
 )

@@ -1,0 +1,1 @@
+"""Restriction, integration and the Weyl closure."""
