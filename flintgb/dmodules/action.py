@@ -125,9 +125,9 @@ def _fraction_derivative(value: RationalFunction, name: str) -> RationalFunction
 def _apply_to_fraction(operator: _Operator, value: RationalFunction) -> RationalFunction:
     field = value._field
     _require_same_characteristic(operator, field.characteristic())
-    if operator.parameters() and not isinstance(operator.ring.base_ring(), RationalFunctionField):
+    if operator.parameters() and not operator.ring.base_ring()._has_flint_fractions:
         raise InputTypeError(f"there are no rational functions over the {operator.ring.base_ring()}")
-    names = dict.fromkeys([*field.variable_names(), *operator.names(), *operator.parameters()])
+    names = dict.fromkeys([*field.parameters(), *operator.names(), *operator.parameters()])
     field = RationalFunctionField(field.base_ring(), list(names))
     terms = operator.terms(field(value), _fraction_derivative)
     return sum((field(repr(coefficient)) * derivative for coefficient, derivative in terms), field.zero())
@@ -140,7 +140,7 @@ def _polynomial_derivative(f: Element, name: str) -> Element:
         terms = [(with_exponent(m, place, m[place] - 1), value * m[place]) for m, value in f._dict.items() if m[place]]
     elif name not in field.variable_names():
         terms = []
-    elif isinstance(field, RationalFunctionField):
+    elif name in field.parameters():
         terms = [(monomial, _fraction_derivative(value, name)) for monomial, value in f._dict.items()]
     else:
         raise InputError(f"{name} is a variable of the operator, and an algebraic number in the polynomial")
@@ -152,13 +152,13 @@ def _common_ring(operator: _Operator, ring: PBWAlgebra) -> PBWAlgebra:
     field, own = ring.base_ring(), operator.ring.base_ring()
     variables = [name for name in operator.names() if name not in names_of(ring)]
     parameters = [name for name in operator.parameters() if name not in names_of(ring)]
-    are_free = [isinstance(each, RationalFunctionField) for each in (field, own) if each.variable_names()]
+    are_free = [each._has_flint_fractions for each in (field, own) if each.variable_names()]
     if operator.parameters() and field != own and not all(are_free):
         if field.variable_names():
             raise InputTypeError(f"no field here holds both the {own} and the {field}")
         field = own
-    elif parameters and isinstance(own, RationalFunctionField):
-        field = RationalFunctionField(own.base_ring(), [*field.variable_names(), *parameters])
+    elif parameters and own._has_flint_fractions:
+        field = RationalFunctionField(own.prime_subfield(), [*field.variable_names(), *parameters])
     if field == ring.base_ring() and not variables:
         return ring
     return PolynomialRing(field, [*ring.variable_names(), *variables], "degrevlex" if variables else ring.term_order())

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..core.algebra import Algebra
-from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import TermList
 from ..core.runtime.control import Control
 from . import kernel
@@ -25,7 +24,7 @@ def normal_forms(
     if algebra.field.characteristic() and kernel.serves(algebra.field):
         with suppress(kernel.CapacityError):
             return compiled.normal_forms(algebra, polynomials, basis, control)
-    if isinstance(algebra.field, RationalFunctionField):
+    if algebra.field._has_flint_fractions:
         return function_fields.normal_forms(algebra, polynomials, basis, control)
     divisors = Divisors(algebra, control, basis)
     return [divisors.reduce(polynomial.as_dict()) for polynomial in polynomials]

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ..core.errors import InputError
-from ..core.fields.number_fields import NumberField
 from ..core.monomials import weigh
 from ..core.order_rows import dense_row
 from ..pbw.element import Element
@@ -41,8 +40,8 @@ class Macaulay2Script(Script):
     def _field_lines(self) -> list[str]:
         prime = f"ZZ/{self.field.characteristic()}" if self.field.characteristic() else "QQ"
         polynomials = f"{prime}[{commas(_symbols(self.parameters))}]"
-        if isinstance(self.field, NumberField):
-            modulus = self.in_generator(self.field.polynomial())
+        if self.field._minimal_polynomial() is not None:
+            modulus = self.in_generator(self.field._minimal_polynomial())
             return [f"groundField = {polynomials};", f"groundField = toField(groundField/({modulus}));"]
         return [f"groundField = frac({polynomials});" if self.parameters else f"groundField = {prime};"]
 

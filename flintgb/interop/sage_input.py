@@ -8,7 +8,6 @@ from typing import Any
 
 from ..core.arguments import shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
 from ..core.fields.finite_fields import prime_field
 from ..core.fields.number_fields import NumberField
@@ -86,6 +85,8 @@ def read_field(field: Any) -> Field:
         return _prime_field(field)
     if _is_sage(field, "FractionField_generic", "RationalFunctionField") and field.is_exact():
         base = field.constant_base_field() if _is_sage(field, "RationalFunctionField") else field.base_ring()
+        if _is_extension(base):
+            return RationalFunctionField(read_field(base), field.variable_names())
         if _is_sage(base, "IntegerRing_class", "RationalField", "IntegerModRing_generic"):
             return RationalFunctionField(_prime_field(base), field.variable_names())
     raise InputTypeError(
@@ -149,13 +150,13 @@ def _read_number(field: Field, number: Any) -> Coefficient:
     digits = number.polynomial().list()
     if len(digits) < 2:
         return field._convert(digits[0] if digits else parent.base_ring().zero())
-    if isinstance(field, NumberField) and field.characteristic() == parent.characteristic():
-        modulus, residue = (
-            field._polynomial([field.base_ring()._convert(value) for value in values])
+    if field._minimal_polynomial() is not None and field.characteristic() == parent.characteristic():
+        modulus, coordinates = (
+            list(map(field.prime_subfield()._convert, values))
             for values in (parent.polynomial().monic().list(), digits)
         )
-        if modulus == field._modulus:
-            return AlgebraicNumber(field, residue)
+        if modulus == field._minimal_polynomial().coeffs():
+            return field._convert(field.constant_field()._from_coordinates(coordinates))
     raise InputTypeError(f"{shown(number)} is an element of Sage's {parent}, not of {field}")
 
 

@@ -20,8 +20,6 @@ from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
 from ..core.fields.finite_fields import GF
 from ..core.fields.fractions import RationalFunction
-from ..core.fields.number_fields import NumberField
-from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ, _as_residue
 from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of
 from ..core.monomials import Coefficient
@@ -122,13 +120,13 @@ def _univariate(prime_field: Any, polynomial: Any, variable: str = "x") -> Any:
 def write_field(field: Field) -> Any:
     """Return Sage's field."""
     prime_field, names = _prime_field(field), _checked_names(field.variable_names())
-    if isinstance(field, RationalFunctionField):
-        return _sage("PolynomialRing")(prime_field, names).fraction_field()
-    if isinstance(field, NumberField):
-        modulus = _univariate(prime_field, field.polynomial())
+    if count := len(field.parameters()):
+        return _sage("PolynomialRing")(write_field(field.constant_field()), names[:count]).fraction_field()
+    if not field.is_prime_field():
+        modulus = _univariate(prime_field, field._minimal_polynomial())
         if not field.characteristic():
             return _sage("NumberField")(modulus, names[0])
-        return _sage("GF")(field.characteristic() ** field.degree(), names[0], modulus=modulus)
+        return _sage("GF")(field.order(), names[0], modulus=modulus)
     return prime_field
 
 

@@ -74,6 +74,10 @@ class Script(ABC):
     def _require_ring(self) -> None:
         if not self.variables:
             raise InputError(f"a ring for {self.system} needs a variable")
+        if self.field.parameters() and not self.field._has_flint_fractions:
+            raise InputError(f"{self.system} has no field with both parameters and an algebraic number: {self.field}")
+        if self.field.parameters() and not self.field._has_flint_fractions:
+            raise InputError(f"{self.system} has no field with both parameters and an algebraic number: {self.field}")
         bits = _PRIME_BITS_OF_EXTENSIONS if self.parameters else _PRIME_BITS
         if self.field.characteristic() >= 2**bits:
             raise InputError(f"{self.system} has no Gröbner bases over {self.field}: the prime must be below 2^{bits}")
@@ -108,7 +112,7 @@ class Script(ABC):
         return self._in_parameters(reversed(terms))
 
     def _in_parameters(self, terms: Iterable[tuple[Monomial, Any]]) -> str:
-        base = self.field.base_ring()  # type: ignore[attr-defined]
+        base = self.field.prime_subfield()
         return format_sum(((powers, base._format(base(value))) for powers, value in terms), self.parameters)
 
     def read(self, text: str) -> list[Element]:

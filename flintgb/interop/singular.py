@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ..core.errors import InputError
-from ..core.fields.number_fields import NumberField
 from ..core.indices import split_brackets
 from ..pbw.element import Element
 from ..pbw.ring import PBWAlgebra
@@ -48,8 +47,8 @@ class SingularScript(Script):
         room = [f"L({min(8 * exponent, 2**31 - 1)})"] if exponent > _SMALL_EXPONENT else []
         name = "R" if self.ring.is_commutative() else "commutativeRing"
         lines = [f"ring {name} = {field}, ({commas(self.variables)}), ({commas([*self._order(), *room])});"]
-        if isinstance(self.field, NumberField):
-            lines.append(f"minpoly = {self.in_generator(self.field.polynomial())};")
+        if self.field._minimal_polynomial() is not None:
+            lines.append(f"minpoly = {self.in_generator(self.field._minimal_polynomial())};")
         return [*lines, *self._relation_lines(), "short = 0;"]
 
     def _order(self) -> list[str]:

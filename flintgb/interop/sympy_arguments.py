@@ -10,7 +10,7 @@ import sympy
 
 from ..core.arguments import as_choice, as_integer, as_list, as_names, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
-from ..core.fields.finite_fields import GF
+from ..core.fields.finite_fields import prime_field
 from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ
 from ..core.foreign import system_of
@@ -82,7 +82,7 @@ def _check_options(options: dict[str, Any]) -> None:
     if "method" in options:
         as_choice(options["method"], "method", ("buchberger", "f5b"))
     if "modulus" in options:
-        options["modulus"] = GF(as_integer(options["modulus"], "the modulus")).characteristic()
+        options["modulus"] = prime_field(as_integer(options["modulus"], "the modulus")).characteristic()
     if isinstance(options.get("domain"), str):
         options["domain"] = _read_domain(options["domain"])
     extension = options.get("extension", [])

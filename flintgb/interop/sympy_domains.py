@@ -11,7 +11,6 @@ from flint import fmpq
 from sympy.polys.domains import FractionField, PolynomialRing
 
 from ..core.errors import InputError
-from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
 from ..core.fields.finite_fields import prime_field
 from ..core.fields.number_fields import NumberField
@@ -36,9 +35,9 @@ def algebraic_domain(field: Any) -> Any:
 def domain_of(field: Field, symbols: Sequence[Any]) -> Any:
     """Return the domain for a ``Poly`` over the field, whose names `symbols` stand for."""
     prime = sympy.GF(field.characteristic()) if field.characteristic() else sympy.QQ
-    if isinstance(field, RationalFunctionField):
+    if field.parameters():
         return prime.frac_field(*symbols)
-    if isinstance(field, NumberField):
+    if not field.is_prime_field():
         return prime.poly_ring(*symbols) if field.characteristic() else algebraic_domain(field)
     return prime
 
@@ -83,17 +82,17 @@ def _is_same_root(domain: Any, other: Any) -> bool:
 
 def reader(domain: Any, field: Field) -> Callable[[Any], Coefficient]:
     """Return the map from a domain's elements to its `field_of`."""
-    if isinstance(field, NumberField):
+    if field._minimal_polynomial() is not None:
         digits = (lambda number: number.to_list()[::-1]) if domain.is_AlgebraicField else lambda z: (z.x, z.y)
-        return lambda number: AlgebraicNumber(field, field._polynomial(list(map(rational, digits(number)))))
-    if isinstance(field, RationalFunctionField):
+        return lambda number: field._from_coordinates(list(map(rational, digits(number))))
+    if field.parameters():
         if domain.is_PolynomialRing:
             return lambda polynomial: _read_parameters(field, polynomial)
         return lambda fraction: _read_parameters(field, fraction.numer) / _read_parameters(field, fraction.denom)
     return (lambda number: field._convert(int(number))) if field.characteristic() else rational
 
 
-def _read_parameters(field: RationalFunctionField, polynomial: Any) -> Coefficient:
+def _read_parameters(field: Any, polynomial: Any) -> Coefficient:
     terms = {key: fmpq(int(v)) if field.characteristic() else rational(v) for key, v in polynomial.items()}
     denominator = math.lcm(*(int(value.q) for value in terms.values()))
     numerator = field._context.from_dict({key: (value * denominator).p for key, value in terms.items()})
@@ -106,7 +105,7 @@ def writer(domain: Any, field: Field) -> Callable[[Any], Any]:
         return _write_rational
     if not field.variable_names():
         return lambda number: domain(int(number))
-    if isinstance(field, RationalFunctionField):
+    if field.parameters():
         return _fraction_writer(domain)
     if domain.is_AlgebraicField:
         return lambda number: domain.new([_write_rational(digit) for digit in reversed(number._residue.coeffs())])

@@ -14,7 +14,6 @@ from sympy.polys.polyoptions import allowed_flags, build_options
 from ..core.errors import FlintGBError, InputError
 from ..core.fields.field import Field
 from ..core.fields.fractions import RationalFunction
-from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ
 from ..core.monomials import unit_vector
 from ..core.orders import TermOrder
@@ -155,7 +154,7 @@ def _without_denominators(values: Sequence[Any], domain: Any) -> list[Any]:
         multiple = math.lcm(*(int(value.q) for value in values))
         return [value * multiple for value in values]
     field = values[0].parent()
-    if isinstance(field, RationalFunctionField):
+    if field.parameters():
         denominator = field._common_denominator(values)
         scale = RationalFunction(field, denominator, field._unit)
         if domain.domain.is_QQ:

@@ -14,7 +14,6 @@ from sympy.polys.polyerrors import BasePolynomialError
 from ..core.arguments import as_names, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field
-from ..core.fields.number_fields import NumberField
 from ..core.fields.rationals import QQ
 from ..core.foreign import is_of
 from ..core.monomials import Coefficient, Monomial, Polynomial, add_terms
@@ -93,7 +92,7 @@ class Reader:
 
     def __init__(self, ring: PBWAlgebra, places: Mapping[Any, int] | None = None) -> None:
         self._ring, self._field, self._given = ring, ring.base_ring(), places
-        self._is_algebraic = isinstance(self._field, NumberField) and not self._field.characteristic()
+        self._is_algebraic = self._field._minimal_polynomial() is not None and not self._field.characteristic()
         self._owners: dict[Element, Any] = {}
         self._known: dict[Any, Element] = {}
         #: The place and the exponent of each factor met so far, or None if it is no power of a generator.

@@ -108,7 +108,7 @@ class _Writer:
     def _write_coefficient(self, value: Any) -> Any:
         if isinstance(value, RationalFunction):
             field = value.parent()
-            symbols, convert = self._symbols(field.variable_names()), field.base_ring()._convert
+            symbols, convert = self._symbols(field.variable_names()), field.prime_subfield()._convert
             numerator, denominator = (
                 self._write_sum(symbols, zip(part.monoms(), map(convert, part.coeffs())))
                 for part in (value._numerator, value._denominator)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputTypeError
 from ..core.fields.field import Field
-from ..core.fields.rational_functions import RationalFunctionField
 from ..core.foreign import interop, is_of, system_of
 from ..core.orders import TermOrder
 from .element import Element
@@ -55,8 +54,8 @@ def maps_by_name(source: Field, target: Field) -> bool:
     """Tell whether text keeps its meaning in another field. A name bound by an equation keeps it only in its own."""
     if source.characteristic() not in (0, target.characteristic()):
         return False
-    shares_names = not set(source.variable_names()).isdisjoint(target.variable_names())
-    return not shares_names or isinstance(source, RationalFunctionField) or source == target
+    constants = source.constant_field()
+    return set(constants.variable_names()).isdisjoint(target.variable_names()) or constants == target.constant_field()
 
 
 def as_order(order: Any, count: int) -> TermOrder:

@@ -9,7 +9,6 @@ from typing import Any, Unpack
 
 from ..core.arguments import as_choice, as_integer, shown
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
-from ..core.fields.finite_fields import GF
 from ..core.fields.rationals import QQ
 from ..core.foreign import system_of
 from ..core.monomials import Polynomial, add_terms
@@ -270,7 +269,8 @@ class Element(StandardForm, ExportedElement):
         if self.is_constant():
             constant = self.lc()
             # FLINT's residues do not hash like the integers that they equal.
-            return hash(int(constant) if isinstance(self._ring.base_ring(), GF) else constant)
+            field = self._ring.base_ring()
+            return hash(field._number_of(constant) if field.is_finite() else constant)
         return hash(frozenset(self._dict.items()))
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError
-from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Coefficient, Monomial, Polynomial
 from ..core.text.expanded import ExpandedReader, NotExpanded
 from ..core.text.lists import Span, refuse_problem_header, split_argument, split_file
@@ -66,7 +65,7 @@ class Reader:
         own_names = ring.variable_names() + field.variable_names()
         self._spellings = [renamed.get(name, name) for name in own_names]
         # A parameter can stand in a denominator: Macaulay2 prints 1/(2*a) as 1/2a, and a/2 before y in the same way.
-        after_fraction = self._spellings[: ring.ngens() if isinstance(field, RationalFunctionField) else None]
+        after_fraction = self._spellings[: ring.ngens() if field.parameters() else None]
         has_digits = field.is_finite() and not field.is_prime_field()
         self.vocabulary = Vocabulary(
             self._spellings, after_fraction, None if aliases is None else own_names, has_digits

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple, Unpack
+from typing import Any, NamedTuple, Unpack, cast
 
 from ..core.fields.field import Field
 from ..core.fields.rational_functions import RationalFunctionField
@@ -115,7 +115,7 @@ class _Echelon:
 
     def __init__(self, field: Field, control: Control) -> None:
         self._field, self._check = field, control.check
-        self._numerators = SparseNumerators(field) if isinstance(field, RationalFunctionField) else None
+        self._numerators = SparseNumerators(cast(RationalFunctionField, field)) if field._has_flint_fractions else None
         self._pivots: dict[Monomial, Polynomial] = {}
 
     def relation(self, label: Monomial, vector: TermList) -> Polynomial | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple, Unpack
+from typing import Any, NamedTuple, Unpack, cast
 
 from ..core.arguments import fresh_name
 from ..core.fields.fractions import RationalFunction
@@ -89,8 +89,8 @@ def check_conjectures(f: Element, g: Any, **options: Unpack[Options]) -> Conject
 def _tends_to_product(generator: Element, f: Element, g: Element, control: Control) -> bool:
     """Tell whether α is a parameter, f and g are free of it, and a scalar multiple of the generator tends to f*g."""
     ring = f.parent()
-    field, alpha = ring.base_ring(), alpha_of(ring)
-    if not isinstance(field, RationalFunctionField) or alpha not in field.gens():
+    field, alpha = cast(RationalFunctionField, ring.base_ring()), alpha_of(ring)
+    if not field._has_flint_fractions or alpha not in field.gens():
         return False
     index = field.gens().index(alpha)
     coefficients = f.coefficients() + g.coefficients()

@@ -9,8 +9,8 @@ from typing import Any, Unpack
 from flint import fmpq
 
 from ...core.errors import DivisionError, InputError, InputTypeError
+from ...core.fields import factoring
 from ...core.fields.fractions import RationalFunction, polynomial_gcd
-from ...core.fields.number_fields import NumberField
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
@@ -178,11 +178,11 @@ def annihilator_exp(f: Any, **options: Unpack[Options]) -> Ideal:
 def _with_symbols(ring: PBWAlgebra, exponent: Any) -> PBWAlgebra:
     """Return the ring, with the new symbols of an exponent as further parameters."""
     field = ring.base_ring()
-    if isinstance(field, NumberField) or isinstance(exponent, Element):
+    if field._minimal_polynomial() is not None or isinstance(exponent, Element):
         return ring
     own, _ = read_parameters([exponent], None)
     new = [name for name in own.variable_names() if name not in names_of(ring)]
-    if not new or not isinstance(own, RationalFunctionField):
+    if not new or not own._has_flint_fractions:
         return ring
     return PolynomialRing(RationalFunctionField(QQ, [*field.variable_names(), *new]), ring.variable_names())
 
@@ -228,7 +228,7 @@ def _as_multiple_of_power(top: Element, bottom: Element) -> tuple[Element, Eleme
     if ring.base_ring() != QQ:
         return top, bottom, -1
     common = polynomial_gcd(top._flint, bottom._flint)
-    factors = (bottom._flint / common).factor_squarefree()[1]
+    factors = factoring.factor(bottom._flint / common, squarefree=True)[1]
     cofactor, base, most = Element(ring, top._flint / common), ring.one(), max((int(e) for _, e in factors), default=0)
     for factor, multiplicity in factors:
         base *= Element(ring, factor)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 from flint import fmpq_poly, nmod_poly
 
+from ...core.fields import factoring
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.runtime.control import Control
 from .factored import Fraction, Fractions
@@ -22,7 +23,7 @@ class AlgebraicFractions(Fractions):
         self._modulus = sum(value * self._root**power for power, value in enumerate(self._coefficients))
 
     def random_point(self, prime: int) -> list[int] | None:
-        roots, point = nmod_poly(self._coefficients, prime).roots(), super().random_point(prime)
+        roots, point = factoring.roots(nmod_poly(self._coefficients, prime)), super().random_point(prime)
         return [*point[:-1], int(roots[0][0])] if roots and point else None
 
     def _reduced(self, value: Fraction) -> Fraction:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 from ...core.fields.algebraic_numbers import AlgebraicNumber
 from ...core.fields.fractions import RationalFunction
-from ...core.fields.number_fields import NumberField
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Monomial
@@ -24,8 +23,8 @@ def _fractions(weyl: Weyl, control: Control) -> Fractions:
     """Return the field of the variables, the central variables and the names of the constants, in this order."""
     constants = weyl.ring.base_ring()
     field = RationalFunctionField(QQ, weyl.names(weyl.variables + weyl.central) + constants.variable_names())
-    if isinstance(constants, NumberField):
-        return AlgebraicFractions(field, constants.polynomial(), control)
+    if (modulus := constants._minimal_polynomial()) is not None:
+        return AlgebraicFractions(field, modulus, control)
     return Fractions(field, control)
 
 

@@ -10,7 +10,6 @@ from ...core.arguments import NAME, as_names, as_sequence, shown
 from ...core.errors import InputError, InputTypeError
 from ...core.fields.elements import FieldElement
 from ...core.fields.field import Field, as_field
-from ...core.fields.number_fields import NumberField
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
 from ...core.foreign import is_of, system_of
@@ -75,7 +74,7 @@ def _own_field(value: Any) -> Field:
 
 def _field_of(fields: Sequence[Field], values: Sequence[Any]) -> Field:
     for field in fields:
-        if isinstance(field, NumberField) or field.characteristic():
+        if field._minimal_polynomial() is not None or field.characteristic():
             return field
     names = [name for field in fields for name in field.variable_names()]
     for value in values:

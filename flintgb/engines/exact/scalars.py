@@ -13,8 +13,6 @@ from typing import Any
 from flint import fmpq, fmpq_mat, fmpz
 
 from ...core.fields.field import Field
-from ...core.fields.finite_fields import GF
-from ...core.fields.rationals import RationalField
 from ...core.monomials import Coefficient
 from ...core.products import Check
 
@@ -156,6 +154,8 @@ class _SmallNumerators(_Numerators):
 
 def scalars_for(field: Field, large: bool = False) -> Scalars:
     """Return the fastest scalars for a field. They may raise `ScalarOverflow`, unless `large` is set."""
-    if isinstance(field, RationalField):
-        return _Numerators(field) if large else _SmallNumerators(field)
-    return _Residues(field) if isinstance(field, GF) else Scalars(field)
+    if not field.is_prime_field():
+        return Scalars(field)
+    if field.characteristic():
+        return _Residues(field)
+    return _Numerators(field) if large else _SmallNumerators(field)

@@ -8,7 +8,6 @@ from typing import Any
 
 from ...core.algebra import Algebra
 from ...core.errors import InputError
-from ...core.fields.finite_fields import GF
 from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, TermList, unit_vector, with_exponent
 from ...core.runtime.control import Control
@@ -56,7 +55,7 @@ def _linear_algebra(
     if not is_binomial and dimension <= _LARGEST_DENSE_DIMENSION:
         if field == QQ:
             return RationalSpace(algebra, basis, monomials, control), RationalSpan(dimension, control)
-        if isinstance(field, GF):
+        if field.is_prime_field():
             matrix = modular_matrices(field.characteristic())
             return ModularSpace(algebra, basis, monomials, control, matrix), ModularSpan(dimension, matrix, control)
     return QuotientSpace(algebra, basis, monomials, control), SparseSpan(field.one(), control)

@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_mod, fmpz_mod_poly, nmod, nmod_pol
 
 from ...core.fields.elements import FieldElement
 from ...core.fields.field import Field
-from ...core.fields.finite_fields import GF
+from ...core.fields.finite_fields import GF, prime_field
 from ...core.fields.number_fields import NumberField
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ, RationalField, _as_residue
@@ -26,11 +26,11 @@ def _prime_field(node: Node) -> Field:
 
 
 def _write_function_field(writer: Writer, field: RationalFunctionField) -> Record:
-    return {"base": writer.value(field.base_ring()), "names": list(field.variable_names())}
+    return {"base": writer.value(field.base_ring()), "names": list(field.parameters())}
 
 
 def _read_function_field(node: Node) -> RationalFunctionField:
-    return RationalFunctionField(_prime_field(node["base"]), node["names"].texts())
+    return RationalFunctionField(node["base"].value(Field), node["names"].texts())
 
 
 def _write_number_field(writer: Writer, field: NumberField) -> Record:
@@ -49,7 +49,7 @@ def _write_number(writer: Writer, number: Any) -> Record:
     if isinstance(number, FieldElement):
         field = number._field
     else:
-        field = GF(residue[1]) if (residue := _as_residue(number)) else QQ
+        field = prime_field(residue[1]) if (residue := _as_residue(number)) else QQ
     return {"field": writer.value(field), "value": write_coefficient(number)}
 
 
@@ -58,7 +58,7 @@ def _read_number(node: Node) -> Any:
 
 
 def _write_univariate(writer: Writer, polynomial: Univariate) -> Record:
-    field = QQ if isinstance(polynomial, fmpq_poly) else GF(int(polynomial.modulus()))
+    field = QQ if isinstance(polynomial, fmpq_poly) else prime_field(int(polynomial.modulus()))
     return {"field": writer.value(field), "coefficients": write_numbers(polynomial.coeffs())}
 
 
@@ -83,7 +83,7 @@ KINDS = (
         "prime_field",
         GF,
         lambda writer, field: {"prime": integer(field.characteristic())},
-        lambda node: GF(node["prime"].integer()),
+        lambda node: prime_field(node["prime"].integer()),
         shared=True,
     ),
     Kind("function_field", RationalFunctionField, _write_function_field, _read_function_field, shared=True),

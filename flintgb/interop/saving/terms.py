@@ -11,11 +11,7 @@ from flint import fmpq, fmpz
 
 from ...core.fields.algebraic_numbers import AlgebraicNumber
 from ...core.fields.field import Field
-from ...core.fields.finite_fields import GF
 from ...core.fields.fractions import RationalFunction
-from ...core.fields.number_fields import NumberField
-from ...core.fields.rational_functions import RationalFunctionField
-from ...core.fields.rationals import RationalField
 from ...core.monomials import Coefficient, Monomial, Polynomial
 from .records import EXACT_BOUND, Line, Node, integer
 
@@ -54,12 +50,12 @@ def _number(text: Any, field: Field) -> Coefficient | None:
 
 
 def read_coefficient(node: Node, field: Field) -> Coefficient:
-    if isinstance(field, RationalFunctionField):
+    if field.parameters():
         return _read_fraction(node, field)
-    if isinstance(field, NumberField):
-        numbers = read_numbers(node, field.base_ring())
-        node.require(len(numbers) <= field.degree(), "the degree must be below that of the number field")
-        return AlgebraicNumber(field, field._polynomial(numbers))
+    if not field.is_prime_field():
+        numbers = read_numbers(node, field.prime_subfield())
+        node.require(len(numbers) <= field._degree(), "the degree must be below that of the number field")
+        return field._from_coordinates(numbers)
     number = _number(node.data, field)
     if number is None:
         node.expected("a residue from 0 up, as text" if field.characteristic() else "a fraction such as '-3/4'")
@@ -70,10 +66,10 @@ def read_numbers(node: Node, field: Field) -> list[Coefficient]:
     return [read_coefficient(item, field) for item in node.items()]
 
 
-def _read_fraction(node: Node, field: RationalFunctionField) -> RationalFunction:
+def _read_fraction(node: Node, field: Any) -> RationalFunction:
     parts = []
     for part in node.items(2):
-        terms = read_terms(part, field.base_ring(), len(field.variable_names()))
+        terms = read_terms(part, field.prime_subfield(), len(field.variable_names()))
         if not field.characteristic():
             part.require(all(value.q == 1 for value in terms.values()), "the coefficients must be integers")
         parts.append(field._context.from_dict({monomial: int(value) for monomial, value in terms.items()}))
@@ -87,7 +83,7 @@ def read_monomial(node: Node, count: int) -> Monomial:
 
 def read_terms(node: Node, field: Field, count: int) -> Polynomial:
     """Return the terms of a polynomial in `count` variables."""
-    if isinstance(field, RationalField | GF) and (terms := _plain_terms(node.data, field, count)) is not None:
+    if field.is_prime_field() and (terms := _plain_terms(node.data, field, count)) is not None:
         return terms
     terms = {}
     for term in node.items():

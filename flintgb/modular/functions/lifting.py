@@ -9,7 +9,8 @@ from contextlib import suppress
 from itertools import accumulate, chain, islice, pairwise
 from typing import Any, NamedTuple
 
-from ...core.fields.rational_functions import RationalFunction, RationalFunctionField
+from ...core.fields.fractions import RationalFunction
+from ...core.fields.rational_functions import RationalFunctionField
 from ...core.runtime.control import Control
 from ...core.runtime.race import Steps, finish
 from ...core.runtime.tasks import run_tasks, width

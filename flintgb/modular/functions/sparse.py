@@ -15,6 +15,7 @@ from operator import mul
 
 from flint import fmpz, nmod_mat, nmod_poly
 
+from ...core.fields import factoring
 from ...core.runtime.race import Steps
 from ..images import Unlucky
 from ..plain_arrays import lagrange_columns
@@ -60,7 +61,7 @@ class _Sequence:
         fraction = yield from small_fraction(nmod_poly(values, self._prime), modulus)
         if fraction is None:
             return None
-        roots, monomials = fraction[1].reverse().roots(), []
+        roots, monomials = factoring.roots(fraction[1].reverse()), []
         if not roots or len(roots) != fraction[1].degree():
             raise Unlucky
         for root, _ in roots:

@@ -11,7 +11,6 @@ from flint import fmpq
 from ...core.algebra import Algebra
 from ...core.errors import InputError, InputTypeError
 from ...core.fields.field import Field
-from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, TermList
 from ...core.orders import TermOrder
@@ -93,7 +92,7 @@ def _first_relation(algebra: Algebra, basis: Sequence[TermList], control: Contro
     divisors = Divisors(algebra, control, basis)
     while True:
         control.report("minimal polynomial", degree=degree)
-        if isinstance(field, RationalFunctionField):
+        if field._has_flint_fractions:
             (form,) = normal_forms(algebra, [power], basis, control)
         else:
             form = divisors.reduce(power.as_dict(), divisors.first_divisor)
