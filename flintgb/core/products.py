@@ -8,11 +8,14 @@ the last variable first. A power has a closed form where its variable's rule all
 from __future__ import annotations
 
 from collections.abc import Callable, Generator
+from itertools import repeat
+from operator import mul
+from typing import Any
 
 from .fields.field import Field
-from .monomials import Coefficient, Monomial, Polynomial, add_multiple, add_terms, multiply, with_exponent
+from .monomials import Coefficient, Monomial, Polynomial, add_multiple, add_terms, multiply, quotient, with_exponent
 from .relations import Kind, Relations, recognise
-from .runtime.large_steps import memory_check
+from .runtime.large_steps import memory_check, product_within_memory
 from .runtime.sizes import check_bits, check_size, check_work
 
 Check = Callable[[], None]
@@ -21,6 +24,8 @@ Check = Callable[[], None]
 _Rewriting = Generator[tuple[int, Monomial], Polynomial, Polynomial]
 
 _MOST_STEPS_KEPT = 256
+# FLINT repays the conversions from so many products of terms for each term that is converted.
+_PAIRS_FOR_FLINT = 3
 _BITS_OF_A_REWRITING = 2**13
 
 
@@ -36,6 +41,8 @@ class Products:
         self.rules = recognise(count, relations)
         self._one = field.one()
         self._plain = [rule.kind is Kind.PLAIN for rule in self.rules]
+        passed = {earlier for _, earlier in relations}
+        self._passed = [int(variable in passed) for variable in range(count)]
         self._table: dict[tuple[int, Monomial], Polynomial] = {}
 
     def split(self, monomial: Monomial) -> tuple[Monomial, Monomial]:
@@ -107,13 +114,42 @@ class Products:
         if kind is not Kind.TABLE:
             return self._pair_power_times(variable, exponent, polynomial, check)
         check_work("product", exponent)
+        converted: dict[Monomial, Any] = {}
         for _ in range(exponent):
-            product: Polynomial = {}
-            for monomial, coefficient in polynomial.items():
-                check()
-                add_multiple(product, coefficient, self._look_up(variable, monomial, check))
-            polynomial = product
+            polynomial = self._table_times(variable, polynomial, converted, check)
         return polynomial
+
+    def _table_times(
+        self, variable: int, polynomial: Polynomial, converted: dict[Monomial, Any], check: Check
+    ) -> Polynomial:
+        """
+        A factor on the right that passes all later variables only raises exponents, and stays out of the table.
+
+        `converted` holds entries of the table as FLINT's polynomials, and grows.
+        """
+        groups: dict[Monomial, Polynomial] = {}
+        for monomial, coefficient in polynomial.items():
+            front = tuple(map(mul, monomial, self._passed))
+            groups.setdefault(front, {})[quotient(monomial, front)] = coefficient
+        pairs = [(self._look_up(variable, front, check), back) for front, back in groups.items()]
+        work = sum(len(known) * len(back) for known, back in pairs)
+        if work > _PAIRS_FOR_FLINT * sum(len(known) + len(back) for known, back in pairs) and (
+            context := self.field._polynomial_context(self.count)
+        ):
+            total = context.constant(0)
+            for front, (known, back) in zip(groups, pairs):
+                check()
+                if front not in converted:
+                    converted[front] = context.from_dict(known)
+                total += product_within_memory(converted[front], context.from_dict(back))
+            return self.field._from_flint(total)
+        product: Polynomial = {}
+        for known, back in pairs:
+            for factor, coefficient in back.items():
+                check()
+                raised = map(multiply, known, repeat(factor)) if any(factor) else known
+                add_terms(product, [(monomial, coefficient * value) for monomial, value in zip(raised, known.values())])
+        return product
 
     def _skew_power_times(self, variable: int, exponent: int, polynomial: Polynomial) -> Polynomial:
         """y^a * x^b = q^(ab) * x^b * y^a."""

@@ -81,7 +81,7 @@ def _basis(
     if algorithm == "signature":
         return signature.signature_groebner_basis(algebra, generators, module_order, control, degree_bound)
     if algorithm != "buchberger" and isinstance(algebra.field, RationalFunctionField):
-        return function_fields.groebner_basis(algebra, generators, control, degree_bound, groebner_basis)
+        return function_fields.groebner_basis(algebra, generators, control, degree_bound, groebner_basis, below)
     return buchberger(algebra, generators, control, degree_bound)
 
 

@@ -12,12 +12,16 @@ from ..core.monomials import TermList, multiply, quotient, unit_vector, weigh
 from ..core.order_rows import first_weights, named_rows
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
+from ..core.runtime.race import FIRST_PAUSE, Entrant, race, within
 from ..core.text.printing import format_monomial
 from ..engines.result import Result
+from ..engines.traced.function_fields import spreading
 from ..linear.programs import find_weights
 from .conversion import converted
 from .extensions import Row, extended, resorted, untagged, with_fast_order
 from .sides import sided_basis
+
+_WORK_BEFORE_SPREADING = FIRST_PAUSE // 10
 
 
 def order_eliminates(algebra: Algebra, variables: Collection[int]) -> bool:
@@ -89,9 +93,45 @@ def free_basis(
     space: Algebra, side: str, generators: Sequence[TermList], variables: Collection[int], control: Control
 ) -> Result:
     """Return the `free_part` of the basis under an order that eliminates `variables`. Terms may be unsorted."""
+
+    def directly() -> Result:
+        return _below_variables(space, side, generators, variables, control)
+
+    if not (variables and space.field.parameters() and space.degrees is None and spreading.takes_variables(space)):
+        return directly()
+    if (small := within(_WORK_BEFORE_SPREADING, directly)) is not None:
+        return small
+    spread = Entrant(lambda: _with_parameters_as_variables(space, side, generators, variables, control))
+    outcome = race([spread, Entrant(directly)], control)
+    assert outcome is not None
+    return outcome[1]
+
+
+def _below_variables(
+    space: Algebra, side: str, generators: Sequence[TermList], variables: Collection[int], control: Control
+) -> Result:
     firsts = (multiply(origin, unit_vector(space.count, index)) for origin in space.origins() for index in variables)
     below = min(firsts, key=space.key, default=None)
     return sided_basis(space, side, resorted(space, generators), control, below=below)
+
+
+def _with_parameters_as_variables(
+    algebra: Algebra, side: str, generators: Sequence[TermList], variables: Collection[int], control: Control
+) -> Result | None:
+    """
+    Eliminating commutes with inverting the parameters. So they need not lie below the variables that stay, as they
+    would have to for a basis over the field, and one degree order can weigh both. Return None if it is inadmissible.
+    """
+    larger = spreading.larger_algebra(algebra)
+    moved = [index + larger.count - algebra.count for index in variables]
+    rows = [tuple((index, 1) for index in sorted(moved)), *named_rows("degrevlex", larger.count)]
+    larger = larger.with_order(TermOrder._from_sparse(rows, larger.count))
+    if larger.misplaced_tail():
+        return None
+    spread = [larger.sort(spreading.spread_polynomial(algebra, f, control.check)) for f in generators if f.monomials]
+    free = _below_variables(larger, side, spread, moved, control)
+    members = [spreading.over_functions(algebra, f, control.check) for f in free.basis]
+    return sided_basis(algebra, side, members, control).given(free.proved)
 
 
 def eliminate(

@@ -14,12 +14,13 @@ from ..core.algebra import Algebra
 from ..core.errors import InputError
 from ..core.fields.factoring import irreducible_factors, squarefree_parts
 from ..core.fields.field import Field
-from ..core.monomials import Monomial, Polynomial, TermList, coprime, divides, unit_vector
+from ..core.monomials import Monomial, Polynomial, TermList, coprime, divides
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from ..engines.choice import groebner_basis
 from ..engines.normal_forms import normal_forms
 from ..engines.staircase import count_standard_monomials, staircase_dimension
+from ..operations.commutative.saturation import saturate
 
 #: A FLINT polynomial in the parameters, under degrevlex.
 Condition = Any
@@ -190,7 +191,9 @@ class ParameterSpace:
     def _new_basis(self, generators: list[Condition]) -> Basis:
         if all(coprime(*pair) for pair in combinations(map(_head, generators), 2)):
             return tuple(sorted(generators, key=lambda condition: self.algebra().key(_head(condition))))
-        return self._eliminate(0, [self.terms(condition) for condition in generators])
+        return tuple(
+            self.condition(f.as_dict()) for f in self.run_engine(self.algebra(), list(map(self.terms, generators)))
+        )
 
     def _interreduced(self, generators: Iterable[Condition]) -> list[Condition]:
         """Return monic generators of the same ideal, none of which reduces another."""
@@ -224,13 +227,10 @@ class ParameterSpace:
 
     def saturation(self, basis: Basis, ideal: Sequence[Condition]) -> Basis:
         """Return the basis of the ideal without the components on which all of `ideal` vanishes."""
-        extra = len(ideal)
-        # Some element of the ideal is nonzero exactly where t_1*g_1 + ... + t_k*g_k = 1 has a solution.
-        equation: Polynomial = {(0,) * (extra + self.count): -self.field.one()}
-        for index, condition in enumerate(ideal):
-            equation.update(self.terms(condition, unit_vector(extra, index)).as_dict())
-        generators = [self.terms(condition, (0,) * extra) for condition in basis]
-        return self._eliminate(extra, [*generators, self.algebra(extra).sort(equation)])
+        result = saturate(self.algebra(), list(map(self.terms, basis)), list(map(self.terms, ideal)), self.control)
+        self.proved &= result.proved
+        self.counters["bases"] += 1
+        return tuple(self.condition(polynomial.as_dict()) for polynomial in reversed(result.basis))
 
     def inverse(self, condition: Condition, basis: Basis) -> Condition | None:
         """Return the inverse modulo a basis, or None if the polynomial vanishes at one of its zeros."""
@@ -248,11 +248,3 @@ class ParameterSpace:
             order = TermOrder.elimination(extra)._for_variables(extra + self.count)
             self._algebras[extra] = Algebra(self.field, order, {})
         return self._algebras[extra]
-
-    def _eliminate(self, extra: int, generators: Sequence[TermList]) -> Basis:
-        """Return the basis of the part of an ideal that is free of its first `extra` variables."""
-        return tuple(
-            self.condition({monomial[extra:]: coefficient for monomial, coefficient in zip(*polynomial)})
-            for polynomial in self.run_engine(self.algebra(extra), generators)
-            if not any(polynomial.head[:extra])
-        )

@@ -1,20 +1,17 @@
-"""A common left multiple by linear algebra, with no Gröbner basis."""
+"""A common left multiple of the least degree, and a bound for that degree."""
 
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple, Unpack, cast
+from typing import Any, NamedTuple, Unpack
 
-from ..core.fields.field import Field
-from ..core.fields.rational_functions import RationalFunctionField
-from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple
+from ..core.orders import TermOrder
 from ..core.runtime.control import Control
-from ..engines.traced.function_fields.numerators import SparseNumerators
+from ..operations.intersections import intersect
 from ..pbw.division import divide
 from ..pbw.element import Element
 from ..pbw.options import Options, controlled
 from .arguments import as_elements, require_nonzero
-from .cosets import reduced_multiples
 
 
 class CommonMultiple(NamedTuple):
@@ -93,50 +90,23 @@ def common_left_multiple(f: Element, g: Any, **options: Unpack[Options]) -> Comm
 
     ALGORITHM:
 
-    Find the first linear relation among the remainders of the monomial multiples of `g` on division by `f`.
+    Take the least element of the intersection's basis under a degree order, and divide it by `f` and by `g`.
     """
     f, g = as_elements(f, g)
-    ring, bound = f.parent(), common_multiple_degree_bound(f, g)
+    require_nonzero(f=f, g=g)
     with controlled(options) as control:
-        echelon = _Echelon(ring.base_ring(), control)
-        multiples = reduced_multiples(g, f, bound - g.degree(), control)
-        cofactor = Element(ring, next(filter(None, (echelon.relation(*multiple) for multiple in multiples))))
-        cofactor = cofactor / (cofactor.lt() * g.lt()).lc()
-        multiple = Element(ring, ring._algebra.products.multiply(cofactor._dict, g._dict, control.check))
-        return CommonMultiple(multiple, divide(multiple, [f], "left", control)[0][0], cofactor)
+        # A prime can only lower the least degree, so the divisions check it. A point for a parameter has no such check.
+        control.proof |= bool(f.parent().base_ring().parameters())
+        while (found := _least_multiple(f, g, control)) is None:
+            control.proof = True
+        return found
 
 
-class _Echelon:
-    """
-    Sparse vectors in echelon form. Over rational functions they are kept without denominators and contents.
-
-    The column (1, a, b) holds the coefficient of a monomial, and (0, a, b) the share of the vector with that label.
-    """
-
-    def __init__(self, field: Field, control: Control) -> None:
-        self._field, self._check = field, control.check
-        self._numerators = SparseNumerators(cast(RationalFunctionField, field)) if field._has_flint_fractions else None
-        self._pivots: dict[Monomial, Polynomial] = {}
-
-    def relation(self, label: Monomial, vector: TermList) -> Polynomial | None:
-        """Add a vector. If it depends on the earlier ones, return the relation's coefficients by their labels."""
-        columns = [(0, *label), *((1, *monomial) for monomial in vector.monomials)]
-        values: list[Coefficient] = [self._field.one(), *vector.coefficients]
-        row = dict(zip(columns, self._numerators.cleared(values, self._check)[0] if self._numerators else values))
-        while (head := max(row)) in self._pivots:
-            self._check()
-            row = self._cancel(row, self._pivots[head], head)
-        if head[0]:
-            self._pivots[head] = row
-            return None
-        values = list(row.values())
-        if self._numerators:
-            values = self._numerators.fractions(values, self._numerators.one(), self._check)
-        return {column[1:]: value for column, value in zip(row, values)}
-
-    def _cancel(self, row: Polynomial, pivot: Polynomial, head: Monomial) -> Polynomial:
-        if self._numerators is None:
-            return add_multiple(row, -row[head] / pivot[head], pivot)
-        factor, scale = self._numerators.cancel(-row[head], pivot[head])
-        row = add_multiple({column: value * scale for column, value in row.items()}, factor, pivot)
-        return dict(zip(row, self._numerators.primitive(list(row.values()), self._check)))
+def _least_multiple(f: Element, g: Element, control: Control) -> CommonMultiple | None:
+    """Return None after an unlucky prime."""
+    ring = f.parent()
+    algebra = ring._algebra.with_order(TermOrder("deglex"))
+    least = intersect(algebra, "left", [f._terms], [g._terms], control).basis[-1]
+    multiple = Element(ring, least.as_dict()).monic()
+    ((f_cofactor,), f_rest), ((g_cofactor,), g_rest) = (divide(multiple, [h], "left", control) for h in (f, g))
+    return None if f_rest or g_rest else CommonMultiple(multiple, f_cofactor, g_cofactor)

@@ -102,7 +102,7 @@ def test_all_engines_agree_with_buchberger(family, characteristic, names, early_
     if kernel.serves(ring.base_ring().base_ring()) and characteristic != 2:
         result = interpolated(ring._algebra, generators)
         assert not result.proved and as_dicts(result.basis) == expected
-    if entry._takes_variables(ring._algebra):
+    if entry.takes_variables(ring._algebra):
         result = with_variables(ring._algebra, generators)
         assert result.proved and as_dicts(result.basis) == expected
     dividends = [random_element(random, ring, 3, 3) / (ring.base_ring().gen() + 1), ring.zero()]

@@ -7,23 +7,16 @@ This wins where leading coefficients stay simple, as in hypergeometric systems, 
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import cast
 
 from ....core.algebra import Algebra
 from ....core.fields.rational_functions import RationalFunctionField
-from ....core.fields.rationals import QQ
-from ....core.monomials import Monomial, Polynomial, TermList
-from ....core.order_rows import named_rows, shifted_rows
-from ....core.orders import TermOrder
-from ....core.products import Check
-from ....core.relations import Relation
+from ....core.monomials import Monomial, TermList
 from ....core.runtime.control import Control
 from ....core.runtime.race import FIRST_PAUSE, Steps
 from ....modular.primes import random_primes
 from ...exact.monomial_index import MonomialIndex
-from ...exact.scalars import scalars_for
 from ...kernel import CapacityError
 from ...kernel.problem import Problem
 from ...kernel.race import race
@@ -32,18 +25,16 @@ from ...strategy import Plan, automatic_plan
 from ..lifting import lift, rational_images
 from ..proof import cheaply_proved_basis, proved_basis
 from .division import Reducers, with_reducers
-from .numerators import Numerator, SparseNumerators
+from .numerators import SparseNumerators
+from .spreading import gathered, larger_algebra, spread_polynomial
 
 _WORK_OF_A_SHORT_RUN = FIRST_PAUSE * 2 // 5
 
 
 def basis_with_variables(algebra: Algebra, generators: Sequence[TermList], control: Control) -> Steps[Result | None]:
     """Return the reduced basis of nonzero generators, or None if the kernel cannot hold it."""
-    field = cast(RationalFunctionField, algebra.field)
-    ring, larger, polynomials = SparseNumerators(field), _larger_algebra(algebra), []
-    for monomials, coefficients in generators:
-        numerators = ring.cleared(coefficients, control.check)[0]
-        polynomials.append(larger.sort(_spread(field, monomials, numerators)))
+    larger = larger_algebra(algebra)
+    polynomials = [larger.sort(spread_polynomial(algebra, generator, control.check)) for generator in generators]
     plan, result = automatic_plan(larger, polynomials, None), None
     try:
         while result is None:
@@ -74,30 +65,6 @@ def _run(problem: Problem, plan: Plan) -> Result | None:
     return Result(lifted.polynomials, False, statistics)
 
 
-def _spread(field: RationalFunctionField, monomials: Sequence[Monomial], numerators: Sequence[Numerator]) -> Polynomial:
-    """The parameters stand first, since the monomials of a module end in the position."""
-    convert = field.base_ring()._convert
-    return {
-        (*map(int, powers), *monomial): convert(int(number))
-        for monomial, numerator in zip(monomials, numerators)
-        for powers, number in zip(numerator.monoms(), numerator.coeffs())
-    }
-
-
-def _larger_algebra(algebra: Algebra) -> Algebra:
-    field = cast(RationalFunctionField, algebra.field)
-    base, count, relations = field.base_ring(), len(field.variable_names()), {}
-    for (later, earlier), (scale, tail) in algebra.scalars.relations.items():
-        terms: Polynomial = {}
-        for monomial, value in tail.items():
-            denominator = int(value._denominator.leading_coefficient())
-            terms |= {key: top / denominator for key, top in _spread(field, [monomial], [value._numerator]).items()}
-        relations[later + count, earlier + count] = Relation(scale._constant(), terms)
-    rows = shifted_rows(algebra.order._sparse, count) + named_rows("degrevlex", count)
-    scalars = Algebra(base, TermOrder._from_sparse(rows, count + algebra.variables), relations)
-    return algebra.over(scalars, {variable: count + variable for variable in range(algebra.variables)})
-
-
 def _over_functions(algebra: Algebra, basis: Sequence[TermList], control: Control) -> Steps[list[TermList]]:
     """Keep the least element for each head that is minimal once the parameters are scalars, and reduce those."""
     field = cast(RationalFunctionField, algebra.field)
@@ -106,25 +73,11 @@ def _over_functions(algebra: Algebra, basis: Sequence[TermList], control: Contro
         head = polynomial.head[len(field.variable_names()) :]
         if not heads.divisors(head):
             heads.add(head)
-            minimal.append(_gathered(field, polynomial, control.check))
+            minimal.append(gathered(field, polynomial, control.check))
             tails.update(minimal[-1].monomials[1:])
             yield
     reducible = set(filter(heads.divisors, tails))
     return (yield from with_reducers(algebra, control, lambda reducers: _reduced(reducers, minimal, reducible)))
-
-
-def _gathered(field: RationalFunctionField, polynomial: TermList, check: Check) -> TermList:
-    """Return the terms in the true variables, with numerators as coefficients. Equal ones are one object."""
-    count, values = len(field.variable_names()), polynomial.coefficients
-    numbers = map(
-        int, values if field.characteristic() else scalars_for(QQ, large=True).from_coefficients(values, check)[0]
-    )
-    parts: dict[Monomial, list[tuple[Monomial, int]]] = defaultdict(list)
-    for exponents, number in zip(polynomial.monomials, numbers):
-        parts[exponents[count:]].append((exponents[:count], number))
-    keys = list(map(tuple, parts.values()))
-    numerators = {terms: field._context.from_dict(dict(terms)) for terms in set(keys)}
-    return TermList(list(parts), [numerators[terms] for terms in keys])
 
 
 def _reduced(reducers: Reducers, minimal: Sequence[TermList], reducible: set[Monomial]) -> Steps[list[TermList]]:

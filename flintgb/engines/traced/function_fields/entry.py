@@ -9,7 +9,7 @@ from ....core.algebra import Algebra
 from ....core.fields.field import Field
 from ....core.fields.fractions import RationalFunction
 from ....core.fields.rational_functions import RationalFunctionField
-from ....core.monomials import TermList
+from ....core.monomials import Monomial, TermList
 from ....core.runtime.control import Control
 from ....core.runtime.race import FIRST_PAUSE, Entrant, Steps, advance, finish, race
 from ... import kernel
@@ -18,6 +18,7 @@ from ...result import Result
 from .division import Reducers, with_reducers
 from .fraction_free import fraction_free
 from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
+from .spreading import takes_variables
 
 Engine = Callable[..., Result]
 
@@ -36,25 +37,30 @@ def groebner_basis(
     control: Control,
     degree_bound: int | None = None,
     engine: Engine = buchberger,
+    below: Monomial | None = None,
 ) -> Result:
-    """Return the reduced basis over a `RationalFunctionField`. `engine` takes the problems that hold no parameter."""
+    """
+    Return the reduced basis over a `RationalFunctionField`, or at least its part `below` a monomial.
+
+    `engine` takes the problems that hold no parameter.
+    """
     generators = [generator for generator in generators if not generator.is_zero()]
     is_homogeneous = algebra.is_homogeneous(generators)
     by_sugar = is_homogeneous or degree_bound is not None
-    exact = fraction_free(algebra, generators, control, by_sugar, degree_bound)
+    exact = fraction_free(algebra, generators, control, by_sugar, degree_bound, below)
     if not any(degrees_in_parameters(algebra, generators)):
         small = [] if algebra.field.characteristic() else advance(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
         return small[0] if small else _over_prime_field(algebra, generators, control, degree_bound, engine)
     entrants: list[Entrant[Result]] = [Entrant(exact)]
     first_pause = _work_before_interpolation(algebra.field)
-    if degree_bound is None and _takes_variables(algebra):
+    if degree_bound is None and takes_variables(algebra):
         if small := advance(exact, _TINY_WORK, control):
             return small[0]
         entrants.insert(0, Entrant(_with_variables(algebra, generators, control), _SHARE_OF_VARIABLES))
         first_pause = _WORK_BEFORE_RIVALS_OF_VARIABLES
     if not by_sugar and not algebra.has_degree_order:
         # Under an elimination order, either selection of pairs can lose by orders of magnitude.
-        entrants.append(Entrant(fraction_free(algebra, generators, control, True)))
+        entrants.append(Entrant(fraction_free(algebra, generators, control, True, None, below)))
     if not control.proof or (is_homogeneous and degree_bound is None):
         steps = _interpolate(algebra, generators, control, degree_bound)
         entrants.append(Entrant(steps, _share_of_interpolation(algebra.field)))
@@ -88,15 +94,6 @@ def _over_prime_field(
         control.check()
         basis.append(mapped_polynomial(polynomial, field._convert))
     return result._replace(basis=basis)
-
-
-def _takes_variables(algebra: Algebra) -> bool:
-    """Tell whether the kernel may run with the parameters as variables. No scale of a relation may hold one."""
-    field = cast(RationalFunctionField, algebra.field)
-    return kernel.serves(field.base_ring()) and all(
-        scale._constant() is not None and all(value._denominator.is_constant() for value in tail.values())
-        for scale, tail in algebra.relations.values()
-    )
 
 
 def _with_variables(algebra: Algebra, generators: Sequence[TermList], control: Control) -> Steps[Result | None]:

@@ -53,14 +53,22 @@ class _NormalPairQueue(PairQueue):
 
 
 def fraction_free(
-    algebra: Algebra, generators: Sequence[TermList], control: Control, by_sugar: bool, degree_bound: int | None = None
+    algebra: Algebra,
+    generators: Sequence[TermList],
+    control: Control,
+    by_sugar: bool,
+    degree_bound: int | None = None,
+    below: Monomial | None = None,
 ) -> Steps[Result]:
     """
-    Return the reduced basis of nonzero generators. A degree bound needs selection by sugar.
+    Return the reduced basis of nonzero generators, or its part `below` a monomial.
+    A degree bound needs selection by sugar.
 
     Unless `control` demands a proof, a long run skips the pairs that reduce to zero at a generic point.
     """
-    return with_reducers(algebra, control, lambda reducers: _Run(reducers, by_sugar).basis(generators, degree_bound))
+    return with_reducers(
+        algebra, control, lambda reducers: _Run(reducers, by_sugar).basis(generators, degree_bound, below)
+    )
 
 
 class _Run:
@@ -90,7 +98,7 @@ class _Run:
     def _top_degree(self, monomials: Sequence[Monomial]) -> int:
         return max(map(self._algebra.degree, monomials))
 
-    def basis(self, generators: Sequence[TermList], degree_bound: int | None) -> Steps[Result]:
+    def basis(self, generators: Sequence[TermList], degree_bound: int | None, below: Monomial | None) -> Steps[Result]:
         reducers, pairs = self._reducers, self._pairs
         waiting = sorted(((self._priority(f), f) for f in generators), key=lambda entry: entry[0], reverse=True)
         while waiting or pairs:
@@ -114,7 +122,7 @@ class _Run:
             yield from self._add(remainder, sugar)
             if remainder.codes == [0]:
                 break
-        basis = yield from self._reduced()
+        basis = yield from self._reduced(below)
         # Every element lies in the ideal, so a basis that holds 1 needs no pairs.
         proved = not self._counters["skipped_pairs"] or [f.head for f in basis] == [self._algebra.unit]
         return Result(basis, proved, {"engine": "fraction-free", **pairs.counters, **self._counters})
@@ -132,9 +140,11 @@ class _Run:
             if self._degrees[index] == self._degrees[-1] and row.codes[0] in reducers.rows[index].codes:
                 yield from reducers.reduce_tail(index)
 
-    def _reduced(self) -> Steps[list[TermList]]:
+    def _reduced(self, below: Monomial | None) -> Steps[list[TermList]]:
         reducers, basis = self._reducers, []
         for index in sorted(self._pairs.active, key=lambda index: -reducers.rows[index].codes[0]):
+            if below is not None and reducers.rows[index].codes[0] <= reducers.packing.encode(below):
+                break
             yield from reducers.reduce_tail(index)
             basis.append(reducers.monic(reducers.rows[index]))
         return basis[::-1]

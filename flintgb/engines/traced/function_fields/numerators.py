@@ -40,12 +40,15 @@ class SparseNumerators:
     def to_sparse(self, polynomial: Numerator) -> Numerator:
         return polynomial
 
-    # With the next three methods, `Products` can take this ring for its field where no relation has a denominator.
+    # With the next four methods, `Products` can take this ring for its field where no relation has a denominator.
     def characteristic(self) -> int:
         return self._characteristic
 
     def one(self) -> Numerator:
         return self.from_sparse(self.field._unit)
+
+    def _polynomial_context(self, count: int) -> None:
+        return None
 
     def _power(self, polynomial: Numerator, exponent: int) -> Numerator:
         if len(polynomial) == 1 and polynomial.leading_coefficient() == 1:

@@ -1,0 +1,79 @@
+"""Move the parameters out of the coefficients, as central variables before all others, and back."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import cast
+
+from ....core.algebra import Algebra
+from ....core.fields.rational_functions import RationalFunctionField
+from ....core.fields.rationals import QQ
+from ....core.monomials import Monomial, Polynomial, TermList
+from ....core.order_rows import named_rows, shifted_rows
+from ....core.orders import TermOrder
+from ....core.products import Check
+from ....core.relations import Relation
+from ... import kernel
+from ...exact.scalars import scalars_for
+from .numerators import Numerator, SparseNumerators
+
+
+def takes_variables(algebra: Algebra) -> bool:
+    """Tell whether the kernel may run with the parameters as variables. No scale of a relation may hold one."""
+    field = cast(RationalFunctionField, algebra.field)
+    return kernel.serves(field.base_ring()) and all(
+        scale._constant() is not None and all(value._denominator.is_constant() for value in tail.values())
+        for scale, tail in algebra.relations.values()
+    )
+
+
+def _spread(field: RationalFunctionField, monomials: Sequence[Monomial], numerators: Sequence[Numerator]) -> Polynomial:
+    """The parameters stand first, since the monomials of a module end in the position."""
+    convert = field.base_ring()._convert
+    return {
+        (*map(int, powers), *monomial): convert(int(number))
+        for monomial, numerator in zip(monomials, numerators)
+        for powers, number in zip(numerator.monoms(), numerator.coeffs())
+    }
+
+
+def larger_algebra(algebra: Algebra) -> Algebra:
+    field = cast(RationalFunctionField, algebra.field)
+    base, count, relations = field.base_ring(), len(field.variable_names()), {}
+    for (later, earlier), (scale, tail) in algebra.scalars.relations.items():
+        terms: Polynomial = {}
+        for monomial, value in tail.items():
+            denominator = int(value._denominator.leading_coefficient())
+            terms |= {key: top / denominator for key, top in _spread(field, [monomial], [value._numerator]).items()}
+        relations[later + count, earlier + count] = Relation(scale._constant(), terms)
+    rows = shifted_rows(algebra.order._sparse, count) + named_rows("degrevlex", count)
+    scalars = Algebra(base, TermOrder._from_sparse(rows, count + algebra.variables), relations)
+    return algebra.over(scalars, {variable: count + variable for variable in range(algebra.variables)})
+
+
+def spread_polynomial(algebra: Algebra, polynomial: TermList, check: Check) -> Polynomial:
+    """Return a multiple without denominators, in the `larger_algebra`."""
+    field = cast(RationalFunctionField, algebra.field)
+    return _spread(field, polynomial.monomials, SparseNumerators(field).cleared(polynomial.coefficients, check)[0])
+
+
+def gathered(field: RationalFunctionField, polynomial: TermList, check: Check) -> TermList:
+    """Return the terms in the true variables, with numerators as coefficients. Equal ones are one object."""
+    count, values = len(field.variable_names()), polynomial.coefficients
+    numbers = map(
+        int, values if field.characteristic() else scalars_for(QQ, large=True).from_coefficients(values, check)[0]
+    )
+    parts: dict[Monomial, list[tuple[Monomial, int]]] = defaultdict(list)
+    for exponents, number in zip(polynomial.monomials, numbers):
+        parts[exponents[count:]].append((exponents[:count], number))
+    keys = list(map(tuple, parts.values()))
+    numerators = {terms: field._context.from_dict(dict(terms)) for terms in set(keys)}
+    return TermList(list(parts), [numerators[terms] for terms in keys])
+
+
+def over_functions(algebra: Algebra, polynomial: TermList, check: Check) -> TermList:
+    """Return a nonzero member of the `larger_algebra` as a monic one of `algebra`."""
+    field = cast(RationalFunctionField, algebra.field)
+    monomials, numerators = algebra.sort(gathered(field, polynomial, check).as_dict())
+    return TermList(monomials, SparseNumerators(field).fractions(list(numerators), numerators[0], check))
