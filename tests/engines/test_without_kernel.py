@@ -19,6 +19,16 @@ R = PolynomialRing(QQ, "x, a")
 assert len(comprehensive_system(R.ideal("a*x - 1"), "a")) == 2
 assert len(discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^3 - 2*a"]).segments) == 2
 assert ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - 2*a"))("a").quasi_inverse() == "a/4"
+assert detect_order([R("x^2 + a^3"), R("a^2 + x")]) is not None and len(list(groebner_orders([R("x^2 + a")]))) == 2
+D, f = WeylAlgebra(QQ, "t, x"), PolynomialRing(QQ, "x, y")("x^2 + y^3 + x*y^2")
+for proof in (False, True):
+    assert dmodules.bernstein_sato(f, proof=proof).degree() == 3
+    assert dmodules.bernstein_sato(f, at={"x": 0, "y": 0}, algorithm="initial", proof=proof).degree() == 3
+    assert dmodules.integration_ideal(D.ideal("dt + t^2 - x", "dx - t"), "t", proof=proof).gens() == ("dx^2 - x",)
+    assert "dx^3" in dmodules.weyl_closure(D.ideal("x*dx - 2", "dt"), proof=proof)
+    I = dmodules.gkz([[1, 1, 1], [0, 1, 2]], "a, b")
+    assert dmodules.holonomic_rank(I, proof=proof) == len(dmodules.pfaffian_system(I, proof=proof).basis) == 2
+    assert dmodules.is_holonomic(I, proof=proof) and dmodules.singular_locus(I, proof=proof).gen().degree() == 4
 """
 
 

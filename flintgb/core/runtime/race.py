@@ -11,6 +11,7 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Callable, Generator, Sequence
+from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from .control import Control
@@ -60,37 +61,39 @@ def spend(work: float) -> None:
 
 
 def _counted(function: Callable[[], Value], hear: Callable[[float], None]) -> Value:
-    """Run a function, and tell `hear` and all outer races of its work. What `hear` itself spends goes only to those."""
+    """Run a function, and tell `hear` and all outer races of its work."""
     outer = _current.listener
-
-    def listener(work: float) -> None:
-        _current.listener = outer
-        try:
-            spend(work)
-            hear(work)
-        finally:
-            _current.listener = listener
-
-    _current.listener = listener
+    _current.listener = partial(_pass_on, outer, hear)
     try:
         return function()
     finally:
         _current.listener = outer
 
 
+def _pass_on(outer: Callable[[float], None] | None, hear: Callable[[float], None], work: float) -> None:
+    """What `hear` itself spends goes only to the outer races."""
+    inner, _current.listener = _current.listener, outer
+    try:
+        spend(work)
+        hear(work)
+    finally:
+        _current.listener = inner
+
+
 def within(budget: float, function: Callable[[], Value]) -> Value | None:
     """Return the function's value, or None once it has spent more than the budget."""
+    owner = object()
 
     def hear(work: float) -> None:
         nonlocal budget
         budget -= work
         if budget < 0:
-            raise _Stop(hear)
+            raise _Stop(owner)
 
     try:
         return _counted(function, hear)
     except _Stop as stop:
-        if stop.owner is not hear:
+        if stop.owner is not owner:
             raise
     return None
 

@@ -6,9 +6,7 @@ import time
 from functools import partial
 from typing import Any, Unpack
 
-from flint import fmpq
-
-from ...core.errors import DivisionError, InputError, InputTypeError
+from ...core.errors import DivisionError, InputError
 from ...core.fields import factoring
 from ...core.fields.fractions import RationalFunction, polynomial_gcd
 from ...core.fields.rational_functions import RationalFunctionField
@@ -19,6 +17,7 @@ from ...core.runtime.control import Control
 from ...engines.result import Result
 from ...operations.extensions import untagged
 from ...operations.weyl.images import Input, solved
+from ...operations.weyl.minimal_polynomials import as_rational
 from ...operations.weyl.runs import Runs
 from ...operations.weyl.spaces import padded
 from ...pbw.coercion import common_ring
@@ -300,9 +299,7 @@ def _of_product(
 
 def _steps_down(f: Element, exponent: Coefficient, control: Control) -> tuple[int, bool]:
     """Return an m >= 0 for which s = exponent - m gives the whole annihilator, and whether that is certain."""
-    try:
-        power = exponent if isinstance(exponent, fmpq) else QQ(str(exponent))
-    except (InputError, InputTypeError):
+    if (power := as_rational(exponent)) is None:
         return 0, True
     # In n variables the roots lie above -n (Saito), but for the root -1 when n is 1.
     if f.is_constant() or power <= min(-1, 1 - len(f.variables())):

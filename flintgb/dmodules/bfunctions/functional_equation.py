@@ -13,7 +13,7 @@ from ...core.monomials import Monomial, Polynomial, TermList, add_terms, unit_ve
 from ...core.runtime.control import Control
 from ...engines.normal_forms import normal_forms
 from ...operations.extensions import untagged
-from ...operations.weyl.images import Input, exactly, lifted, lifts
+from ...operations.weyl.images import Input, exactly, lifted
 from ...operations.weyl.minimal_polynomials import by_preference
 from ...operations.weyl.runs import Runs
 from ...operations.weyl.spaces import padded
@@ -31,7 +31,7 @@ def bernstein_operator(given: Input, b: fmpq_poly, control: Control) -> Polynomi
         return {(*unit, 0): 1 / next(iter(f.values()))}
     reduced = {(*unit, power): field(value) for power, value in enumerate((b // fmpq_poly([1, 1])).coeffs())}
     with_b, runs = Input(field, [f, reduced]), Runs(control)
-    found = lifted(_operator, with_b, runs) if lifts(field) else exactly(_operator, with_b, runs)
+    found = lifted(_operator, with_b, runs) if field == QQ else exactly(_operator, with_b, runs)
     if not found or (field == QQ and control.proof and not _satisfies_equation(found[0], f, b, control)):
         raise FlintGBError("the functional equation came from an unlucky choice of primes; repeat this computation")
     return found[0].as_dict()

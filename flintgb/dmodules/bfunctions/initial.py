@@ -145,5 +145,5 @@ def _initial_terms(weights: Row, size: int, ties: list[Row] | None, given: Input
 
 
 def _indicial_terms(space: Space, weights: Row, given: Input, runs: Runs) -> list[TermList]:
-    coefficients = indicial_polynomial(weighted_basis(space, weights, given, runs), runs)
+    coefficients = indicial_polynomial(weighted_basis(space, weights, given, runs, by_degree=True), runs)
     return [univariate(coefficients)] if coefficients else []

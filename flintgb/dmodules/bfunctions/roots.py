@@ -14,7 +14,7 @@ from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
 from ...core.runtime.control import Control
 from ...operations.weyl.images import Input, Task, modular_results, solved
-from ...operations.weyl.minimal_polynomials import coefficients_of, minimal_polynomial, univariate
+from ...operations.weyl.minimal_polynomials import coefficients_of, minimal_polynomial, small_fraction, univariate
 from ...operations.weyl.runs import Runs
 from ...operations.weyl.spaces import padded
 from .malgrange import malgrange_polynomial
@@ -115,17 +115,8 @@ def _from_two_primes(task: Task[list[Coefficient]], given: Input, runs: Runs) ->
 def _small_roots(prime: int, coefficients: Sequence[Coefficient], bound: int) -> list[fmpq] | None:
     """Return the roots as fractions between -bound and bound, or None if the polynomial does not split."""
     found = nmod_poly(list(coefficients), prime).roots()
-    roots = [_small_fraction(int(root), prime, bound) for root, multiplicity in found for _ in range(multiplicity)]
+    roots = [small_fraction(int(root), prime, bound) for root, multiplicity in found for _ in range(multiplicity)]
     return sorted(roots) if len(roots) == len(coefficients) - 1 else None
-
-
-def _small_fraction(residue: int, prime: int, bound: int) -> fmpq:
-    """Run Euclid's algorithm until the fraction is within the bound. That finds any with 2*bound*denominator^2 < p."""
-    previous, current = (prime, 0), (residue, 1)
-    while current[0] > bound * abs(current[1]):
-        times = previous[0] // current[0]
-        previous, current = current, (previous[0] - times * current[0], previous[1] - times * current[1])
-    return fmpq(*current)
 
 
 def polynomial_with_roots(roots: Sequence[fmpq], control: Control) -> fmpq_poly:

@@ -7,8 +7,8 @@ from typing import Any
 
 from flint import nmod
 
+from ...core.fields.rational_functions import value_at
 from ...modular.primes import random_primes
-from ...operations.weyl.images import value_at
 from .factored import Fraction, Fractions
 
 
@@ -28,7 +28,7 @@ class Point:
 
     def _polynomial(self, polynomial: Any) -> nmod:
         self._fractions.control.check()
-        return value_at(polynomial, self._coordinates or (), self.prime)
+        return nmod(value_at(polynomial, self._coordinates or (), self.prime), self.prime)
 
     def value(self, fraction: Fraction) -> nmod:
         if id(fraction) not in self._known:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from ...core.runtime import race as races
@@ -54,10 +55,8 @@ def race(problem: Problem, plan: Plan, image: Image, record: bool) -> Winner:
         # The favourite waits in the middle of its run, so the rival needs another kernel.
         parts = problem.algebra, problem.polynomials, problem.control
         entrants.append(races.Entrant(lambda: _run(Problem(*parts), rival, image, record), plan.share))
-    try:
-        outcome = races.race(entrants, problem.control)
-    except _Losing:
-        return race(problem, Plan(rival or plan.favourite, plan.favourite, plan.share), image, record)
-    if outcome is None:
-        raise CapacityError("every strategy outgrew the kernel")
-    return outcome[1]
+    with suppress(_Losing):
+        if (outcome := races.race(entrants, problem.control)) is None:
+            raise CapacityError("every strategy outgrew the kernel")
+        return outcome[1]
+    return race(problem, Plan(rival or plan.favourite, plan.favourite, plan.share), image, record)

@@ -6,23 +6,22 @@ The bases on the way have far more terms and far longer coefficients than the an
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from functools import partial
-from itertools import islice, repeat, starmap
+from itertools import islice, starmap
 from random import Random
 from typing import Any, NamedTuple, TypeVar, cast
 
-from flint import nmod, nmod_poly
+from flint import nmod
 
-from ...core.fields.field import GF, QQ, Field
-from ...core.fields.number_fields import NumberField
-from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.field import Field
+from ...core.fields.finite_fields import GF
+from ...core.fields.rational_functions import RationalFunctionField, value_at
+from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
 from ...core.runtime.control import Control
 from ...core.runtime.tasks import stream_tasks
-from ...engines import kernel
 from ...modular import images as modular
 from ...modular.functions.lifting import lift_functions
 from ...modular.functions.samples import Point
@@ -31,8 +30,6 @@ from ...modular.primes import random_primes
 from .runs import Runs
 
 Value = TypeVar("Value")
-
-_LARGEST_DEGREE_OVER_INTEGERS = 1000
 
 
 class Input(NamedTuple):
@@ -55,9 +52,9 @@ def images(given: Input, control: Control) -> Iterator[Input]:
 
 
 def _image(given: Input, field: Field, random: Random) -> Input | None:
-    with suppress(ZeroDivisionError):
-        return _mapped(given, field, _residue_map(given.field, field, random))
-    return None
+    """Parameters get random values, and an algebraic number becomes a root."""
+    residue = given.field._residue_map(field.characteristic(), random)
+    return None if residue is None else _mapped(given, field, lambda value: field._convert(residue(value)))
 
 
 def _mapped(given: Input, field: Field, residue: Callable[[Coefficient], Coefficient]) -> Input | None:
@@ -68,34 +65,8 @@ def _mapped(given: Input, field: Field, residue: Callable[[Coefficient], Coeffic
     return Input(field, polynomials) if all(all(f.values()) for f in polynomials) else None
 
 
-def value_at(polynomial: Any, point: Sequence[int], prime: int) -> nmod:
-    """Evaluate an integer polynomial modulo a prime. FLINT does it over the integers, which high powers overflow."""
-    if polynomial.total_degree() <= _LARGEST_DEGREE_OVER_INTEGERS:
-        return nmod(polynomial(*point), prime)
-    terms = (math.prod(map(pow, point, map(int, m), repeat(prime)), start=c) for m, c in polynomial.terms())
-    return nmod(sum(terms), prime)
-
-
 def _fraction_at(point: Point, prime: int, value: Coefficient) -> nmod:
-    return value_at(value._numerator, point, prime) / value_at(value._denominator, point, prime)
-
-
-def _residue_map(source: Field, target: Field, random: Random) -> Callable[[Coefficient], Coefficient]:
-    """Send parameters to random values, and an algebraic number to a root. Raise `ZeroDivisionError` without one."""
-    prime = target.characteristic()
-    if isinstance(source, RationalFunctionField):
-        point = [random.randrange(prime) for _ in source.variable_names()]
-        return partial(_fraction_at, point, prime)
-    if isinstance(source, NumberField):
-
-        def reduced(polynomial: Any) -> nmod_poly:
-            return nmod_poly(list(map(target, polynomial.coeffs())), prime)
-
-        roots = reduced(source.polynomial()).roots()
-        if not roots:
-            raise ZeroDivisionError
-        return lambda value: reduced(value.polynomial())(roots[0][0])
-    return target
+    return nmod(value_at(value._numerator, point, prime), prime) / value_at(value._denominator, point, prime)
 
 
 def _at_image(task: Task[Value], image: Input, winners: dict[Hashable, int], control: Control) -> Value:
@@ -127,16 +98,11 @@ def agreed(task: Task[Value], given: Input, runs: Runs) -> Value:
 
 def is_free_of_parameters(task: Task[list[TermList]], given: Input, runs: Runs) -> bool:
     """Tell whether there are parameters, and two random values of them give one result, which `lifted` can find."""
-    if not isinstance(given.field, RationalFunctionField) or not lifts(QQ):
+    if not given.field._has_flint_fractions:
         return False
     pairs = ((image, _image(given, image.field, runs.control.random)) for image in images(given, runs.control))
     first, second = ([f.as_dict() for f in task(image, runs)] for image in next(filter(all, pairs)) if image)
     return first == second
-
-
-def lifts(field: Field) -> bool:
-    """Tell whether results over this field can be lifted from primes."""
-    return field == QQ and kernel.serves(field)
 
 
 def _as_image(prime: int, result: Sequence[TermList]) -> modular.Image:
@@ -174,14 +140,14 @@ def interpolated(task: Task[list[TermList]], given: Input, runs: Runs) -> list[T
 
 def exactly(task: Task[Value], given: Input, runs: Runs) -> Value:
     """Run a task over the input's own field, after a run modulo a prime has shown the quickest way."""
-    if not runs.winners and kernel.IS_BUILT:
+    if not runs.winners:
         task(next(images(given, runs.control)), runs)
     return task(given, runs)
 
 
 def solved(task: Task[list[TermList]], given: Input, runs: Runs) -> tuple[list[TermList], bool]:
     """Return the result of a task over the input's field, and whether it is certain."""
-    if lifts(given.field) and not runs.control.proof:
+    if given.field == QQ and not runs.control.proof:
         return lifted(task, given, runs), False
     return exactly(task, given, runs), runs.proved
 

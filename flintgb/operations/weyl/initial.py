@@ -66,8 +66,8 @@ def _tie_breaks(weights: Row, size: int) -> list[list[Row]]:
     return [[*orders, *last], orders[:1], []] if len(orders) > 1 else [orders, []]
 
 
-def _ways(weights: Row, size: int, ties: list[Row] | None) -> list[tuple[list[Row], str]]:
-    candidates = _tie_breaks(weights, size) if ties is None else [ties]
+def _ways(weights: Row, size: int, ties: list[Row] | None, by_degree: bool = False) -> list[tuple[list[Row], str]]:
+    candidates = _tie_breaks(weights, size)[:: -1 if by_degree else 1] if ties is None else [ties]
     return [*((each, "signature") for each in candidates), (candidates[0], "f4")]
 
 
@@ -77,11 +77,18 @@ def winning_ties(weights: Row, size: int, runs: Runs) -> list[Row]:
 
 
 def weighted_basis(
-    space: Space, weights: Row, given: Input, runs: Runs, ties: list[Row] | None = None, grading: Row | None = None
+    space: Space,
+    weights: Row,
+    given: Input,
+    runs: Runs,
+    ties: list[Row] | None = None,
+    grading: Row | None = None,
+    by_degree: bool = False,
 ) -> WeightedBasis:
     """
     Return a basis for the weight -w of each variable and w of its derivative. By default the tie-breaks race.
 
+    With `by_degree`, the degree alone is the favourite, as it mostly is the quickest but for Malgrange's ideal.
     In `grading`, each variable and its derivative add up to one number.
     """
     field, size, grading = given.field, space.size, grading or (1,) * space.size
@@ -96,7 +103,7 @@ def weighted_basis(
         rows = [(*grading, 1), *((*each, 0) for each in (row, *tie_break)), (0,) * size + (-1,)]
         return space.over(Algebra(field, TermOrder.from_weights(rows), relations))
 
-    ways = _ways(weights, size, ties)
+    ways = _ways(weights, size, ties, by_degree)
     entrants = [Entrant(homogenised(tie_break), engine) for tie_break, engine in ways]
     place, basis = runs.race("homogenised", entrants, [_homogenised(f, grading) for f in given.polynomials if f])
     # Ties between weights were broken by these rows, so the initial forms are a Gröbner basis under them.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import partial
 
 from flint import fmpq
@@ -16,16 +15,11 @@ from ...core.monomials import Coefficient, TermList
 from ...core.orders import TermOrder
 from ...core.relations import Relations
 from ...core.runtime.control import Control
-from ...engines import kernel
+from ...engines.central_relation import central_relation
 from ...engines.exact.reduction import Divisors
-from ...engines.normal_forms import normal_forms
 from ...engines.traced.function_fields.parameters import mapped_algebra
-from ...linear.spans import SparseSpan
-from .images import Input, lifted, lifts
+from .images import Input, lifted
 from .runs import Runs
-
-if kernel.IS_BUILT:
-    from ...engines.kernel.problem import Problem
 
 
 def minimal_polynomial(algebra: Algebra, basis: Sequence[TermList], control: Control) -> list[Coefficient]:
@@ -34,16 +28,8 @@ def minimal_polynomial(algebra: Algebra, basis: Sequence[TermList], control: Con
 
     The variable must be central, `basis` a Gröbner basis, and there must be such a polynomial.
     """
-    field, divisors = algebra.field, by_preference(basis, algebra.count - 1)
-    if field.characteristic() and kernel.serves(field):
-        with suppress(kernel.CapacityError):
-            problem = Problem(algebra, divisors, control)
-            problem.stage = "minimal polynomial"
-            residues = problem.kernel.minimal_polynomial(problem.own_image(), problem.poll, algebra.count - 1)
-            return list(map(field, residues))
-    if lifts(field):
-        return _lifted_relation(algebra, divisors, control)
-    return _first_relation(algebra, divisors, control)
+    find = _lifted_relation if algebra.field == QQ else central_relation
+    return find(algebra, by_preference(basis, algebra.count - 1), control)
 
 
 def univariate(coefficients: Sequence[Coefficient]) -> TermList:
@@ -85,23 +71,6 @@ def _relation_at_prime(order: TermOrder, relations: Relations, given: Input, run
     return [univariate(minimal_polynomial(algebra, basis, runs.control))]
 
 
-def _first_relation(algebra: Algebra, basis: Sequence[TermList], control: Control) -> list[Coefficient]:
-    """Take the normal forms of 1, s, s^2, ... until one is a combination of those before it."""
-    field, degree = algebra.field, 0
-    span, power = SparseSpan(field.one(), control), TermList([algebra.unit], [field.one()])
-    divisors = Divisors(algebra, control, basis)
-    while True:
-        control.report("minimal polynomial", degree=degree)
-        if field._has_flint_fractions:
-            (form,) = normal_forms(algebra, [power], basis, control)
-        else:
-            form = divisors.reduce(power.as_dict(), divisors.first_divisor)
-        if not span.extend([form.as_dict()])[0]:
-            (combination,) = span.express([form.as_dict()])
-            return [*(-combination[k] if k in combination else field.zero() for k in range(degree)), field.one()]
-        power, degree = TermList([(*m[:-1], m[-1] + 1) for m in form.monomials], form.coefficients), degree + 1
-
-
 def as_rational(value: Coefficient) -> fmpq | None:
     """Return an element of a field of characteristic zero in QQ, if it lies there."""
     try:
@@ -116,3 +85,12 @@ def rational_roots(field: Field, f: TermList) -> list[fmpq]:
     roots = (-factor.get((0,), field.zero()) / factor[(1,)] for factor in linear)
     rationals = (fmpq(int(root)) if field.characteristic() else as_rational(root) for root in roots)
     return [root for root in rationals if root is not None]
+
+
+def small_fraction(residue: int, prime: int, bound: int) -> fmpq:
+    """Run Euclid's algorithm until the fraction is within the bound. That finds any with 2*bound*denominator^2 < p."""
+    previous, current = (prime, 0), (residue, 1)
+    while current[0] > bound * abs(current[1]):
+        times = previous[0] // current[0]
+        previous, current = current, (previous[0] - times * current[0], previous[1] - times * current[1])
+    return fmpq(*current)

@@ -16,21 +16,25 @@ from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from ...core.errors import InputError
+from ...core.fields import factoring
 from ...core.fields.field import Field
+from ...core.fields.univariate import univariate_ring
 from ...core.module_orders import ModuleOrder
 from ...core.modules import Module
-from ...core.monomials import Monomial, Polynomial, TermList, add_terms, divides, multiply, quotient, weigh
+from ...core.monomials import Coefficient, Monomial, Polynomial, TermList, add_terms, divides, multiply, quotient, weigh
 from ...core.runtime.control import Control
 from ...core.runtime.sizes import check_size
 from ..extensions import untagged
 from .images import Input, solved_generically
 from .initial import WeightedBasis, indicial_polynomial, weighted_basis
-from .minimal_polynomials import rational_roots, univariate
+from .minimal_polynomials import rational_roots, small_fraction, univariate
 from .runs import Entrant, Runs
 from .spaces import Space
 
 # Modulo a prime, a root up to this size is taken for an integer. The lifted b-function shows any larger one.
 _LARGEST_GUESS = 2**12
+# One residue in two hundred is such a fraction by chance, which makes its prime an unlucky one.
+_LARGEST_SHORT_ROOT, _LARGEST_SHORT_DENOMINATOR = 16, 2**10
 
 
 class Restricted(NamedTuple):
@@ -81,26 +85,36 @@ def _depth(field: Field, b: TermList, whole: bool) -> int | None:
     )
 
 
+def _without_fractions(field: Field, coefficients: list[Coefficient]) -> TermList:
+    """Modulo a prime, drop the roots that are short fractions and no integers. Lifting them would take more primes."""
+    if prime := field.characteristic():
+        b = univariate_ring(field)(coefficients)
+        for root, multiplicity in factoring.roots(b):
+            fraction = small_fraction(int(root), prime, _LARGEST_SHORT_ROOT)
+            if 1 < fraction.q <= _LARGEST_SHORT_DENOMINATOR:
+                b //= univariate_ring(field)([-root, 1]) ** multiplicity
+        coefficients = b.coeffs()
+    return univariate(coefficients)
+
+
 def _restricted(
     space: Space, variables: Sequence[int], whole: bool, depth: int | None, given: Input, runs: Runs
 ) -> list[TermList]:
-    """Return the b-function and then the basis, or nothing if the system is not holonomic."""
+    """Return a part of the b-function and then the basis, or nothing if the system is not holonomic."""
     field, weights = given.field, tuple(int(place in variables) for place in range(space.count))
-    basis = weighted_basis(space, weights, given, runs)
+    basis = weighted_basis(space, weights, given, runs, by_degree=True)
     if not basis.is_holonomic(runs.control):
         return []
-    b = univariate(indicial_polynomial(basis, runs))
+    b = _without_fractions(field, indicial_polynomial(basis, runs))
     count, rank = space.count - len(variables), len(space.positions())
     if (depth := depth or _depth(field, b, whole)) is None:
         units = [TermList([(0,) * 2 * count + (position,)], [field.one()]) for position in range(1, rank + 1)]
         return [b, *(units if whole or space.rank is not None else [untagged(units[0], 2 * count)])]
     check_size("restriction", rank * math.comb(depth + len(variables), depth) * len(basis.elements), 10**4)
     derivatives = list(derivative_monomials(len(variables), depth))
-    relations = list(_relations(basis, variables, derivatives, runs.control))
-    degrees = [sum(monomial) for monomial in derivatives for _ in range(rank)]
-    found = _relations_among(
-        Space(count, 2 * count), degrees, len(degrees) if whole else rank, Input(field, relations), runs
-    )
+    relations = Input(field, list(_relations(basis, variables, derivatives, runs.control)))
+    positions = rank * len(derivatives)
+    found = _relations_among(Space(count, 2 * count, positions), positions if whole else rank, relations, runs)
     return [b, *(found if whole or space.rank is not None else (untagged(f, 2 * count) for f in found))]
 
 
@@ -129,9 +143,9 @@ def _relations(
             yield relation
 
 
-def _relations_among(scalars: Space, degrees: Sequence[int], kept: int, given: Input, runs: Runs) -> list[TermList]:
+def _relations_among(space: Space, kept: int, given: Input, runs: Runs) -> list[TermList]:
     """Return the basis of the vectors that have only the first `kept` positions."""
-    algebra, rank = scalars.algebra(given.field), len(degrees)
+    algebra, rank = space.algebra(given.field).scalars, len(space.positions())
     ties = tuple(kept - 1 - place if place < kept else place for place in range(rank))
     shifts = [[int(place >= kept) for place in range(rank)], [max(0, place + 1 - kept) for place in range(rank)]]
     modules = [Module(algebra, ModuleOrder(ties).after((), each)) for each in shifts[: 1 + (rank > kept + 1)]]
