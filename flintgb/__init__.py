@@ -29,6 +29,7 @@ __all__ = [
     "dmodules",
     "groebner_orders",
     "interop",
+    "latex",
     "load",
     "order_for_heads",
     "quantum_plane",
@@ -46,6 +47,7 @@ _NAMES_BY_MODULE = {
     ".core.fields.number_fields": ("NumberField",),
     ".core.orders": ("TermOrder",),
     ".core.fields.rational_functions": ("RationalFunctionField",),
+    ".core.text.typesetting": ("latex",),
     ".detection": ("detect_order", "groebner_orders", "order_for_heads"),
     ".engines.result": ("Signature",),
     ".interop.problems": ("read_ideal",),
@@ -72,6 +74,7 @@ if TYPE_CHECKING:
     from .core.fields.rational_functions import RationalFunctionField
     from .core.fields.rationals import QQ
     from .core.orders import TermOrder
+    from .core.text.typesetting import latex
     from .detection import detect_order, groebner_orders, order_for_heads
     from .engines.result import Signature
     from .interop.problems import read_ideal

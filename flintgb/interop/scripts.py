@@ -11,6 +11,7 @@ from ..core.arguments import as_flag, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.fractions import RationalFunction
+from ..core.indices import INDEX
 from ..core.monomials import Coefficient, Monomial
 from ..core.text.printing import format_sum
 from ..pbw.element import Element
@@ -18,6 +19,7 @@ from ..pbw.ring import PBWAlgebra
 from .names import legal_names
 from .orders import require_small_weights
 
+_INDICES_OR_COMMA = re.compile(rf"(?<=[\w\])])(?:{INDEX})|^ ++[0-9][ 0-9,]*+$|,(?=[0-9])", re.MULTILINE)
 _LARGEST_EXPONENT = 2**31 - 1
 _PRIME_BITS = 31
 # Both systems hand parameters and algebraic numbers to the library Factory, which aborts on larger primes.
@@ -121,5 +123,6 @@ class Script(ABC):
 
         if not isinstance(text, str):
             raise InputTypeError(f"the output of {self.system} must be text, not {shown(text)}")
-        # Neither system has a decimal comma, which the reader would fear in 2*x-1,3*y. Labels such as _[1,2] stay.
-        return Reader(self.ring, aliases=self.aliases).elements(re.sub(r",(?=[0-9]++(?!\]))", ", ", text))
+        # Neither system has a decimal comma, which the reader would fear in 2*x-1,3*y. Indices keep their places.
+        spaced = _INDICES_OR_COMMA.sub(lambda match: ", " if match[0] == "," else match[0], text)
+        return Reader(self.ring, aliases=self.aliases).elements(spaced)

@@ -1,14 +1,19 @@
 """What every result of a long computation tells about how it was found."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ..core.text.typesetting import Typeset, latex
 
-class Computed:
+
+class Computed(Typeset):
     """A result that knows whether it is certain, and what it cost. Neither takes part in comparisons."""
 
     def __init__(self, proved: bool, statistics: Mapping[str, Any]) -> None:
         self._proved, self._statistics = proved, dict(statistics)
+
+    def _latex_(self) -> str:
+        return latex(list(self)) if isinstance(self, Sequence) else super()._latex_()
 
     @property
     def proved(self) -> bool:

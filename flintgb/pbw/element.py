@@ -14,15 +14,16 @@ from ..core.foreign import system_of
 from ..core.monomials import Polynomial, add_terms
 from ..core.runtime.large_steps import product_within_memory
 from ..core.runtime.sizes import check_product_size
+from .calculus import Calculus
 from .division import divide
 from .exports import ExportedElement
+from .factors import Divisibility
 from .options import Options, controlled
 from .powers import power
-from .standard_form import StandardForm
 
 
 @total_ordering
-class Element(StandardForm, ExportedElement):
+class Element(Calculus, Divisibility, ExportedElement):
     """
     An element of a PBW algebra, in standard form. Make one by calling its ring.
 
@@ -39,6 +40,9 @@ class Element(StandardForm, ExportedElement):
     def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Element:
         """
         Replace generators, all at once, in the standard form.
+
+        **This does not respect the relations**: it is no homomorphism unless the values satisfy them. Calling the
+        element, and the ring's ``hom``, check that. For the parameters of the field, see :meth:`specialize`.
 
         INPUT:
 

@@ -18,7 +18,9 @@ from ..core.monomials import Coefficient, Monomial, TermList, add_terms, unit_ve
 from ..core.orders import TermOrder
 from ..core.relations import Kind, Relation, Relations
 from ..core.text.printing import latex_name
+from ..core.text.typesetting import Typeset
 from .coercion import as_order, is_collection, is_residue, moved
+from .constructions import Constructions
 from .element import Element
 from .exports import ExportedRing
 from .ideals.basis import GroebnerBasis
@@ -29,7 +31,7 @@ from .presentation import check_relations, lower_triangle, read_matrices, read_r
 from .reading import Reader
 
 
-class PBWAlgebra(ExportedRing):
+class PBWAlgebra(Constructions, ExportedRing, Typeset):
     """
     The algebra with these generators and relations, in which the ordered monomials form a basis.
 
@@ -109,6 +111,15 @@ class PBWAlgebra(ExportedRing):
         check_relations(self)
         #: FLINT's own ring, where it can do all of the arithmetic.
         self._flint_context: Any = field._polynomial_context(len(self._names)) if self.is_commutative() else None
+
+    @staticmethod
+    def _plain(field: Field, names: Names, relations: Relations, order: str | TermOrder) -> PBWAlgebra:
+        """Return an algebra of no special family, for the files that this one imports."""
+        return PBWAlgebra._from_relations(field, names, relations, order)
+
+    def _require_commutative(self, operation: str) -> None:
+        if not self.is_commutative():
+            raise InputError(f"{operation} needs a commutative ring, and this one is noncommutative: {self}")
 
     def _commutative_twin(self) -> PBWAlgebra:
         return PBWAlgebra._from_relations(self.base_ring(), self._names, {}, self.term_order())
@@ -481,6 +492,16 @@ class PBWAlgebra(ExportedRing):
         if self._family() == "PBW algebra":
             text += " with " + ", ".join(f"{word} = {value}" for word, value in self.relations().items())
         return f"{text} ({self.term_order()})"
+
+    def _latex_(self) -> str:
+        field, names = self.base_ring()._latex_(), self._latex_names
+        if self.is_commutative():
+            return f"{field}[{', '.join(names)}]"
+        relations = ", ".join(
+            f"{names[later]} {names[earlier]} = {product._latex_()}"
+            for (later, earlier), product in zip(self._algebra.relations, self.relations().values())
+        )
+        return rf"{field}\left\langle {', '.join(names)} \mid {relations}\right\rangle"
 
 
 def _restore_ring(cls: type[PBWAlgebra], field: Field, names: Names, plain: Any, order: TermOrder) -> PBWAlgebra:

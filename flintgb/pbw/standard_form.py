@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Any
 from ..core.errors import InputError
 from ..core.monomials import Coefficient, Monomial, Polynomial, TermList
 from ..core.text.printing import format_sum
+from ..core.text.typesetting import Typeset
 
 if TYPE_CHECKING:
     from .element import Element
     from .ring import PBWAlgebra
 
 
-class StandardForm:
+class StandardForm(Typeset):
     """An element as a sum of ordered monomials. Nothing here depends on the relations."""
 
     # An element is born in one of three forms and derives the others when they are asked for: engines give
@@ -313,6 +314,3 @@ class StandardForm:
 
     def _latex_(self) -> str:
         return self._format(latex=True)
-
-    def _repr_latex_(self) -> str:
-        return f"${self._latex_()}$"

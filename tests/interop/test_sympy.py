@@ -138,7 +138,7 @@ def test_every_package_takes_expressions():
         (sqrt(x), "not a polynomial"),
         (x**y, "not a polynomial"),
         (sympy.sin(x), "not a polynomial"),
-        (sympy.IndexedBase("x")[1], "not a polynomial"),
+        (sympy.IndexedBase("x")[1], "unknown name"),
         (I * x, "not an element"),
         (sympy.pi, "not an element"),
         (sympy.oo * x, "not an element"),

@@ -105,7 +105,7 @@ BAD_TYPES = [
     (lambda: PolynomialRing("QQ", "x"), "must form a field"),
     (lambda: PolynomialRing(QQ, 3), "must be a list"),
     (lambda: PolynomialRing(QQ, [None]), "must be text"),
-    (lambda: PolynomialRing(QQ, "x", 3), "a name or a TermOrder"),
+    (lambda: PolynomialRing(QQ, "x", order=3), "a name or a TermOrder"),
     (lambda: WeylAlgebra(QQ), "needs its variables"),
     (lambda: PBWAlgebra(QQ, "x, y", ["y*x"]), "must be a dict"),
     (lambda: TermOrder.from_weights([[0.5, 1]]), "must be an integer"),

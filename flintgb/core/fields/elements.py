@@ -8,9 +8,10 @@ from typing import Any, Self
 
 from ..errors import InputError, InputTypeError
 from ..foreign import interop
+from ..text.typesetting import Typeset
 
 
-class FieldElement:
+class FieldElement(Typeset):
     """An element of a field that FLINT has no type for. A subclass sets ``_field``, and defines ``__hash__``."""
 
     __slots__ = ("_field",)
@@ -105,6 +106,3 @@ class FieldElement:
 
     def _latex_(self) -> str:
         return self._field._format(self, latex=True)
-
-    def _repr_latex_(self) -> str:
-        return f"${self._latex_()}$"

@@ -23,6 +23,7 @@ from ..monomials import Coefficient, Polynomial, add_terms, multiply
 from ..runtime.large_steps import product_within_memory
 from ..text.expanded import read_fraction
 from ..text.parser import parse
+from ..text.typesetting import Typeset, latex
 from . import factoring
 from .dense_polynomials import DensePolynomial
 
@@ -35,7 +36,7 @@ ResidueMap = Callable[[Coefficient], int]
 __getattr__ = forwarding(__name__)
 
 
-class Field(ABC):
+class Field(Typeset, ABC):
     """
     A coefficient field. Calling it converts a number or text.
 
@@ -329,6 +330,13 @@ class Field(ABC):
     def _to_plain(self, coefficient: Coefficient) -> Any:
         """Return a coefficient in the form that pickles hold. Calling the field on that gives it back."""
         return self._format(coefficient)
+
+    def _latex_(self) -> str:
+        text = rf"\mathbb{{F}}_{{{latex(self.characteristic())}}}" if self.characteristic() else r"\mathbb{Q}"
+        if (modulus := self._minimal_polynomial()) is not None:
+            name = self.variable_names()[-1]
+            text += rf"[{latex(name)}]/\left({latex(modulus, name)}\right)"
+        return text + f"({', '.join(map(latex, self.parameters()))})" * bool(self.parameters())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Field) and type(self) is type(other) and self._identity() == other._identity()

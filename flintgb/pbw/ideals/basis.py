@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 from ...core.errors import InputTypeError
 from ...core.foreign import plotting
@@ -13,6 +13,7 @@ from ...operations.sides import sided_normal_forms
 from ..computed import Computed
 from ..element import Element
 from ..exports import ExportedGenerators
+from ..options import Options, controlled
 
 if TYPE_CHECKING:
     from ..ring import PBWAlgebra
@@ -65,6 +66,37 @@ class GroebnerBasis(Computed, ExportedGenerators, Sequence[Element]):
             Weyl algebra in x, dx over QQ (degrevlex)
         """
         return self._ring
+
+    def reduce(self, value: Any, **options: Unpack[Options]) -> Element:
+        """
+        Return the normal form.
+
+        INPUT:
+
+        - ``value`` -- an element of the ring, or for the basis of a submodule a vector
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: the remainder, in which no head divides a term.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y").ideal("x^2 - y", "x*y - 1").groebner_basis().reduce("x^4")
+            x
+        """
+        member = self._ring._element(value)
+        with controlled(options) as control:
+            return self._normal_forms([member], control)[0]
+
+    def leading_monomials(self) -> list[Element]:
+        """
+        Return the heads, the largest first.
+
+        EXAMPLES::
+
+            >>> PolynomialRing(QQ, "x, y").ideal("x^2 - y", "x*y - 1").groebner_basis().leading_monomials()
+            [x^2, x*y, y^2]
+        """
+        return [element.lm() for element in self._elements]
 
     def plot(self, ax: Any = None) -> Any:
         """
@@ -125,6 +157,3 @@ class GroebnerBasis(Computed, ExportedGenerators, Sequence[Element]):
     def _latex_(self) -> str:
         rows = [element._latex_() for element in self._elements] + [r"\text{(truncated)}"] * self._truncated
         return r"\left[\begin{array}{l}" + r" \\ ".join(rows) + r"\end{array}\right]"
-
-    def _repr_latex_(self) -> str:
-        return f"${self._latex_()}$"

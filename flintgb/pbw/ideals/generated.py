@@ -13,6 +13,7 @@ from ...core.errors import FlintGBError, InputError, InputTypeError
 from ...core.monomials import TermList
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
+from ...core.text.typesetting import Typeset
 from ...engines.choice import ALGORITHMS
 from ...engines.exact.reduction import reduced_basis
 from ...engines.result import Result
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 Member = TypeVar("Member")
 
 
-class Generated(Generic[Member]):
+class Generated(Typeset, Generic[Member]):
     """An ideal or a submodule. Its ambient space is a ring or a free module, and converts its members."""
 
     _noun: str
@@ -369,9 +370,6 @@ class Generated(Generic[Member]):
 
     def _latex_(self) -> str:
         return r"\left\langle " + ", ".join(generator._latex_() for generator in self._generators) + r"\right\rangle"
-
-    def _repr_latex_(self) -> str:
-        return f"${self._latex_()}$"
 
 
 class SideError(InputError, InputTypeError):
