@@ -25,6 +25,7 @@ from ..options import Options, controlled
 from . import invariants, operations
 from .basis import GroebnerBasis
 from .cofactors import lift, syzygies
+from .decomposition import Decomposable
 from .generated import Generated
 from .signature_basis import SignatureBasis, signature_basis
 
@@ -33,7 +34,7 @@ if TYPE_CHECKING:
     from ..ring import PBWAlgebra
 
 
-class Ideal(Generated[Element], ExportedGenerators):
+class Ideal(Generated[Element], Decomposable, ExportedGenerators):
     """
     An ideal of a PBW algebra. Make one with :meth:`flintgb.PBWAlgebra.ideal`.
 
@@ -55,6 +56,8 @@ class Ideal(Generated[Element], ExportedGenerators):
         self._ring = ring
         #: The same ideal under another order. Its basis, once known, may convert to this order.
         self._relative: Ideal | None = None
+        #: The bases of the radical, the primes and the primary components, as far as they are known.
+        self._parts: dict[str, list[Result]] = {}
 
     def ring(self) -> PBWAlgebra:
         """

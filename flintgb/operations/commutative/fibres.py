@@ -1,0 +1,100 @@
+"""
+Certificates from single fibres. Each is a proof, though a failure to find one proves nothing.
+
+Where no leading coefficient vanishes, the characteristic polynomial of an element over K(u) specialises to that in
+the fibre, and modulo a prime too. So it is squarefree if one image is, and its factors split as the images allow.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import reduce
+from operator import mul
+
+from ...core.algebra import Algebra
+from ...core.fields.field import Field
+from ...core.fields.finite_fields import GF
+from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit_vector
+from ...core.orders import TermOrder
+from ...core.runtime.control import Control
+from ...modular.primes import random_primes
+from ..elimination import free_basis
+from .localization import Localization
+
+_MOST_FIBRES, _FIBRES_BEFORE_DOUBT = 16, 3
+
+
+def random_number(field: Field, control: Control, bound: int) -> Coefficient:
+    """Return an element of a finite field, or otherwise an integer within the bound."""
+    if field.is_finite():
+        return field._numbered(control.random.randrange(int(field.order())))
+    return field._convert(control.random.randint(-bound, bound))
+
+
+def is_certainly_reduced(local: Localization) -> bool:
+    fibres = (_factor_degrees(local, *image) for image, _ in zip(_images(local), range(2)))
+    return any(fibres)
+
+
+def is_certainly_a_field(local: Localization) -> bool:
+    """Look for fibres whose points cannot all be divided into two groups of the same sizes."""
+    sums, failures = (2 << local.degree) - 1, 0
+    for image, _ in zip(_images(local), range(_MOST_FIBRES)):
+        if degrees := _factor_degrees(local, *image):
+            possible = reduce(lambda known, degree: known | known << degree, degrees, 1)
+            failures += sums & possible == sums
+            sums &= possible
+            if sums == 1 + (1 << local.degree):
+                return True
+        else:
+            failures += 2
+        if failures > _FIBRES_BEFORE_DOUBT + (local.degree > 20) * _FIBRES_BEFORE_DOUBT:
+            break
+    # Some Galois groups leave a doubt modulo every prime. Over an infinite field most fibres are fields too.
+    field = local.workspace.field
+    return bool(local.free) and not field.is_finite() and len(_factor_degrees(local, field, field._convert)) == 1
+
+
+def _images(local: Localization) -> Iterator[tuple[Field, Callable[[Coefficient], Coefficient]]]:
+    """Yield finite fields, each with a map of the coefficients into it."""
+    field, control = local.workspace.field, local.workspace.control
+    if field.characteristic():
+        yield from [(field, field._convert)] * (_MOST_FIBRES if local.free else 1)
+        return
+    for prime, _ in zip(random_primes(control), range(10 * _MOST_FIBRES)):
+        if (residue := field._residue_map(prime, control.random)) is not None:
+            image = GF(prime)
+            yield image, lambda value, residue=residue, image=image: image._convert(residue(value))  # type: ignore[misc]
+
+
+def _factor_degrees(local: Localization, field: Field, image: Callable[[Coefficient], Coefficient]) -> list[int]:
+    """Return the degrees of the points in a random fibre, or nothing if a random form does not separate them."""
+    control, count = local.workspace.control, len(local.bound)
+    point = {place: random_number(field, control, 100) for place in sorted(local.free)}
+
+    def specialized(polynomial: TermList) -> Polynomial:
+        terms = (
+            (
+                (*(m[place] for place in local.bound), 0),
+                [value ** m[place] for place, value in point.items() if m[place]],
+            )
+            for m in polynomial.monomials
+        )
+        values = map(image, polynomial.coefficients)
+        return add_terms({}, [(m, reduce(mul, powers, value)) for (m, powers), value in zip(terms, values)])
+
+    try:
+        if not all(map(specialized, local.leading_coefficients)):
+            return []
+        fibre = list(map(specialized, local.basis))
+    except ZeroDivisionError:
+        return []
+    form = add_terms({}, [(unit_vector(count + 1, place), random_number(field, control, 9)) for place in range(count)])
+    form[unit_vector(count + 1, count)] = field.one()
+    algebra = Algebra(field, TermOrder.elimination(count)._for_variables(count + 1), {})
+    result = free_basis(algebra, "left", [algebra.sort(f) for f in (*fibre, form)], range(count), control)
+    (minimal,) = local.workspace.taken(result)
+    if minimal.head[-1] < local.degree:
+        return []
+    factors = field._factor({monomial[-1:]: value for monomial, value in zip(*minimal)})
+    return [max(factor)[0] for factor, _ in factors] if all(power == 1 for _, power in factors) else []
