@@ -10,6 +10,7 @@ from ...core.arguments import Names, as_names, shown
 from ...core.errors import InputError
 from ...core.fields.field import Field, as_field
 from ...core.fields.rationals import QQ
+from ...operations.commutative.toric import as_matrix, toric_binomials
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal
@@ -17,7 +18,6 @@ from ...pbw.options import Options, controlled
 from ...pbw.ring import PBWAlgebra
 from ..weyl import fresh_names, weyl_algebra
 from .parameters import as_parameters, read_parameters
-from .toric import as_matrix, toric_binomials
 
 __all__ = ["appell", "gkz", "lauricella", "toric_ideal"]
 

@@ -69,7 +69,12 @@ def random_problem(random, field, count=4):
 
     def polynomial(degree):
         terms = range(random.randint(1, 3))
-        return ring({random_exponents(random, count, random.randint(0 if t else 1, degree)): random.choice((-1, 1, 1, 2)) for t in terms})
+        return ring(
+            {
+                random_exponents(random, count, random.randint(0 if t else 1, degree)): random.choice((-1, 1, 1, 2))
+                for t in terms
+            }
+        )
 
     def some(degree, least=2):
         return [polynomial(degree) for _ in range(random.randint(least, 3))]
