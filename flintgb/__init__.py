@@ -36,6 +36,7 @@ __all__ = [
     "read_ideal",
     "save",
     "show_config",
+    "toric_ideal",
 ]
 
 # Each public name is imported from its module on first use, so that a program pays only for the parts that it needs.
@@ -55,6 +56,7 @@ _NAMES_BY_MODULE = {
     ".parametric": ("comprehensive_basis", "comprehensive_system"),
     ".pbw.families": ("PolynomialRing", "QuantumAffineSpace", "WeylAlgebra"),
     ".pbw.modules.free_module": ("FreeModule",),
+    ".pbw.toric": ("toric_ideal",),
     ".pbw.ring": ("PBWAlgebra",),
     ".zerodim": ("Split", "ZeroDimensionalRing", "ZeroDivisorError", "discrete_comprehensive_basis"),
 }
@@ -83,6 +85,7 @@ if TYPE_CHECKING:
     from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
     from .pbw.modules.free_module import FreeModule
     from .pbw.ring import PBWAlgebra
+    from .pbw.toric import toric_ideal
     from .zerodim import Split, ZeroDimensionalRing, ZeroDivisorError, discrete_comprehensive_basis
 else:
 

@@ -1,6 +1,7 @@
 """D-modules: annihilators, Bernstein-Sato polynomials and holonomic systems."""
 
 from ..core.forwardings import forwarding
+from ..pbw.toric import toric_ideal
 from .action import apply
 from .bfunctions.annihilators import annihilator, annihilator_exp, annihilator_fs, annihilator_power
 from .bfunctions.bernstein import bernstein_sato
@@ -11,7 +12,7 @@ from .functors.restriction import integration, integration_ideal, restriction, r
 from .holonomic.characteristic import characteristic_ideal, is_holonomic, singular_locus
 from .holonomic.pfaffian import pfaffian_system
 from .holonomic.rank import holonomic_rank
-from .systems.hypergeometric import appell, gkz, lauricella, toric_ideal
+from .systems.hypergeometric import appell, gkz, lauricella
 from .transforms import adjoint, fourier_transform
 
 __all__ = [

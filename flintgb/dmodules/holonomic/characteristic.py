@@ -6,9 +6,12 @@ import time
 from functools import partial
 from typing import Any, Unpack
 
+from ...core.algebra import Algebra
 from ...core.monomials import TermList
+from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines.result import Result
+from ...operations.commutative.primes import radical_of_union
 from ...operations.weyl.images import (
     Input,
     decided,
@@ -23,8 +26,7 @@ from ...pbw.ideals.generated import Generated
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.provenance import repeatable
-from ..weyl import System, Weyl, fresh_names, weyl_ideal, weyl_system
-from .radical import radical_of_intersection
+from ..weyl import System, Weyl, weyl_ideal, weyl_system
 
 __all__ = ["characteristic_ideal", "is_holonomic", "singular_locus"]
 
@@ -138,9 +140,7 @@ def _projection(space: Space, given: Input, runs: Runs) -> list[TermList]:
     field, control, parts = given.field, runs.control, charts(space, given, runs)
     if not all(parts):
         return []
-    names = (f"x{place}" for place in range(space.size - space.count))
-    ring = PolynomialRing(field, fresh_names(names, field.variable_names()))
-    result = radical_of_intersection(ring, list(map(ring._from_terms, parts)), control)._basis(control)._result()
-    # Whether a component is missing rests on bases that the result does not remember.
-    runs.proved &= control.proof or bool(field.characteristic())
+    order = TermOrder("degrevlex")._for_variables(space.size - space.count)
+    result = radical_of_union(Algebra(field, order, {}), parts, control)
+    runs.proved &= result.proved
     return result.basis

@@ -8,18 +8,16 @@ from typing import Any, Unpack
 
 from ...core.arguments import Names, as_names, shown
 from ...core.errors import InputError
-from ...core.fields.field import Field, as_field
-from ...core.fields.rationals import QQ
+from ...core.fields.field import Field
 from ...operations.commutative.toric import as_matrix, toric_binomials
 from ...pbw.element import Element
-from ...pbw.families import PolynomialRing
 from ...pbw.ideals.ideal import Ideal
 from ...pbw.options import Options, controlled
 from ...pbw.ring import PBWAlgebra
 from ..weyl import fresh_names, weyl_algebra
 from .parameters import as_parameters, read_parameters
 
-__all__ = ["appell", "gkz", "lauricella", "toric_ideal"]
+__all__ = ["appell", "gkz", "lauricella"]
 
 #: For each of Lauricella's kinds, which of a, b and c have one entry for each variable.
 _VECTORS = {"A": "bc", "B": "ab", "C": "c", "D": "b"}
@@ -46,36 +44,6 @@ def _operators(field: Field, names: Names | None, default: Sequence[str]) -> PBW
     return weyl_algebra(field, variables, derivatives)
 
 
-def toric_ideal(A: Any, names: Names | None = None, base_ring: Field = QQ, **options: Unpack[Options]) -> Ideal:
-    r"""
-    Return the ideal of the binomials `x^u - x^v` with `Au = Av`.
-
-    INPUT:
-
-    - ``A`` -- an integer matrix, as a list of rows or a matrix of SymPy, NumPy, FLINT or Sage
-    - ``names`` -- a variable for each column; by default ``x1, x2, ...``
-    - ``base_ring`` -- the field
-    - ``options`` -- ``time_limit`` and ``progress``, as in ``groebner_basis``. The result is always proved.
-
-    OUTPUT: an ideal of a polynomial ring, whose generators are its reduced degrevlex basis
-
-    EXAMPLES::
-
-        >>> dmodules.toric_ideal([[1, 1, 1], [0, 1, 2]]).gens()
-        (x2^2 - x1*x3,)
-        >>> dmodules.toric_ideal([[2, -3]], "x, y").gens()
-        (x^3*y^2 - 1,)
-
-    ALGORITHM:
-
-    Saturate the ideal of a short basis of the kernel by one variable after another.
-    """
-    rows = as_matrix(A)
-    ring = PolynomialRing(base_ring, _variable_names(names, _numbered(len(rows[0])), as_field(base_ring)))
-    with controlled(options) as control:
-        return ring.ideal([ring({head: 1, tail: -1}) for head, tail in toric_binomials(rows, control)])
-
-
 def gkz(
     A: Any, beta: Any, names: Names | None = None, base_ring: Field | None = None, **options: Unpack[Options]
 ) -> Ideal:
@@ -84,7 +52,7 @@ def gkz(
 
     INPUT:
 
-    - ``A`` -- an integer matrix, as for :func:`toric_ideal`
+    - ``A`` -- an integer matrix, as for :func:`~flintgb.toric_ideal`
     - ``beta`` -- a parameter for each row: numbers, text, elements of a field, or symbolic expressions
     - ``names`` -- a variable for each column; by default ``x1, x2, ...``
     - ``base_ring`` -- the field; by default ``QQ`` with the symbols of ``beta`` as its parameters

@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ...core.algebra import Algebra
 from ...core.monomials import TermList
+from ...core.runtime.control import Control
+from ...engines.result import Result
 from ..extensions import resorted
 from .generic_points import generic_components
 from .localization import Localization
@@ -144,3 +147,12 @@ def radical(ideal: ReducedIdeal, generators: Sequence[TermList] = ()) -> Reduced
     if has_squarefree_heads(ideal):
         return ideal
     return ideal.workspace.intersection(largest(_components(ideal, generators, False)))
+
+
+def radical_of_union(algebra: Algebra, parts: Sequence[Sequence[TermList]], control: Control) -> Result:
+    """Return the reduced degrevlex basis for the points at which all polynomials of some part vanish."""
+    workspace = Workspace(algebra, control)
+    found = largest(piece for part in parts for piece in _components(workspace.ideal(part), part, False))
+    # The equations of the hypersurfaces only need multiplying.
+    union = workspace.intersection(sorted(found, key=lambda piece: len(piece.basis)))
+    return Result(union.basis, workspace.proved, {"engine": "decomposition"})

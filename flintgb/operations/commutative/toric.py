@@ -57,13 +57,26 @@ def toric_binomials(rows: Sequence[Sequence[int]], control: Control) -> list[Bin
     Return the reduced degrevlex basis of the toric ideal.
 
     One more variable makes the lattice homogeneous. Then dividing a degrevlex basis by the last variable saturates
-    by it, and each variable takes that place in turn.
+    by it, and each variable that needs it takes that place in turn.
     """
-    vectors: list[Monomial] = [(-sum(vector), *vector) for vector in _kernel(rows)]
+    vectors: list[Monomial] = [(*vector, -sum(vector)) for vector in _kernel(rows)]
     if not vectors:
         return []
-    for done in range(len(rows[0])):
-        control.report("toric ideal", done=done, of=len(rows[0]))
-        saturated = (quotient(head, tail) for head, tail in _basis(vectors, control))
-        vectors = [(vector[-1], *vector[:-1]) for vector in saturated]
+    needed = _variables_to_invert(vectors)
+    for done, place in enumerate(needed):
+        control.report("toric ideal", done=done, of=len(needed))
+        rotated = [vector[place + 1 :] + vector[: place + 1] for vector in vectors]
+        saturated = (quotient(head, tail) for head, tail in _basis(rotated, control))
+        vectors = [vector[-place - 1 :] + vector[: -place - 1] for vector in saturated]
     return _basis([vector[:-1] for vector in vectors], control)
+
+
+def _variables_to_invert(vectors: Sequence[Monomial]) -> list[int]:
+    """Once one side of a binomial is invertible, the variables of the other side are too."""
+    sides = [[{place for place, entry in enumerate(v[:-1]) if sign * entry > 0} for sign in (1, -1)] for v in vectors]
+    units, needed = set[int](), []
+    while sides := [pair for pair in sides if not units >= pair[0] | pair[1]]:
+        side, other = min(((a, b) for pair in sides for a, b in (pair, pair[::-1])), key=lambda p: len(p[0] - units))
+        needed += sorted(side - units)
+        units |= side | other
+    return needed

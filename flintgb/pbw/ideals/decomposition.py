@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, Unpack, cast
 
-from ...core.errors import FlintGBError, InputError
+from ...core.errors import FlintGBError
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...engines.result import Result
