@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..core.algebra import Algebra
-from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Monomial, TermList, with_exponent
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
@@ -80,7 +79,7 @@ def _basis(
             return result
     if algorithm == "signature":
         return signature.signature_groebner_basis(algebra, generators, module_order, control, degree_bound)
-    if algorithm != "buchberger" and isinstance(algebra.field, RationalFunctionField):
+    if algorithm != "buchberger" and algebra.field._has_flint_fractions:
         return function_fields.groebner_basis(algebra, generators, control, degree_bound, groebner_basis, below)
     return buchberger(algebra, generators, control, degree_bound)
 
@@ -89,7 +88,7 @@ def signature_basis(
     algebra: Algebra, generators: Sequence[TermList], module_order: str, control: Control
 ) -> SignatureResult:
     """Return the minimal signature basis and the syzygies' leading module."""
-    if kernel.serves(algebra.field):
+    if _is_for_kernel(algebra):
         with suppress(kernel.CapacityError):
             return compiled.signature_basis(algebra, generators, module_order, control)
     return signature.signature_basis(algebra, generators, module_order, control)
@@ -111,11 +110,15 @@ def derivation(
     return None
 
 
+def _is_for_kernel(algebra: Algebra) -> bool:
+    return kernel.serves(algebra.field) or kernel.computes_in(algebra.field)
+
+
 def _run_kernel(
     algebra: Algebra, generators: Sequence[TermList], control: Control, plan: Plan, budget: int | None = None
 ) -> Result | None:
     """Return None if the kernel cannot do the job, or not within the budget."""
-    if not kernel.serves(algebra.field):
+    if not _is_for_kernel(algebra):
         return None
     with suppress(kernel.CapacityError):
         return compiled.groebner_basis(algebra, generators, plan, control, budget)

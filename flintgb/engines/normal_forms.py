@@ -21,7 +21,7 @@ def normal_forms(
 ) -> list[TermList]:
     """Return the remainders of `polynomials` on left division by the nonzero polynomials `basis`."""
     basis = _below(algebra, polynomials, basis)
-    if algebra.field.characteristic() and kernel.serves(algebra.field):
+    if kernel.computes_in(algebra.field):
         with suppress(kernel.CapacityError):
             return compiled.normal_forms(algebra, polynomials, basis, control)
     if algebra.field._has_flint_fractions:

@@ -16,7 +16,7 @@ from ..engines.normal_forms import normal_forms
 def meets_criterion(algebra: Algebra, polynomials: Sequence[TermList], control: Control) -> bool:
     """Tell whether nonzero polynomials are a Gröbner basis of their left ideal."""
     # The kernel finishes every remainder, and without a degree order a nonzero one can be enormous.
-    if not (algebra.field.characteristic() and kernel.serves(algebra.field) and algebra.has_degree_order):
+    if not (kernel.computes_in(algebra.field) and algebra.has_degree_order):
         return is_groebner_basis(algebra, polynomials, control)
     # With the largest first, an element whose head a later one divides is paired with that, and so is tested too.
     basis, pairs = sorted(polynomials, key=lambda f: algebra.descending_key(f.head)), PairQueue(algebra)

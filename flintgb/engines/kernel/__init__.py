@@ -1,4 +1,4 @@
-"""The compiled engines modulo a prime below 2^31. Without a compiler they are missing, and the FLINT engines serve."""
+"""The compiled engines over finite fields. Without a compiler they are missing, and the FLINT engines serve."""
 
 import warnings
 from threading import Thread
@@ -50,5 +50,10 @@ def is_available() -> bool:
 
 
 def serves(field: Field) -> bool:
-    """Tell whether the kernel computes over this field: directly, or over QQ through primes."""
-    return (field == QQ or (isinstance(field, GF) and field.characteristic() < PRIME_BOUND)) and is_available()
+    """Tell whether all that the kernel does at a small prime serves this field: directly, or over QQ by lifting."""
+    return field.is_prime_field() and field.characteristic() < PRIME_BOUND and is_available()
+
+
+def computes_in(field: Field) -> bool:
+    """Tell whether the kernel has this field's own arithmetic. A run in a huge one still raises `CapacityError`."""
+    return field._kernel_modulus() is not None and is_available()

@@ -3,8 +3,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 _Monomial = tuple[int, ...]
-#: A prime; the scale and the tail's coefficients of each relation in turn; the polynomials' coefficients in turn.
-_Image = tuple[int, Sequence[int], Sequence[int]]
+#: A prime; the scale and the tail's coefficients of each relation in turn; the polynomials' coefficients in turn;
+#: and the modulus of the field, the constant coefficient first. An element is given by its number.
+_Image = tuple[int, Sequence[int], Sequence[int], Sequence[int]]
 #: Called every few milliseconds with the fields of `problem.Progress`. It may raise to end the run.
 #: A run without one leaves the GIL alone, and does not see Ctrl-C.
 _Poll = Callable[..., None] | None
@@ -20,7 +21,7 @@ class Outcome:
     """The polynomials that a run gave. A pickle keeps only what `Kernel.replay` needs."""
 
     lengths: list[int]
-    residues: array[int]  # of all polynomials in turn
+    residues: array[int]  # of all polynomials in turn: each coordinate of each coefficient, in 32-bit limbs
     statistics: dict[str, Any]
     signatures: list[tuple[int, _Monomial]]  # None unless the run was for a signature basis
     syzygy_signatures: list[tuple[int, _Monomial]]
@@ -156,6 +157,6 @@ def congruent(integers: list[int], factor: int, residues: array[int], start: int
     """Tell whether the integers are `factor` times the residues from `start` on."""
 
 def connect_integers(addresses: bytes) -> None: ...
-def field_elements(outcome: Outcome, convert: Callable[[int], Any], prime: int) -> list[tuple[Any, ...]]: ...
+def field_elements(outcome: Outcome, convert: Callable[[int], Any], prime: int, degree: int = 1) -> list[tuple[Any, ...]]: ...
 def vector_instructions() -> str: ...
 def limit_vector_bits(bits: int) -> str: ...

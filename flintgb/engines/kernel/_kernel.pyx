@@ -1,13 +1,13 @@
 # distutils: language = c++
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, auto_pickle=False
 """
-Gröbner bases modulo a prime below 2^31, in any PBW algebra and order.
+Gröbner bases over finite fields, in any PBW algebra and order.
 
 The parts are included into one module so that the compiler can inline across them. Each uses only those above it.
 Everything between loading the input and exporting the result runs without the GIL.
 
-A class named a store is shared by the threads of a run. Each thread has its own Watch, MonomialTable, Products,
-Multiples, Block and BlockReducer. The engines run in the leader, and only a matrix or a ParallelLoop is worked on by
+A class named a store is shared by the threads of a run. Each thread has its own Watch, MonomialTable, Products
+with its Arithmetic, Multiples, Block and BlockReducer. The engines run in the leader, and only a matrix or a ParallelLoop is worked on by
 all. Twin kernels share the MonomialStore and nothing else.
 
 Running out of memory must raise. Cython does not catch the exceptions of a container's assign, copy or operator[],
@@ -40,6 +40,7 @@ include "../../core/runtime/stamp.pxi"
 include "roles.pxi"
 include "support.pxi"
 include "arithmetic/residues.pxi"
+include "arithmetic/fields.pxi"
 include "threads/sharing.pxi"
 include "monomials/store.pxi"
 include "monomials/table.pxi"

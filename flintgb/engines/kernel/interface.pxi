@@ -94,39 +94,61 @@ cdef class Kernel:
     cdef load(self, image, Trace trace):
         """Begin a run. The polynomials get the first ids, and lose the terms that vanish."""
         prepare_to_throw()
-        prime, relation_coefficients, coefficients = image
-        cdef Modulus modulus = make_modulus(prime)
+        prime, relation_numbers, numbers, modulus = image
         cdef vector[Coefficient] values
         cdef vector[Cell] cells
-        cdef vector[Coefficient] kept
-        cdef size_t index, term, start = 0
+        cdef size_t index, length, start = 0
         self.stored.forget()
         self.stored.polynomials.clear()
-        self.stored.products.modulus = modulus
-        from_bytes(self.stored.products.rule_coefficients, as_cells(relation_coefficients))
-        from_bytes(values, as_cells(coefficients))
+        define_field(&self.stored.products.field, prime, modulus)
         self.matrix.start(trace)
+        self.read(as_coordinates(relation_numbers, prime, len(modulus) - 1), self.stored.products.rule_coefficients)
+        self.read(as_coordinates(numbers, prime, len(modulus) - 1), values)
+        cdef size_t width = self.stored.products.width
         for index in range(self.supports.size()):
             cells.clear()
-            kept.clear()
-            for term in range(self.supports[index].size()):
-                if values[start + term]:
-                    cells.push_back(self.supports[index][term])
-                    kept.push_back(values[start + term])
-            start += self.supports[index].size()
-            cells.insert(cells.end(), kept.begin(), kept.end())
+            cells.insert(cells.end(), self.supports[index].begin(), self.supports[index].end())
+            length = self.matrix.arithmetic.drop_zeros(cells.data(), values.data() + start, cells.size())
+            cells.resize(length)
+            cells.insert(cells.end(), values.begin() + start, values.begin() + start + length * width)
             self.stored.polynomials.push_back(cells)
+            start += self.supports[index].size() * width
+
+    cdef read(self, bytes coordinates, vector[Coefficient]& coefficients):
+        cdef size_t count = len(coordinates) // (self.matrix.arithmetic.outer_width * sizeof(Limb))
+        coefficients.resize(count * self.matrix.arithmetic.width)
+        self.matrix.arithmetic.read(<const Limb*><const char*>coordinates, count, coefficients.data())
+
+    cdef object written(self, vector[Coefficient]& coefficients):
+        """Return the coordinates of coefficients that are no longer needed."""
+        cdef size_t count = coefficients.size() // self.matrix.arithmetic.width
+        cdef vector[Coefficient] coordinates
+        if self.matrix.arithmetic.is_small():
+            return word_array(coefficients)
+        coordinates.resize(count * self.matrix.arithmetic.outer_width)
+        self.matrix.arithmetic.write(coefficients.data(), count, coordinates.data())
+        return word_array(coordinates)
+
+    cdef Basis monic_basis(self, size_t divisors):
+        """Return the first polynomials as reducers."""
+        cdef Basis basis = Basis(self.matrix)
+        cdef size_t index
+        for index in range(divisors):
+            terms = self.stored.terms(index)
+            self.matrix.arithmetic.make_monic(<Coefficient*>terms.coefficients, terms.length)
+            basis.add(index)
+        return basis
 
     cdef Outcome collect(self, vector[PolynomialId]& polynomials, dict statistics):
         cdef Outcome outcome = Outcome()
         cdef vector[Coefficient] residues
         outcome.lengths = [0 if polynomial == NONE else self.stored.length(polynomial) for polynomial in polynomials]
         reserve_table[Monomial](outcome.monomials, sum(outcome.lengths))
-        reserve_table[Coefficient](residues, sum(outcome.lengths))
+        reserve_table[Coefficient](residues, sum(outcome.lengths) * self.stored.products.width)
         for polynomial in polynomials:
             if polynomial != NONE:
-                append_terms(outcome.monomials, residues, self.stored.terms(polynomial))
-        outcome.residues = word_array(residues)
+                append_terms(outcome.monomials, residues, self.stored.terms(polynomial), self.stored.products.width)
+        outcome.residues = self.written(residues)
         outcome.statistics = {**statistics, "matrices": self.matrix.store.matrices, "work": self.matrix.watch.work}
         if self.matrix.store.recording:
             outcome.trace = self.matrix.store.trace
@@ -180,16 +202,12 @@ cdef class Kernel:
         return outcome
 
     def normal_forms(self, image, poll, size_t divisors, count_threads=None):
-        cdef Basis basis = Basis(self.matrix)
         cdef vector[PolynomialId] remainders
         cdef size_t index, row = 0
         self.load(image, None)
-        for index in range(self.supports.size()):
-            if index < divisors:
-                terms = self.stored.terms(index)
-                make_monic(<Coefficient*>terms.coefficients, terms.length, self.stored.products.modulus)
-                basis.add(index)
-            elif self.stored.length(index):
+        cdef Basis basis = self.monic_basis(divisors)
+        for index in range(divisors, self.supports.size()):
+            if self.stored.length(index):
                 self.matrix.store.sources.push_back(Source(index, self.stored.head(index)))
         with self.matrix.running(poll, count_threads), nogil:
             self.matrix.reduce(basis, False)
@@ -199,15 +217,11 @@ cdef class Kernel:
         return self.collect(remainders, {})
 
     def minimal_polynomial(self, image, poll, size_t variable):
-        cdef Basis basis = Basis(self.matrix)
         cdef vector[Coefficient] relation
-        cdef size_t index
         self.load(image, None)
-        for index in range(self.supports.size()):
-            terms = self.stored.terms(index)
-            make_monic(<Coefficient*>terms.coefficients, terms.length, self.stored.products.modulus)
-            basis.add(index)
-        cdef Krylov krylov = Krylov(basis)
+        if not self.matrix.arithmetic.is_small():
+            raise CapacityError("minimal polynomials need a prime below 2^31")
+        cdef Krylov krylov = Krylov(self.monic_basis(self.supports.size()))
         with self.matrix.running(poll, None), nogil:
             krylov.run(variable, relation)
         return relation
@@ -227,20 +241,20 @@ cdef class Kernel:
         from_bytes(lengths, as_cells(learned.lengths))
         with self.matrix.running(poll, None), nogil:
             fits = replay.run(outputs) and self.align(outputs, learned, lengths, residues)
-        return word_array(residues) if fits else None
+        return self.written(residues) if fits else None
 
     cdef bint align(
         self, vector[PolynomialId]& outputs, Outcome learned, vector[Count]& lengths, vector[Coefficient]& residues
     ) except -1 nogil:
         """Lay the outputs' coefficients on the learnt supports. Return False if one has a term outside."""
-        cdef size_t index, place, term, start = 0
+        cdef size_t index, place, term, start = 0, width = self.stored.products.width
         cdef Terms terms
-        residues.resize(learned.monomials.size())
+        residues.resize(learned.monomials.size() * width)
         for index in range(outputs.size()):
             terms, term = self.stored.terms(outputs[index]), 0
             for place in range(start, start + lengths[index]):
                 if term < terms.length and terms.monomials[term] == learned.monomials[place]:
-                    residues[place] = terms.coefficients[term]
+                    memcpy(&residues[place * width], terms.coefficients + term * width, width * sizeof(Coefficient))
                     term += 1
             if term < terms.length:
                 return False
@@ -285,25 +299,3 @@ cdef class Kernel:
 
 cdef int64_t as_degree(bound) except -1:
     return NO_DEGREE if bound is None else min(bound, NO_DEGREE)
-
-
-def field_elements(Outcome outcome, convert, Coefficient prime):
-    cdef const Coefficient[:] residues = outcome.residues
-    cdef size_t start = 0, length, term
-    # Numbers are immutable, so in a small field all terms with one residue can share one.
-    cdef list shared = [None] * prime if prime < 64 * len(outcome.residues) and prime < 1 << 20 else None
-    cdef list result = []
-    cdef tuple coefficients
-    for length in outcome.lengths:
-        coefficients = PyTuple_New(length)
-        for term in range(length):
-            item = None if shared is None else shared[residues[start + term]]
-            if item is None:
-                item = convert(residues[start + term])
-                if shared is not None:
-                    shared[residues[start + term]] = item
-            Py_INCREF(item)
-            PyTuple_SET_ITEM(coefficients, term, item)
-        result.append(untracked(coefficients))
-        start += length
-    return result

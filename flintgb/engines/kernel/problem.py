@@ -26,11 +26,12 @@ _SHOWN = ("degree", "pairs", "rows", "columns", "elements")
 
 
 class Image(NamedTuple):
-    """The coefficients of a `Problem` modulo a prime."""
+    """The coefficients of a `Problem` in a finite field GF(p)[w]/(m), by their numbers: see `Field.from_integer`."""
 
     prime: int
     relations: list[int]
     polynomials: list[int]
+    modulus: Sequence[int] = (0, 1)  # the coefficients of m, the constant one first
 
 
 class Progress(NamedTuple):
@@ -138,13 +139,16 @@ class Problem:
         return list(map(TermList, self.kernel.monomials(outcome), coefficients))
 
     def own_image(self) -> Image:
-        """Over GF(p) with p below 2^31: the coefficients as they are."""
-        image = self.image(self.algebra.field.characteristic(), int)
-        assert image is not None
-        return image
+        """Over a finite field: the coefficients as they are."""
+        field = self.algebra.field
+        modulus = field._kernel_modulus()
+        image = self.image(field.characteristic(), int if field.is_prime_field() else field._number_of)
+        assert image is not None and modulus is not None
+        return image._replace(modulus=modulus)
 
     def export(self, outcome: Outcome) -> list[TermList]:
-        """Over GF(p) with p below 2^31: the outcome's polynomials."""
+        """Over a finite field: the outcome's polynomials."""
         field = self.algebra.field
-        # Adding to zero is the quickest way to an nmod.
-        return self.term_lists(outcome, field_elements(outcome, field.zero().__add__, field.characteristic()))
+        # Adding to zero is the quickest way to a residue of FLINT's.
+        convert = field.zero().__add__ if field.is_prime_field() else field._numbered
+        return self.term_lists(outcome, field_elements(outcome, convert, field.characteristic(), field._degree()))

@@ -2,7 +2,7 @@
 #pragma once
 #include <cstdint>
 
-using Coefficient = uint32_t;  // a residue modulo the prime
+using Coefficient = uint32_t;  // a residue modulo a small prime, or one of the words of another field's element
 using Monomial = uint32_t;  // an id in a MonomialStore
 using Exponent = uint32_t;
 using Variable = uint32_t;  // a place among the variables

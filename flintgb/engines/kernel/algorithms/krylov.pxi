@@ -14,7 +14,7 @@ cdef class Krylov:
     cdef vector[Index] ending_at  # by column: the vector that ends there
 
     def __init__(self, Basis basis):
-        self.matrix, self.basis, self.modulus = basis.matrix, basis, basis.matrix.stored.products.modulus
+        self.matrix, self.basis, self.modulus = basis.matrix, basis, basis.matrix.arithmetic.modulus
 
     cdef int run(self, size_t variable, vector[Coefficient]& relation) except -1 nogil:
         """Set `relation` to the coefficients of the monic minimal polynomial, lowest first. There must be one."""

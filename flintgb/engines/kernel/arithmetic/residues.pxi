@@ -9,9 +9,6 @@ cdef extern from "arithmetic/lanes.h" nogil:
     cdef cppclass Modulus:
         Coefficient prime
 
-    cdef cppclass Factors:
-        Lanes factor
-
     cdef cppclass Frontier:
         Lanes* columns
         Slot* slot_of
@@ -22,10 +19,6 @@ cdef extern from "arithmetic/lanes.h" nogil:
 
     cdef cppclass LaneOperations:
         const char* name
-        void add_row(Frontier&, const Monomial*, const Coefficient*, size_t, const Factors&, const Modulus&)
-        LaneMask take_column(Lanes&, Lanes&, const Modulus&)
-        void cancelling_factors(Lanes&, int, Factors&, const Modulus&)
-        LaneMask add_to_column(Lanes&, Coefficient, Factors&, const Modulus&)
         void add_limbs(uint64_t*, const Limb*, size_t, Coefficient)
 
     Modulus make_modulus(Coefficient prime)

@@ -26,7 +26,8 @@ ctypedef const Cell* KnownProduct  # a length, that many monomials, and their co
 @cython.final
 cdef class ProductStore:
     cdef MonomialTable table
-    cdef Modulus modulus
+    cdef FieldDefinition field
+    cdef size_t width  # the words of a coefficient
     cdef vector[VariableKind] kinds
     cdef vector[vector[Rule]] rules  # by later variable
     cdef vector[Monomial] rule_monomials
@@ -61,9 +62,8 @@ cdef class ProductStore:
             self.known[variable].clear()
         self.pool.empty()
 
-    cdef inline Coefficient scale_of(self, Rule rule) noexcept nogil:
-        """The empty rule stands for a pair that commutes."""
-        return self.rule_coefficients[rule.start - 1] if rule.start else 1
+    cdef inline const Coefficient* coefficient(self, size_t place) noexcept nogil:
+        return self.rule_coefficients.data() + place * self.width
 
     cdef int commutation(self, Terms terms, uint64_t* support, uint64_t* conflicts) except -1 nogil:
         """Two polynomials commute if the support of one misses the conflicts of the other."""

@@ -17,6 +17,7 @@ cdef class Products:
     cdef MonomialTable table
     cdef Watch watch
     cdef Arena arena
+    cdef Arithmetic arithmetic
     cdef int depth
     cdef vector[Monomial] missing  # monomials whose neighbour is yet to be looked up
     cdef vector[Holder] holders
@@ -31,8 +32,12 @@ cdef class Products:
     def __init__(self, ProductStore store, MonomialTable table, Watch watch):
         self.store, self.table, self.watch = store, table, watch
 
-    cdef void clear(self) noexcept nogil:
-        """Drop what an interrupted product left behind."""
+    cdef start(self):
+        """Begin a run, and drop what an interrupted product left behind."""
+        if not self.arithmetic.start(self.store.field, operations):
+            raise CapacityError("the field is too large")
+        self.watch.work_between_polls = WORK_BETWEEN_POLLS // self.arithmetic.cost
+        self.sum_coefficients.clear()
         self.depth = 0
         self.summands.clear()
 
@@ -71,32 +76,30 @@ cdef class Products:
         return 0
 
     cdef int reserve_sum(self, size_t more) except -1 nogil:
+        self.arithmetic.settle()
         # The one that grows last tells the room, as memory can run out between the two.
-        if self.sum_coefficients.size() <= self.sum_length + more:
+        if self.sum_coefficients.size() <= (self.sum_length + more) * self.arithmetic.width:
             self.sum_monomials.resize(2 * (self.sum_length + more) + 1)
-            self.sum_coefficients.resize(self.sum_monomials.size())
+            self.sum_coefficients.resize(self.sum_monomials.size() * self.arithmetic.width)
         cover(self.places, self.table.size(), 0)
         return 0
 
-    cdef inline void add_term(self, Monomial monomial, Coefficient left, Coefficient right) noexcept nogil:
+    cdef inline void add_term(
+        self, Monomial monomial, const Coefficient* left, const Coefficient* right
+    ) noexcept nogil:
         cdef Index place = self.places[monomial]
-        cdef uint64_t value = <uint64_t>left * right
-        if place < self.sum_length and self.sum_monomials[place] == monomial:
-            value += self.sum_coefficients[place]
-        else:
+        cdef bint is_new = place >= self.sum_length or self.sum_monomials[place] != monomial
+        if is_new:
             place = self.places[monomial] = self.sum_length
             self.sum_monomials[place] = monomial
             self.sum_length += 1
-        self.sum_coefficients[place] = residue(value, self.store.modulus)
+        self.arithmetic.add_product(self.sum_coefficients.data() + place * self.arithmetic.width, is_new, left, right)
 
     cdef Terms finish_sum(self) noexcept nogil:
         cdef Monomial* monomials = self.sum_monomials.data()
         cdef Coefficient* coefficients = self.sum_coefficients.data()
-        cdef size_t term, kept = 0
-        for term in range(self.sum_length):
-            monomials[kept], coefficients[kept] = monomials[term], coefficients[term]
-            kept += coefficients[term] != 0
-        return Terms(monomials, coefficients, kept)
+        self.arithmetic.settle()
+        return Terms(monomials, coefficients, self.arithmetic.drop_zeros(monomials, coefficients, self.sum_length))
 
     cdef int apply_derivation(self, size_t variable, Terms terms) except -1 nogil:
         """Leibniz's rule: y * m = m*y + the sum over earlier x of tail * dm/dx."""
@@ -105,7 +108,7 @@ cdef class Products:
         self.sum_length = 0
         self.reserve_sum(terms.length)
         self.raise_exponent(variable, terms, self.sum_monomials.data())
-        memcpy(self.sum_coefficients.data(), terms.coefficients, terms.length * sizeof(Coefficient))
+        memcpy(self.sum_coefficients.data(), terms.coefficients, terms.length * self.store.width * sizeof(Cell))
         self.sum_length = terms.length
         cover(self.places, self.table.size(), 0)
         for term in range(terms.length):
@@ -119,8 +122,8 @@ cdef class Products:
     cdef int add_derivative(self, size_t earlier, size_t place, Terms terms) except -1 nogil:
         cdef Monomial* neighbours = self.neighbours(self.table.count + place, terms)
         cdef Monomial monomial
-        cdef Exponent exponent
-        cdef Coefficient constant = self.store.rule_coefficients[place]
+        cdef Holder holder
+        cdef const Coefficient* constant = self.store.coefficient(place)
         cdef size_t count = self.select_holders(earlier, terms), missed = 0, index
         cdef const Holder* holders = self.holders.data()
         cdef Monomial* missing = self.missing.data()
@@ -132,10 +135,12 @@ cdef class Products:
         )
         self.reserve_sum(count)
         for index in range(count):
-            monomial, exponent = terms.monomials[holders[index].term], holders[index].exponent
-            if constant != 1:
-                exponent = times(exponent, constant, self.store.modulus)
-            self.add_term(observe[Monomial](neighbours + monomial), exponent, terms.coefficients[holders[index].term])
+            holder = holders[index]
+            self.add_term(
+                observe[Monomial](neighbours + terms.monomials[holder.term]),
+                self.arithmetic.multiple(constant, holder.exponent),
+                terms.coefficients + holder.term * self.arithmetic.width,
+            )
         return 0
 
     cdef inline size_t select_holders(self, size_t variable, Terms terms) except FAILED nogil:
@@ -153,7 +158,8 @@ cdef class Products:
         return count
 
     cdef int apply_table(self, size_t variable, Terms terms) except -1 nogil:
-        cdef size_t term, place, total = 0, start = self.summands.size()
+        cdef size_t term, place, total = 0, start = self.summands.size(), width = self.store.width
+        cdef const Coefficient* coefficients
         cdef KnownProduct known
         # Learning a product makes sums of its own, so all are learnt before this sum begins.
         for term in range(terms.length):
@@ -167,37 +173,51 @@ cdef class Products:
         self.reserve_sum(min(total, self.table.size()))
         for term in range(terms.length):
             known = self.summands[start + term]
-            for place in range(1, known[0] + 1):
-                self.add_term(known[place], known[known[0] + place], terms.coefficients[term])
+            coefficients = known + 1 + known[0]
+            for place in range(known[0]):
+                self.add_term(known[1 + place], coefficients + place * width, terms.coefficients + term * width)
         self.summands.resize(start)
         return 0
 
     cdef KnownProduct learn(self, size_t variable, Monomial monomial) except NULL nogil:
         cdef Monomial raised
-        cdef Exponent exponent
-        cdef Coefficient scale = 1
-        cdef Modulus modulus = self.store.modulus
-        cdef bint rewrites = False
-        cdef size_t index
-        cdef Rule rule
-        for index in range(self.store.rules[variable].size()):
-            rule = self.store.rules[variable][index]
-            exponent = self.table.exponent(monomial, rule.earlier)
-            if exponent:
-                rewrites |= rule.start < rule.end
-                scale = times(scale, power(self.store.scale_of(rule), exponent, modulus), modulus)
-        cdef Terms product = Terms(&raised, &scale, 1)
-        if rewrites:
+        cdef Terms product
+        if self.needs_rewriting(variable, monomial):
             self.rewrite(variable, monomial, &product)
         else:
             self.raise_exponent(variable, Terms(&monomial, NULL, 1), &raised)
-        cdef Cell* known = self.allocate(1 + 2 * product.length)
+            product = Terms(&raised, self.arithmetic.one(), 1)
+        cdef Cell* known = self.allocate(1 + (1 + self.store.width) * product.length)
         known[0] = product.length
-        copy_terms(product, known + 1)
+        copy_terms(product, known + 1, self.store.width)
+        if product.monomials == &raised:
+            self.pass_scales(variable, monomial, known + 2)
         cdef KnownProduct* table = self.store.known[variable].cover(self.table.size(), NULL, self.table.store.keeper)
         publish[KnownProduct](table + monomial, known)
         self.watch.spend(50)
         return known
+
+    cdef bint needs_rewriting(self, size_t variable, Monomial monomial) noexcept nogil:
+        cdef size_t index
+        cdef Rule rule
+        for index in range(self.store.rules[variable].size()):
+            rule = self.store.rules[variable][index]
+            if rule.start < rule.end and self.table.exponent(monomial, rule.earlier):
+                return True
+        return False
+
+    cdef void pass_scales(self, size_t variable, Monomial monomial, Coefficient* coefficient) noexcept nogil:
+        """Multiply by the scales that the variable meets on its way through the monomial."""
+        cdef size_t index
+        cdef Rule rule
+        for index in range(self.store.rules[variable].size()):
+            rule = self.store.rules[variable][index]
+            if self.table.exponent(monomial, rule.earlier):
+                self.arithmetic.times_power(coefficient, self.scale_of(rule), self.table.exponent(monomial, rule.earlier))
+
+    cdef inline const Coefficient* scale_of(self, Rule rule) noexcept nogil:
+        """The empty rule stands for a pair that commutes."""
+        return self.store.coefficient(rule.start - 1) if rule.start else self.arithmetic.one()
 
     cdef int rewrite(self, size_t variable, Monomial monomial, Terms* product) except -1 nogil:
         """With x the monomial's first variable: y * (x*rest) = scale * x * (y*rest) + tail * rest."""
@@ -215,49 +235,51 @@ cdef class Products:
                 rule = self.store.rules[variable][index]
         cdef Monomial rest = self.table.scaled(monomial, ONE, self.table.variables[first])
         cdef Monomial head = self.table.scaled(self.table.variables[first], self.table.variables[variable], ONE)
-        self.append_product(head, self.store.scale_of(rule), rest, monomials, coefficients)
+        self.append_product(head, self.scale_of(rule), rest, monomials, coefficients)
         for term in range(rule.start, rule.end):
             self.append_product(
-                self.store.rule_monomials[term], self.store.rule_coefficients[term], rest, monomials, coefficients
+                self.store.rule_monomials[term], self.store.coefficient(term), rest, monomials, coefficients
             )
         self.sum_length = 0
         self.reserve_sum(monomials.size())
         for term in range(monomials.size()):
-            self.add_term(monomials[term], coefficients[term], 1)
+            self.add_term(monomials[term], self.arithmetic.one(), &coefficients[term * self.store.width])
         product[0] = self.finish_sum()
         self.depth -= 1
         return 0
 
     cdef int append_product(
-        self, Monomial left, Coefficient factor, Monomial right,
+        self, Monomial left, const Coefficient* factor, Monomial right,
         vector[Monomial]& monomials, vector[Coefficient]& coefficients,
     ) except -1 nogil:
         """Append the terms of factor * left * right, for two monomials."""
         cdef vector[Monomial] partial_monomials
         cdef vector[Coefficient] partial_coefficients
-        cdef Terms partial = Terms(&right, &factor, 1)
+        cdef Terms partial = Terms(&right, factor, 1)
         cdef size_t variable, repeat
         for variable in reversed(range(self.table.count)):
             for repeat in range(self.table.exponent(left, variable)):
                 self.multiply(variable, partial, &partial)
                 partial_monomials.clear()
                 partial_coefficients.clear()
-                append_terms(partial_monomials, partial_coefficients, partial)
+                append_terms(partial_monomials, partial_coefficients, partial, self.store.width)
                 partial = Terms(partial_monomials.data(), partial_coefficients.data(), partial.length)
-        return append_terms(monomials, coefficients, partial)
+        return append_terms(monomials, coefficients, partial, self.store.width)
 
 
-cdef inline void copy_terms(Terms terms, Cell* words) noexcept nogil:
+cdef inline void copy_terms(Terms terms, Cell* words, size_t width) noexcept nogil:
     """Write the monomials, and then the coefficients."""
     memcpy(words, terms.monomials, terms.length * sizeof(Monomial))
-    memcpy(words + terms.length, terms.coefficients, terms.length * sizeof(Coefficient))
+    memcpy(words + terms.length, terms.coefficients, terms.length * width * sizeof(Coefficient))
 
 
-cdef int append_terms(vector[Monomial]& monomials, vector[Coefficient]& coefficients, Terms terms) except -1 nogil:
+cdef int append_terms(
+    vector[Monomial]& monomials, vector[Coefficient]& coefficients, Terms terms, size_t width
+) except -1 nogil:
     cdef size_t start = monomials.size()
     monomials.resize(start + terms.length)
-    coefficients.resize(start + terms.length)
+    coefficients.resize((start + terms.length) * width)
     if terms.length:
         memcpy(monomials.data() + start, terms.monomials, terms.length * sizeof(Monomial))
-        memcpy(coefficients.data() + start, terms.coefficients, terms.length * sizeof(Coefficient))
+        memcpy(coefficients.data() + start * width, terms.coefficients, terms.length * width * sizeof(Coefficient))
     return 0

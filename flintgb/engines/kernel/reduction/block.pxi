@@ -9,53 +9,56 @@ cdef class Block:
     cdef ColumnQueue queue  # the monomials that have a slot, apart from those restored
     cdef vector[Monomial] restored
     cdef size_t next_restored
-    cdef Modulus modulus
+    cdef Arithmetic* arithmetic
+    cdef size_t slot_width  # in Lanes
     cdef Frontier frontier  # points into the four vectors below
     cdef vector[Lanes] columns
     cdef vector[Slot] slot_of, free_slots
     cdef vector[Monomial] reached
     cdef Padding padding
 
-    def __init__(self, MonomialTable table):
-        self.table, self.queue = table, ColumnQueue(table)
-        self.columns.resize(1)
+    def __init__(self, Products products):
+        self.table, self.queue, self.arithmetic = products.table, ColumnQueue(products.table), &products.arithmetic
 
     cdef void clear(self) noexcept nogil:
-        """Drop what an interrupted reduction left behind."""
-        cdef size_t slot
+        """Drop what an interrupted reduction left behind, and the slots of another field."""
         self.queue.clear()
         self.restored.clear()
-        if self.frontier.free_count + 1 == self.columns.size():
+        if self.slot_width == self.arithmetic.slot_width and self.frontier.free_count + 1 == self.slots():
             return
-        memset(self.columns.data(), 0, self.columns.size() * sizeof(Lanes))
         memset(self.slot_of.data(), 0, self.slot_of.size() * sizeof(Slot))
-        self.frontier.free_count = self.columns.size() - 1
-        for slot in range(self.frontier.free_count):
-            self.free_slots[slot] = self.frontier.free_count - slot
+        self.columns.clear()
+        self.frontier.free_count, self.slot_width = 0, self.arithmetic.slot_width
+
+    cdef inline size_t slots(self) noexcept nogil:
+        return max(self.columns.size() // self.slot_width, <size_t>1)
+
+    cdef inline Lanes* sums_of(self, Monomial monomial) noexcept nogil:
+        return self.columns.data() + self.slot_of[monomial] * self.slot_width
 
     cdef int make_room(self, size_t length) except -1 nogil:
-        cdef size_t old = self.columns.size(), new = old + length + old // 2, slot
+        cdef size_t old = self.slots(), new = old + length + old // 2, slot
         self.free_slots.resize(new)
         self.frontier.free_slots = self.free_slots.data()
         self.reached.resize(new)
         self.frontier.reached = self.reached.data()
-        reserve_table(self.columns, new)
-        self.columns.resize(new)
+        reserve_table(self.columns, new * self.slot_width)
+        self.columns.resize(new * self.slot_width)
         self.frontier.columns = self.columns.data()
         for slot in reversed(range(old, new)):
             self.free_slots[self.frontier.free_count] = slot
             self.frontier.free_count += 1
         return 0
 
-    cdef inline int add(self, Terms row, size_t start, Factors* factors) except -1 nogil:
-        """Add factors * row, from term `start` on."""
+    cdef inline int add(self, Terms row, size_t start) except -1 nogil:
+        """Add the arithmetic's factors times the row, from term `start` on."""
         cdef size_t place
         if self.frontier.free_count < row.length:
             self.make_room(row.length)
         cover(self.slot_of, self.table.size(), 0)
         self.frontier.slot_of, self.frontier.reached_count = self.slot_of.data(), 0
-        operations.add_row(
-            self.frontier, row.monomials + start, row.coefficients + start, row.length - start, factors[0], self.modulus
+        self.arithmetic.add_row(
+            self.frontier, row.monomials + start, row.coefficients + start * self.arithmetic.width, row.length - start
         )
         for place in range(self.frontier.reached_count):
             prefetch(self.table.summary(self.reached[place]))
@@ -66,7 +69,6 @@ cdef class Block:
     cdef int restore(self, vector[Monomial]& monomials, vector[Lanes]& columns) except -1 nogil:
         """Fill the empty block with these columns. They are in order already, and so bypass the queue."""
         cdef size_t place
-        cdef Slot slot
         if self.frontier.free_count < monomials.size():
             self.make_room(monomials.size())
         cover(self.slot_of, self.table.size(), 0)
@@ -74,8 +76,8 @@ cdef class Block:
         self.next_restored = 0
         for place in range(self.restored.size()):
             self.frontier.free_count -= 1
-            slot = self.slot_of[self.restored[place]] = self.free_slots[self.frontier.free_count]
-            self.columns[slot] = columns[place]
+            self.slot_of[self.restored[place]] = self.free_slots[self.frontier.free_count]
+            self.arithmetic.put_column(self.sums_of(self.restored[place]), &columns[place * self.arithmetic.width])
         return 0
 
     cdef inline bint has_restored(self) noexcept nogil:
@@ -92,9 +94,9 @@ cdef class Block:
         else:
             monomial[0] = self.queue.heap.pop().monomial
             if not self.queue.heap.empty():
-                prefetch(&self.columns[self.slot_of[self.queue.heap.top().monomial]])
+                prefetch(self.sums_of(self.queue.heap.top().monomial))
         cdef Slot slot = self.slot_of[monomial[0]]
         self.slot_of[monomial[0]] = 0
         self.free_slots[self.frontier.free_count] = slot
         self.frontier.free_count += 1
-        return operations.take_column(self.columns[slot], column[0], self.modulus)
+        return self.arithmetic.take_column(&self.columns[slot * self.slot_width], column)

@@ -56,7 +56,7 @@ cdef class BlockReducer:
     cdef Watch watch
     cdef Block block
     cdef size_t number  # among the threads
-    cdef Modulus modulus
+    cdef Arithmetic* arithmetic
 
     # The block in hand.
     cdef size_t first_row, lanes
@@ -64,7 +64,6 @@ cdef class BlockReducer:
     cdef bint eliminates  # its lanes are subtracted from one another
     cdef LaneMask headed  # a bit for each lane whose head is known
     cdef LaneMask users[LANES]  # by lane: the later lanes that it is subtracted from
-    cdef vector[Factors] eliminations  # by lane: the factors with which it is
     cdef int64_t looks  # left for building rows ahead
 
     # While recording.
@@ -74,14 +73,13 @@ cdef class BlockReducer:
 
     def __init__(self, MatrixStore matrix, Products products, size_t number):
         self.matrix, self.stored, self.multiples = matrix, matrix.stored, Multiples(matrix.stored, products)
-        self.table, self.watch, self.block, self.number = products.table, products.watch, Block(products.table), number
-        self.eliminations.resize(LANES)
+        self.table, self.watch, self.block, self.number = products.table, products.watch, Block(products), number
+        self.arithmetic = &products.arithmetic
 
     cdef start(self):
         """Begin a run."""
+        self.multiples.products.start()
         self.block.clear()
-        self.multiples.products.clear()
-        self.modulus = self.block.modulus = self.stored.products.modulus
         self.recorded_in.clear()
 
     cdef int perform(
@@ -105,30 +103,26 @@ cdef class BlockReducer:
 
     cdef int load(self, size_t lane, Chooser chooser) except -1 nogil:
         cdef Source source = self.matrix.sources[self.first_row + lane]
-        cdef Lanes column
-        cdef Factors factors
-        memset(&column, 0, sizeof(Lanes))
-        column.value[lane] = self.modulus.prime - 1
-        operations.cancelling_factors(column, 0, factors, self.modulus)
-        self.add(source, 0, &factors, 1 << lane, chooser)
+        self.arithmetic.select(lane)
+        self.add(source, 0, 1 << lane, chooser)
         return self.watch.spend(40)
 
     cdef int reduce_columns(self, Chooser chooser) except -1 nogil:
         cdef Monomial monomial
         cdef LaneMask present
         cdef size_t columns = 0
-        cdef Lanes column
+        cdef Lanes* column = self.arithmetic.column()
         self.remainder.columns.clear()
         self.remainder.monomials.clear()
         self.remainder.present.clear()
         while not self.block.queue.heap.empty() or self.refill(chooser) or self.block.has_restored():
             if self.block.next_restored + 8 < self.block.restored.size():
                 self.expect(self.block.restored[self.block.next_restored + 8], chooser)
-                prefetch(&self.block.columns[self.block.slot_of[self.block.restored[self.block.next_restored + 4]]])
-            present = self.block.take(&monomial, &column)
+                prefetch(self.block.sums_of(self.block.restored[self.block.next_restored + 4]))
+            present = self.block.take(&monomial, column)
             self.watch.spend(40)
             if present:
-                self.reduce_column(monomial, &column, present, chooser)
+                self.reduce_column(monomial, column, present, chooser)
                 columns += 1
                 self.watch.figures.columns = max(self.watch.figures.columns, columns)
         return 0
@@ -159,7 +153,7 @@ cdef class BlockReducer:
     ) except -1 nogil:
         cdef Reducer reducer = Reducer(monomial, NONE, 0)
         cdef PolynomialId pivot = self.matrix.pivot_of.get(monomial, NONE)
-        cdef size_t first = LANES, lane  # the chooser's reducer serves the lanes from `first` on
+        cdef size_t first = LANES, word  # the chooser's reducer serves the lanes from `first` on
         if pivot == NONE or not chooser.yields_to_pivots:
             first = self.first_lane_served(&reducer, chooser)
         cdef LaneMask unserved = (<uint64_t>1 << first) - 1
@@ -171,11 +165,11 @@ cdef class BlockReducer:
                 self.record_reducer(reducer)
         if not present & unserved:
             return 0
-        for lane in range(first, LANES):
-            column.value[lane] = 0
+        self.arithmetic.clear_lanes(column, first)
         if pivot != NONE:
             return self.subtract(Source(pivot, monomial), column, 0, present & unserved, chooser)
-        self.remainder.columns.push_back(column[0])
+        for word in range(self.arithmetic.width):
+            self.remainder.columns.push_back(column[word])
         self.remainder.monomials.push_back(monomial)
         self.remainder.present.push_back(present & unserved)
         return 0
@@ -183,19 +177,16 @@ cdef class BlockReducer:
     cdef inline int subtract(
         self, Source row, Lanes* column, size_t first, LaneMask lanes, Chooser chooser
     ) except -1 nogil:
-        cdef Factors factors
-        operations.cancelling_factors(column[0], first, factors, self.modulus)
-        return self.add(row, 1, &factors, lanes, chooser)
+        self.arithmetic.cancel(column, first, lanes)
+        return self.add(row, 1, lanes, chooser)
 
-    cdef inline int add(
-        self, Source source, size_t start, Factors* factors, LaneMask lanes, Chooser chooser
-    ) except -1 nogil:
+    cdef inline int add(self, Source source, size_t start, LaneMask lanes, Chooser chooser) except -1 nogil:
         cdef Terms row
         if self.stored.products.pool.is_full():
             self.empty_cache()
         if not self.stored.find(source.polynomial, source.head, &row):
             self.build(source.polynomial, source.head, &row)
-        self.block.add(row, start, factors)
+        self.block.add(row, start)
         self.watch.count(row.length)
         if self.matrix.recording:
             self.record_use(source.polynomial, lanes)
@@ -249,9 +240,7 @@ cdef class BlockReducer:
         A lane's entry here is final once the lanes before it have been subtracted. Its first nonzero entry is its
         head, and fixes the factors with which all its later entries are subtracted, from the lanes before `reach`.
         """
-        cdef size_t lane, later
-        cdef Coefficient scale
-        cdef Lanes ratios
+        cdef size_t lane
         for lane in range(lanes):
             if not present >> lane & 1:
                 continue
@@ -259,12 +248,9 @@ cdef class BlockReducer:
                 self.headed |= 1 << lane
                 self.users[lane] = present & ((<uint64_t>1 << reach) - (<uint64_t>2 << lane))
                 if self.users[lane]:
-                    scale = inverse(column.value[lane], self.modulus)
-                    for later in range(LANES):
-                        ratios.value[later] = times(column.value[later], scale, self.modulus) if later < reach else 0
-                    operations.cancelling_factors(ratios, lane + 1, self.eliminations[lane], self.modulus)
+                    self.arithmetic.begin_elimination(column, lane, self.users[lane])
             if self.users[lane]:
-                present = operations.add_to_column(column[0], column.value[lane], self.eliminations[lane], self.modulus)
+                present = self.arithmetic.eliminate(column, lane)
         return present
 
     cdef int finish(self) except -1 nogil:
@@ -283,33 +269,37 @@ cdef class BlockReducer:
 
     cdef int extract(self) except -1 nogil:
         """Add a polynomial for each nonzero lane to the results."""
-        cdef size_t columns = self.remainder.columns.size(), place, lane
+        cdef size_t columns = self.remainder.monomials.size(), width = self.arithmetic.width, place, lane
         cdef const Lanes* remainder = self.remainder.columns.data()
         cdef Count lengths[LANES]
-        cdef Cell* cursors[LANES]
+        cdef Monomial* monomials[LANES]
+        cdef Coefficient* coefficients[LANES]
         cdef LaneMask present
         cdef PolynomialId result
         self.watch.spend(4 * columns)
         memset(lengths, 0, sizeof(lengths))
         for place in range(columns):
+            present = self.remainder.present[place]
             for lane in range(LANES):
-                lengths[lane] += remainder[place].value[lane] != 0
+                lengths[lane] += present >> lane & 1
         for lane in range(self.lanes):
             result = self.stored.create(lengths[lane]) if lengths[lane] else NONE
             self.matrix.results.push_back(result)
             if result != NONE:
-                cursors[lane] = self.stored.polynomials[result].data()
+                monomials[lane] = self.stored.polynomials[result].data()
+                coefficients[lane] = monomials[lane] + lengths[lane]
         for place in range(columns):
             present = self.remainder.present[place]
             while present:
                 lane = lowest_bit(present)
                 present &= present - 1
-                cursors[lane][0] = self.remainder.monomials[place]
-                cursors[lane][lengths[lane]] = remainder[place].value[lane]
-                cursors[lane] += 1
+                monomials[lane][0] = self.remainder.monomials[place]
+                self.arithmetic.copy_lane(remainder + place * width, lane, coefficients[lane])
+                monomials[lane] += 1
+                coefficients[lane] += width
         for lane in range(self.lanes):
             if self.eliminates and lengths[lane]:
-                make_monic(cursors[lane], lengths[lane], self.modulus)
+                self.arithmetic.make_monic(monomials[lane], lengths[lane])
         return 0
 
     cdef int add_pivot(self, PolynomialId result) except -1 nogil:

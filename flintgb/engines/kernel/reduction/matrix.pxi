@@ -26,6 +26,7 @@ cdef class Matrix:
     cdef PolynomialStore stored
     cdef Watch watch
     cdef BlockReducer worker  # the leader's
+    cdef Arithmetic* arithmetic  # and its
     cdef tuple monomials  # the arguments for a helper's MonomialTable
     cdef list helpers
     cdef object count_threads  # asked only once threads are wanted, as the answer takes time
@@ -45,10 +46,12 @@ cdef class Matrix:
         self.watch, self.store = Watch(True), MatrixStore()
         self.stored = self.store.stored = PolynomialStore(ProductStore(self.table, relations))
         self.worker = BlockReducer(self.store, Products(self.stored.products, self.table, self.watch), 0)
+        self.arithmetic = self.worker.arithmetic
         self.remainders.resize(1)
 
     cdef start(self, Trace trace):
         self.worker.start()
+        self.stored.products.width = self.arithmetic.width
         self.store.trace, self.store.recording = trace, trace is not None
         self.store.matrices, self.store.threads = 0, 1
         self.store.sources.clear()

@@ -42,7 +42,7 @@ cdef class PolynomialStore:
     cdef PolynomialId create(self, size_t length) except FAILED nogil:
         """Make a polynomial for the caller to fill in."""
         self.polynomials.resize(self.polynomials.size() + 1)
-        self.polynomials.back().resize(2 * length)
+        self.polynomials.back().resize((1 + self.products.width) * length)
         return self.polynomials.size() - 1
 
     cdef void discard(self, PolynomialId polynomial) noexcept nogil:
@@ -51,7 +51,8 @@ cdef class PolynomialStore:
             self.polynomials[polynomial].swap(nothing)
 
     cdef inline size_t length(self, PolynomialId polynomial) noexcept nogil:
-        return self.polynomials[polynomial].size() >> 1
+        cdef size_t cells = self.polynomials[polynomial].size()
+        return cells >> 1 if self.products.width == 1 else cells // (1 + self.products.width)
 
     cdef inline Monomial head(self, PolynomialId polynomial) noexcept nogil:
         return self.polynomials[polynomial][0]
@@ -150,7 +151,8 @@ cdef class Multiples:
         self.products.watch.spend(row.length + 50)
         if not is_plain:
             self.products.multiply(link.variable, row[0], row)
-        cdef size_t size = sizeof(CachedMultiple) // sizeof(Cell) + (row.length if is_plain else 2 * row.length)
+        cdef size_t width = self.stored.products.width
+        cdef size_t size = sizeof(CachedMultiple) // sizeof(Cell) + row.length * (1 if is_plain else 1 + width)
         cdef CachedMultiple* cached = <CachedMultiple*>self.products.allocate(size)
         cdef Cell* words = <uint32_t*>(cached + 1)
         if link.variable == NONE:
@@ -158,9 +160,9 @@ cdef class Multiples:
         elif is_plain:
             self.products.raise_exponent(link.variable, row[0], words)
         else:
-            copy_terms(row[0], words)
+            copy_terms(row[0], words, width)
             row.coefficients = words + row.length
-            make_monic(words + row.length, row.length, self.stored.products.modulus)
+            self.products.arithmetic.make_monic(words + row.length, row.length)
         row.monomials = words
         cached[0] = CachedMultiple(NULL, row.coefficients, polynomial, row.length)
         return self.stored.remember(cached, link.head)
@@ -169,11 +171,3 @@ cdef class Multiples:
         cdef Coefficient factor = self.table.scaled(head, ONE, row.monomials[0])
         self.table.scale_all(row.monomials, row.length, factor, ONE, shifted)
         return self.products.watch.spend(8 * row.length)
-
-
-cdef void make_monic(Coefficient* coefficients, size_t length, Modulus modulus) noexcept nogil:
-    cdef Coefficient factor = inverse(coefficients[0], modulus)
-    cdef size_t term
-    if factor != 1:
-        for term in range(length):
-            coefficients[term] = times(coefficients[term], factor, modulus)

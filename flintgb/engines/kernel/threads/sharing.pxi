@@ -93,14 +93,15 @@ cdef class Watch:
     cdef bint is_stopped  # by another thread, which is the way out of a run that has no `poll`
     cdef object poll
     cdef uint64_t work, next_poll
+    cdef uint64_t work_between_polls  # less where a term costs more
     cdef Figures figures
     cdef Padding padding
 
     def __init__(self, bint is_leader):
-        self.is_leader = is_leader
+        self.is_leader, self.work_between_polls = is_leader, WORK_BETWEEN_POLLS
 
     cdef start(self, Team team, poll):
-        self.team, self.poll, self.work, self.next_poll = team, poll, 0, WORK_BETWEEN_POLLS
+        self.team, self.poll, self.work, self.next_poll = team, poll, 0, self.work_between_polls
         self.figures = Figures(0, 0, 0, 0, 0, 0)
 
     cdef inline void count(self, uint64_t work) noexcept nogil:
@@ -122,7 +123,7 @@ cdef class Watch:
 
     cdef int look_up(self) except -1 nogil:
         self.pool_work()
-        self.next_poll = self.work + WORK_BETWEEN_POLLS
+        self.next_poll = self.work + self.work_between_polls
         if self.team.scheduler.is_dismissed():
             with gil:
                 raise self.team.failure if self.is_leader else InterruptedError

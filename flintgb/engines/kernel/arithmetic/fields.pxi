@@ -1,0 +1,124 @@
+# The finite field of a run, and the way of its elements from Python and back.
+#
+# Python knows an element by its number, whose digits in base p are its coordinates. Arrays of results hold the
+# coordinates themselves, each in as many limbs as p has.
+
+cdef extern from "arithmetic/arithmetic.h" nogil:
+    cdef cppclass FieldDefinition:
+        vector[Limb] prime, tail, order
+
+    cdef cppclass Arithmetic:
+        size_t width, slot_width, outer_width, cost
+        Modulus modulus
+        bint start(const FieldDefinition& field, const LaneOperations& operations) except +
+        bint is_small()
+        const Coefficient* one()
+        void read(const Limb* coordinates, size_t count, Coefficient* result)
+        void write(Coefficient* coefficients, size_t count, Limb* result)
+        bint is_zero(const Coefficient* element)
+        void add_product(Coefficient* total, bint is_new, const Coefficient* left, const Coefficient* right)
+        void settle()
+        const Coefficient* multiple(const Coefficient* constant, Exponent integer)
+        void times_power(Coefficient* element, const Coefficient* base, Exponent exponent)
+        void make_monic(Coefficient* coefficients, size_t length)
+        size_t drop_zeros(Monomial* monomials, Coefficient* coefficients, size_t length)
+        Lanes* column()
+        void copy_lane(const Lanes* column, size_t lane, Coefficient* element)
+        void clear_lanes(Lanes* column, size_t first)
+        LaneMask take_column(Lanes* slot, Lanes* column)
+        void put_column(Lanes* slot, const Lanes* column)
+        void cancel(Lanes* column, int first, LaneMask lanes)
+        void select(size_t lane)
+        void add_row(Frontier& frontier, const Monomial* monomials, const Coefficient* coefficients, size_t length)
+        void begin_elimination(const Lanes* column, size_t lane, LaneMask users)
+        LaneMask eliminate(Lanes* column, size_t lane)
+
+
+cdef size_t limbs_of(number) except 0:
+    return max(1, (number.bit_length() + 31) // 32)
+
+
+cdef bytes as_limbs(numbers, size_t limbs):
+    if limbs == 1:
+        return as_cells(numbers)
+    return b"".join([number.to_bytes(4 * limbs, "little") for number in numbers])
+
+
+cdef define_field(FieldDefinition* field, prime, modulus):
+    """`modulus` has the coefficients of a monic irreducible polynomial, the constant one first."""
+    cdef size_t limbs = limbs_of(prime)
+    exponent = prime ** (len(modulus) - 1) - 2
+    from_bytes(field.prime, as_limbs([prime], limbs))
+    from_bytes(field.tail, as_limbs([-value % prime for value in modulus[: len(modulus) - 1]], limbs))
+    from_bytes(field.order, as_limbs([exponent], limbs_of(exponent)))
+
+
+cdef bytes as_coordinates(numbers, prime, size_t degree):
+    if degree > 1:
+        numbers = [digit for number in numbers for digit in digits_of(number, prime, degree)]
+    return as_limbs(numbers, limbs_of(prime))
+
+
+cdef list digits_of(number, prime, size_t degree):
+    cdef list digits = [0] * degree
+    cdef size_t place = 0
+    while number:
+        number, digits[place] = divmod(number, prime)
+        place += 1
+    return digits
+
+
+@cython.final
+cdef class Numbering:
+    """Turns coordinates into the elements that `convert` makes of their numbers."""
+
+    cdef object prime, convert
+    cdef size_t limbs, degree
+    cdef uint64_t small_prime  # if all numbers fit 64 bits, and otherwise 0
+    cdef list shared  # by number. Elements are immutable, so in a small field all terms with one value can share one.
+
+    def __init__(self, convert, prime, degree, size_t count):
+        order = prime**degree
+        self.prime, self.convert, self.limbs, self.degree = prime, convert, limbs_of(prime), degree
+        self.small_prime = prime if order.bit_length() <= 64 else 0
+        self.shared = [None] * order if order < 64 * count and order < 1 << 20 else None
+
+    cdef inline object element(self, const Limb* coordinates):
+        cdef uint64_t number = 0
+        cdef size_t place
+        if not self.small_prime:
+            return self.convert(self.large_number(coordinates))
+        for place in reversed(range(self.degree)):
+            number = number * self.small_prime + coordinates[place]
+        if self.limbs == 2:
+            number += <uint64_t>coordinates[1] << 32
+        if self.shared is None:
+            return self.convert(number)
+        if self.shared[number] is None:
+            self.shared[number] = self.convert(number)
+        return self.shared[number]
+
+    cdef object large_number(self, const Limb* coordinates):
+        cdef size_t place
+        number = None
+        for place in reversed(range(self.degree)):
+            digit = int.from_bytes((<const char*>(coordinates + place * self.limbs))[: 4 * self.limbs], "little")
+            number = digit if number is None else number * self.prime + digit
+        return number
+
+
+def field_elements(outcome, convert, prime, degree=1):
+    cdef const Limb[:] residues = outcome.residues
+    cdef Numbering numbering = Numbering(convert, prime, degree, sum(outcome.lengths))
+    cdef size_t start = 0, length, term, step = numbering.limbs * numbering.degree
+    cdef list result = []
+    cdef tuple coefficients
+    for length in outcome.lengths:
+        coefficients = PyTuple_New(length)
+        for term in range(length):
+            item = numbering.element(&residues[(start + term) * step])
+            Py_INCREF(item)
+            PyTuple_SET_ITEM(coefficients, term, item)
+        result.append(untracked(coefficients))
+        start += length
+    return result
