@@ -88,7 +88,7 @@ def signature_basis(
     algebra: Algebra, generators: Sequence[TermList], module_order: str, control: Control
 ) -> SignatureResult:
     """Return the minimal signature basis and the syzygies' leading module."""
-    if _is_for_kernel(algebra):
+    if _is_for_kernel(algebra, control):
         with suppress(kernel.CapacityError):
             return compiled.signature_basis(algebra, generators, module_order, control)
     return signature.signature_basis(algebra, generators, module_order, control)
@@ -110,15 +110,19 @@ def derivation(
     return None
 
 
-def _is_for_kernel(algebra: Algebra) -> bool:
-    return kernel.serves(algebra.field) or kernel.computes_in(algebra.field)
+def _is_for_kernel(algebra: Algebra, control: Control) -> bool:
+    field = algebra.field
+    if field.characteristic() or field.parameters():
+        return kernel.computes_in(field)
+    # A proof repeats a run in exact arithmetic, which the kernel has for QQ alone.
+    return (field.is_prime_field() or not control.proof) and kernel.is_available()
 
 
 def _run_kernel(
     algebra: Algebra, generators: Sequence[TermList], control: Control, plan: Plan, budget: int | None = None
 ) -> Result | None:
     """Return None if the kernel cannot do the job, or not within the budget."""
-    if not _is_for_kernel(algebra):
+    if not _is_for_kernel(algebra, control):
         return None
     with suppress(kernel.CapacityError):
         return compiled.groebner_basis(algebra, generators, plan, control, budget)

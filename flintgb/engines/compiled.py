@@ -1,4 +1,4 @@
-"""The kernel's results over GF(p) and QQ. Import this only if the kernel `IS_BUILT`."""
+"""The kernel's results over finite fields and number fields. Import this only if the kernel `IS_BUILT`."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from .kernel.problem import Image, Problem
 from .kernel.race import Winner, race, run_within
 from .result import Result, Signature, SignatureResult
 from .strategy import Plan, Strategy
+from .traced import number_fields
 from .traced.derivations import Derivation
 from .traced.lifting import lift, rational_images
 from .traced.proof import cheaply_proved_basis, proved_basis
@@ -21,12 +22,16 @@ from .traced.proof import cheaply_proved_basis, proved_basis
 def _first_image(problem: Problem) -> Image:
     if problem.algebra.field.characteristic():
         return problem.own_image()
+    if not problem.algebra.field.is_prime_field():
+        return number_fields.first_image(problem)
     return next(rational_images(problem, random_primes(problem.control)))
 
 
 def _finish(winner: Winner, image: Image) -> tuple[list[TermList], Outcome]:
     if winner.problem.algebra.field.characteristic():
         return winner.problem.export(winner.outcome), winner.outcome
+    if not winner.problem.algebra.field.is_prime_field():
+        return number_fields.lift(winner.problem, winner.strategy, winner.outcome)
     return lift(winner.problem, winner.strategy, learned=(image.prime, winner.outcome))
 
 
@@ -85,7 +90,7 @@ def signature_basis(
 def normal_forms(
     algebra: Algebra, polynomials: Sequence[TermList], basis: Sequence[TermList], control: Control
 ) -> list[TermList]:
-    """Return remainders over GF(p)."""
+    """Return remainders over a finite field."""
     problem = Problem(algebra, [*basis, *polynomials], control)
     outcome = problem.kernel.normal_forms(problem.own_image(), problem.poll, len(basis), problem.count_threads)
     return problem.export(outcome)

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from random import Random
 
-from flint import fmpq, fmpz
+from flint import fmpz
 
+from ..core.fields.rationals import rational_residue as rational_residue
 from ..core.runtime.control import Control
 
 #: The kernel is quickest below 2^31.
@@ -35,11 +36,3 @@ def _primes(prescribed: Iterator[int], random: Random, bound: int) -> Iterator[i
             candidate -= 2
         seen.add(candidate)
         yield candidate
-
-
-def rational_residue(value: fmpq, prime: int) -> int:
-    """Return a rational modulo a prime, or raise `ZeroDivisionError`."""
-    numerator, denominator = int(value.p % prime), int(value.q % prime)
-    if not denominator:
-        raise ZeroDivisionError
-    return numerator if denominator == 1 else numerator * pow(denominator, -1, prime) % prime

@@ -4,8 +4,6 @@ import warnings
 from threading import Thread
 
 from ...core.fields.field import Field
-from ...core.fields.finite_fields import GF
-from ...core.fields.rationals import QQ
 from ...core.runtime.compiled import can_be_compiled, reason_for_absence
 
 PRIME_BOUND = 2**31

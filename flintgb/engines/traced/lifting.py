@@ -27,7 +27,7 @@ from ..strategy import Strategy
 from .workers import Replayed, Replayer
 
 # A prime that does not fit a good trace is about one in a million.
-_MOST_SETBACKS = 2
+MOST_SETBACKS = 2
 _MANY_PRIMES, _LITTLE_WORK = 300, 10**4
 
 
@@ -58,6 +58,11 @@ def rational_images(problem: Problem, primes: Iterator[int]) -> Iterator[Image]:
     return filter(None, (problem.image(prime, partial(rational_residue, prime=prime)) for prime in primes))
 
 
+def require_enough_work(primes: int, work: float) -> None:
+    if primes > _MANY_PRIMES and work < _LITTLE_WORK:
+        raise CapacityError("a few steps on huge numbers are quicker in exact arithmetic")
+
+
 class _Replays(Source):
     """The images of one trace. Raises `Unlucky` if that turns out to be a bad one."""
 
@@ -78,8 +83,7 @@ class _Replays(Source):
     def supply(self, lifted: Lifted, count: int) -> Steps[None]:
         if not lifted.primes:
             return lifted.add(self._image(self._prime, self._learned.residues))
-        if lifted.primes > _MANY_PRIMES and self.work < _LITTLE_WORK:
-            raise CapacityError("a few steps on huge numbers are quicker in exact arithmetic")
+        require_enough_work(lifted.primes, self.work)
         # The threads go on replaying meanwhile.
         lifted.prepare()
         self._problem.stage, self._problem.figures, self._wanted = "lifting", {"primes": lifted.primes}, count
@@ -90,7 +94,7 @@ class _Replays(Source):
             else:
                 lifted.add(self._image(image.prime, residues))
             yield
-        if self._misfits > _MOST_SETBACKS + lifted.primes // 100:
+        if self._misfits > MOST_SETBACKS + lifted.primes // 100:
             raise modular.Unlucky
 
     def confirm(self, lifted: Lifted) -> Steps[bool]:
@@ -102,7 +106,7 @@ class _Replays(Source):
             if lifted.agrees(self._image(image.prime, fresh.residues)):
                 return True
             self._refutations += 1
-            if self._refutations <= _MOST_SETBACKS:
+            if self._refutations <= MOST_SETBACKS:
                 return False
         raise modular.Unlucky
 

@@ -122,3 +122,24 @@ def field_elements(outcome, convert, prime, degree=1):
         result.append(untracked(coefficients))
         start += length
     return result
+
+
+def change_coordinates(parts, degrees, basis, Coefficient prime):
+    cdef Modulus modulus = make_modulus(prime)
+    cdef size_t size = len(basis), count = len(parts[0]) // degrees[0], first = 0, degree, term, row, column
+    cdef vector[Coefficient] matrix
+    cdef const Coefficient[::1] source
+    result = array("I", bytes(count * size * sizeof(Coefficient)))
+    cdef Coefficient[::1] target = result
+    from_bytes(matrix, as_cells([entry for entries in basis for entry in entries]))
+    for source, degree in zip(parts, degrees):
+        for term in range(count):
+            for row in range(degree):
+                for column in range(size):
+                    target[term * size + column] = residue(
+                        target[term * size + column]
+                        + <uint64_t>source[term * degree + row] * matrix[(first + row) * size + column],
+                        modulus,
+                    )
+        first += degree
+    return result
