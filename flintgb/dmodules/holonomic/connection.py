@@ -42,7 +42,8 @@ class Connection:
     Standard monomials and normal forms. The first variables of the field are those of the derivatives.
 
     Of the monomials of one order, those that `key` puts last are standard. While their numbers are those in
-    `counts`, no equation is looked at that would only confirm them.
+    `counts`, no equation is looked at that would only confirm them. In a free module of some `rank`, each monomial
+    ends in its position.
     """
 
     def __init__(
@@ -53,16 +54,22 @@ class Connection:
         key: Callable[[Monomial], Any],
         counts: Sequence[int],
         control: Control,
+        rank: int | None = None,
     ) -> None:
+        unit = (0,) * count
+        self._origins = {unit} if rank is None else {(*unit, position) for position in range(1, rank + 1)}
         self.fractions, self._count, self._key, self._counts, self._control = fractions, count, key, counts, control
         self._generators = defaultdict[int, list[Vector]](list)
         for generator in generators:
-            self._generators[max(map(sum, generator))].append(generator)
+            self._generators[max(map(self._order, generator))].append(generator)
         #: The standard monomials of each order.
         self.layers: list[list[Monomial]] = []
         self._forms: dict[Monomial, Vector] = {}
         while not self._is_complete():
             self._extend()
+
+    def _order(self, monomial: Monomial) -> int:
+        return sum(monomial[: self._count])
 
     def _is_complete(self) -> bool:
         if not self.layers or self.layers[-1]:
@@ -80,14 +87,14 @@ class Connection:
 
     def _back_to(self, order: int) -> None:
         del self.layers[order:]
-        self._forms = {monomial: form for monomial, form in self._forms.items() if sum(monomial) < order}
+        self._forms = {monomial: form for monomial, form in self._forms.items() if self._order(monomial) < order}
 
     def _extend(self) -> None:
         """Solve for the unknowns of the next order. After an unlucky random point, leave that to another call."""
         order, fractions, is_settled = len(self.layers), self.fractions, self.agrees_with_counts()
         self._control.report("Pfaffian system", order=order, monomials=sum(map(len, self.layers)))
         last = self.layers[-1] if order else []
-        unknowns = {raised(m, index) for m in last for index in range(self._count)} if order else {(0,) * self._count}
+        unknowns = {raised(m, index) for m in last for index in range(self._count)} if order else self._origins
         equations = sorted(self._equations(order, unknowns), key=_Equation.cost)
         ranked = sorted(unknowns, key=self._key)
         rows, columns = independent(fractions, [equation.top for equation in equations], ranked)
@@ -107,7 +114,7 @@ class Connection:
             if self._holds_at(point, equation):
                 continue
             if rest := self.normal_form({**equation.top, **self._lower_part(equation)}):
-                order = max(map(sum, rest))
+                order = max(map(self._order, rest))
                 self._generators[order].append(rest)
                 return self._back_to(order)
         return None
@@ -134,7 +141,7 @@ class Connection:
     def _equations(self, order: int, unknowns: Collection[Monomial]) -> Iterator[_Equation]:
         one = self.fractions.one
         for generator in self._generators.get(order, ()):
-            plain = {m: value for m, value in generator.items() if sum(m) < order or m in unknowns}
+            plain = {m: value for m, value in generator.items() if self._order(m) < order or m in unknowns}
             parts = [(value, *self._lowered(m)) for m, value in generator.items() if m not in plain]
             yield self._equation(order, plain, parts)
         for monomial in self.layers[-2] if order > 1 else ():
@@ -145,15 +152,15 @@ class Connection:
 
     def _equation(self, order: int, plain: Vector, parts: list[tuple[Fraction, int, Vector]]) -> _Equation:
         sums = Sums()
-        sums.add(self.fractions.one, {m: value for m, value in plain.items() if sum(m) == order})
+        sums.add(self.fractions.one, {m: value for m, value in plain.items() if self._order(m) == order})
         for factor, index, form in parts:
-            sums.add(factor, {raised(m, index): value for m, value in form.items() if sum(m) == order - 1})
+            sums.add(factor, {raised(m, index): value for m, value in form.items() if self._order(m) == order - 1})
         return _Equation(order, plain, parts, self.fractions.total(sums))
 
     def _lower_part(self, equation: _Equation) -> Vector:
         (order, plain, parts, _), sums = equation, Sums()
         for monomial, value in plain.items():
-            if sum(monomial) < order:
+            if self._order(monomial) < order:
                 sums.add(value, self._form(monomial))
         for factor, index, form in parts:
             sums.add(factor, self.derivative(index, form, below=order))
@@ -161,7 +168,7 @@ class Connection:
 
     def _way_down(self, monomial: Monomial) -> int:
         """Return a derivative that occurs in the monomial, if possible one without which the form is known."""
-        indices = [index for index, power in enumerate(monomial) if power]
+        indices = [index for index, power in enumerate(monomial[: self._count]) if power]
         return next((index for index in indices if raised(monomial, index, -1) in self._forms), indices[0])
 
     def _lowered(self, monomial: Monomial) -> tuple[int, Vector]:
@@ -190,6 +197,6 @@ class Connection:
         sums = Sums()
         for monomial, value in form.items():
             sums[monomial] += self.fractions.derivative(value, index)
-            if sum(monomial) + 1 != below:
+            if self._order(monomial) + 1 != below:
                 sums.add(value, self._forms[raised(monomial, index)])
         return self.fractions.total(sums)

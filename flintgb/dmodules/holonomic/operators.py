@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from ...core.fields.algebraic_numbers import AlgebraicNumber
 from ...core.fields.fractions import RationalFunction
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
+from ...core.module_orders import ModuleOrder
+from ...core.modules import Module
 from ...core.monomials import Coefficient, Monomial
 from ...core.runtime.control import Control
-from ...pbw.element import Element
-from ...pbw.ideals.ideal import Ideal
-from ..weyl import Weyl
+from ..weyl import System, Weyl
 from .algebraic import AlgebraicFractions
 from .connection import Connection
 from .factored import Fractions, Sums, Vector
@@ -40,13 +41,14 @@ def _parts(value: Coefficient) -> Iterator[dict[Monomial, int]]:
         yield {(): value.q}
 
 
-def as_vector(fractions: Fractions, weyl: Weyl, operator: Element) -> Vector:
-    count, field = weyl.count, fractions.field
+def as_vector(fractions: Fractions, weyl: Weyl, operator: Any) -> Vector:
+    """Convert an operator, or a vector of them."""
+    count, size, field = weyl.count, weyl.ring.ngens(), fractions.field
     # Terms with one denominator make one numerator, which saves adding them as fractions.
     groups: dict[tuple[Monomial, tuple[tuple[Monomial, int], ...]], dict[Monomial, int]] = {}
-    for monomial, value in weyl.to_standard(operator)._dict.items():
-        (top, bottom), powers = _parts(value), monomial[:count] + monomial[2 * count :]
-        group = groups.setdefault((monomial[count : 2 * count], tuple(bottom.items())), {})
+    for monomial, value in weyl.standard_terms(operator).items():
+        (top, bottom), powers = _parts(value), monomial[:count] + monomial[2 * count : size]
+        group = groups.setdefault((monomial[count : 2 * count] + monomial[size:], tuple(bottom.items())), {})
         group.update((powers + rest, number) for rest, number in top.items())
     sums, padding = Sums(), (0,) * (count + len(weyl.central))
     for (orders, denominator), numerator in groups.items():
@@ -56,8 +58,11 @@ def as_vector(fractions: Fractions, weyl: Weyl, operator: Element) -> Vector:
     return fractions.total(sums)
 
 
-def connection_of(ideal: Ideal, weyl: Weyl, counts: Sequence[int], control: Control) -> Connection:
-    """Return the connection of an ideal of finite rank, with `counts` standard monomials of each order."""
+def connection_of(ideal: System, weyl: Weyl, counts: Sequence[int], control: Control) -> Connection:
+    """Return the connection for a finite rank, if known with `counts` standard monomials of each order."""
     fractions = _fractions(weyl, control)
     generators = [as_vector(fractions, weyl, generator) for generator in ideal.gens() if generator]
-    return Connection(fractions, weyl.count, generators, derivative_algebra(weyl.count).descending_key, counts, control)
+    algebra, rank = derivative_algebra(weyl.count), weyl.space(ideal).rank
+    # The first function is the last to be expressed by others.
+    space = algebra if rank is None else Module(algebra, ModuleOrder.top(rank, last_is_largest=True))
+    return Connection(fractions, weyl.count, generators, space.descending_key, counts, control, rank)

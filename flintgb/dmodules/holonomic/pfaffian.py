@@ -16,10 +16,11 @@ from ...core.runtime.control import Control
 from ...engines.staircase import standard_monomials
 from ...pbw.computed import Computed
 from ...pbw.element import Element
-from ...pbw.ideals.ideal import Ideal
+from ...pbw.modules.submodule import Submodule
 from ...pbw.options import Options, controlled
 from ...pbw.ring import PBWAlgebra
-from ..weyl import Weyl, weyl_ideal
+from ..weyl import System, Weyl, weyl_system
+from .central import at_central_values
 from .connection import Connection
 from .factored import Vector
 from .heads import derivative_algebra, rational_heads
@@ -146,7 +147,8 @@ def pfaffian_system(ideal: Any, basis: Any = None, **options: Unpack[Options]) -
 
     INPUT:
 
-    - ``ideal`` -- a left ideal of finite rank in a Weyl algebra of characteristic zero
+    - ``ideal`` -- a left ideal of finite rank in a Weyl algebra of characteristic zero. For a submodule, `f` is a
+      column of functions, and the `b_j` are vectors.
     - ``basis`` -- the operators `b_j`; by default the standard monomials in the derivatives under degrevlex
     - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in ``groebner_basis``
 
@@ -168,65 +170,78 @@ def pfaffian_system(ideal: Any, basis: Any = None, **options: Unpack[Options]) -
     Solve, order by order, the linear equations that the generators and `\partial_i\partial_j = \partial_j\partial_i`
     give for the derivatives of the standard monomials. Denominators stay in factors.
     """
-    ideal, weyl = weyl_ideal(ideal, "pfaffian_system", central=True)
-    chosen = None if basis is None else _as_operators(basis, weyl.ring)
+    ideal, weyl = weyl_system(ideal, "pfaffian_system", central=True)
+    chosen = None if basis is None else _as_operators(basis, ideal)
     with controlled(options) as control:
         start = time.perf_counter()
         ideal._certify(control)
         connection = _connection(ideal, weyl, control)
         monomials = [monomial for layer in connection.layers for monomial in layer]
         if chosen is None:
-            padding = (0,) * weyl.count, (0,) * len(weyl.central)
-            chosen = [weyl.from_standard(weyl.standard._term(padding[0] + m + padding[1])).monic() for m in monomials]
+            chosen = [_standard_operator(ideal, weyl, monomial) for monomial in monomials]
         forms = [connection.normal_form(as_vector(connection.fractions, weyl, operator)) for operator in chosen]
         matrices = _matrices(connection, weyl.count, forms, _coordinates(connection, forms, monomials))
     proved = control.proof and ideal._origin is None
     return PfaffianSystem(weyl.ring, chosen, matrices, proved, {"seconds": time.perf_counter() - start})
 
 
-def _as_operators(basis: Any, ring: PBWAlgebra) -> list[Element]:
-    return list(ring.ideal(basis if isinstance(basis, str | Element) else as_sequence(basis, "the basis")).gens())
+def _as_operators(basis: Any, system: System) -> list[Any]:
+    if isinstance(system, Submodule):
+        return list(map(system.ambient_module()._element, as_sequence(basis, "the basis")))
+    items = basis if isinstance(basis, str | Element) else as_sequence(basis, "the basis")
+    return list(system.ring().ideal(items).gens())
 
 
-def _connection(ideal: Ideal, weyl: Weyl, control: Control) -> Connection:
+def _standard_operator(system: System, weyl: Weyl, monomial: Monomial) -> Any:
+    exponents = (0,) * weyl.count + monomial[: weyl.count] + (0,) * len(weyl.central)
+    operator = weyl.from_standard(weyl.standard._term(exponents)).monic()
+    return operator * system.ambient_module().gens()[monomial[-1] - 1] if isinstance(system, Submodule) else operator
+
+
+def _connection(system: System, weyl: Weyl, control: Control) -> Connection:
     """Every relation that is found is exact. So all are there once their number is right."""
     while True:
-        connection = connection_of(ideal, weyl, _counts(ideal, weyl, control), control)
-        if connection.agrees_with_counts():
+        counts = _counts(system, weyl, control)
+        if not sum(counts) and (special := at_central_values(system, weyl, "pfaffian_system", control)) is not system:
+            return _connection(special, weyl, control)
+        is_module = isinstance(system, Submodule)
+        connection = connection_of(system, weyl, [] if is_module else counts, control)
+        if sum(map(len, connection.layers)) == sum(counts) if is_module else connection.agrees_with_counts():
             return connection
 
 
-def _counts(ideal: Ideal, weyl: Weyl, control: Control) -> list[int]:
-    """Return the number of standard monomials of each order."""
-    monomials = standard_monomials(derivative_algebra(weyl.count), rational_heads(ideal, weyl, control), control)
+def _counts(system: System, weyl: Weyl, control: Control) -> list[int]:
+    """Return the number of standard monomials of each order. For a submodule only their sum has a meaning."""
+    algebra = derivative_algebra(weyl.count + (weyl.space(system).rank or 0))
+    monomials = standard_monomials(algebra, rational_heads(system, weyl, control), control)
     if monomials is None:
         raise InputError(
-            "pfaffian_system needs an ideal of finite holonomic rank, and the rank of this one is infinite"
+            f"pfaffian_system needs a finite holonomic rank, and the rank of this {system._noun} is infinite"
         )
     counts = Counter(map(sum, monomials))
     return [counts[order] for order in range(len(counts))]
 
 
 def _coordinates(connection: Connection, forms: list[Vector], monomials: list[Monomial]) -> dict[Monomial, Vector]:
-    """Express the standard monomials by the operators with these normal forms, whose labels are (0, ..., 0, j)."""
+    """Express the standard monomials by the operators with these normal forms, whose labels are (-1, j)."""
     fractions, rank = connection.fractions, len(monomials)
     if len(forms) != rank:
         raise InputError(f"the basis needs as many operators as the rank, which is {rank}, and has {len(forms)}")
     # An independent set can look dependent at an unlucky point, but hardly at three.
     if all(len(independent(fractions, forms, monomials)[0]) < rank for _ in range(3)):
         raise InputError("the operators of the basis are dependent modulo the ideal, over the rational functions")
-    return solve(fractions, forms, [{_label(monomials[0], j): -fractions.one} for j in range(rank)], set(monomials))
+    return solve(fractions, forms, [{_label(j): -fractions.one} for j in range(rank)], set(monomials))
 
 
-def _label(monomial: Monomial, number: int) -> Monomial:
-    """Return a key that is longer than the monomials, and so differs from all."""
-    return (0,) * len(monomial) + (number,)
+def _label(number: int) -> Monomial:
+    """Return a key that differs from all monomials."""
+    return -1, number
 
 
 def _matrices(
     connection: Connection, count: int, forms: list[Vector], coordinates: dict[Monomial, Vector]
 ) -> list[Matrix]:
-    fractions, labels = connection.fractions, [_label((0,) * count, number) for number in range(len(forms))]
+    fractions, labels = connection.fractions, [_label(number) for number in range(len(forms))]
 
     def row(index: int, form: Vector) -> tuple[RationalFunction, ...]:
         vector = fractions.substituted(connection.derivative(index, form), coordinates)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...core.fields.rational_functions import RationalFunctionField
 from ...dmodules.holonomic.pfaffian import PfaffianSystem
 from ...dmodules.weyl import Weyl
+from ...pbw.modules.free_module import FreeModule
 from ...pbw.ring import PBWAlgebra
 from .algebras import read_members, write_members
 from .ideals import read_computed, write_computed
@@ -15,7 +16,7 @@ from .terms import read_coefficient, write_coefficient
 def _write_system(writer: Writer, system: PfaffianSystem) -> Record:
     field = next((row[0]._field for matrix in system.matrices for row in matrix), None)
     return {
-        "ring": writer.value(system._ring),
+        "ring": writer.value(system.basis[0].parent() if system.basis else system._ring),
         "field": writer.value(field),
         **write_computed(writer, system),
         "basis": write_members(system.basis),
@@ -24,8 +25,9 @@ def _write_system(writer: Writer, system: PfaffianSystem) -> Record:
 
 
 def _read_system(node: Node) -> PfaffianSystem:
-    ring, field = node["ring"].value(PBWAlgebra), node["field"].value(RationalFunctionField | None)
-    weyl, basis = Weyl(ring, "a Pfaffian system"), read_members(node["basis"], ring)
+    space, field = node["ring"].value(PBWAlgebra | FreeModule), node["field"].value(RationalFunctionField | None)
+    ring = space.base_ring() if isinstance(space, FreeModule) else space
+    weyl, basis = Weyl(ring, "a Pfaffian system"), read_members(node["basis"], space)
     variables, rank = weyl.names(weyl.variables), len(basis)
     node.require(all(basis), "no operator of the basis may be zero")
     if rank and variables:

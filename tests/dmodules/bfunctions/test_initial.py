@@ -9,7 +9,8 @@ from flint import fmpq, fmpq_poly
 
 from flintgb import GF, QQ, FlintGBError, PBWAlgebra, PolynomialRing, RationalFunctionField, WeylAlgebra, dmodules
 from flintgb.core.runtime.control import Control
-from flintgb.operations.weyl.minimal_polynomials import _first_relation, minimal_polynomial
+from flintgb.engines.central_relation import _first_relation
+from flintgb.operations.weyl.minimal_polynomials import minimal_polynomial
 from tests.benchmarks.peers import find_peer, run_singular
 
 D = WeylAlgebra(QQ, "x, y")
