@@ -31,7 +31,7 @@ def _noon(size):
     return _problem(f"noon-{size}", _PRIME_FIELD, _names(size), generators)
 
 
-def _lauricella_d(size, field):
+def lauricella_d(size, field):
     names = _names(size)
     euler = "+".join(f"{x}*d{x}" for x in names)
     generators = [
@@ -56,7 +56,7 @@ def long_problems():
         _commutative(workloads.cyclic, 9, _PRIME_FIELD),
         _eco(13),
         _noon(10),
-        _lauricella_d(7, "QQ"),
-        _lauricella_d(8, _PRIME_FIELD),
+        lauricella_d(7, "QQ"),
+        lauricella_d(8, _PRIME_FIELD),
         _sl2_annihilator(40),
     ]
