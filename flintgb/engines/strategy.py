@@ -16,6 +16,7 @@ class Strategy(NamedTuple):
     degree_bound: int | None = None
     reduced: bool = True  # False asks for the minimal signature basis in place of the reduced basis
     below: Monomial | None = None  # only the elements with smaller heads are wanted
+    sugar: bool = False  # F4 takes its pairs by sugar, and not by their own degree
 
 
 class Plan(NamedTuple):

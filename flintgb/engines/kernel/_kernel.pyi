@@ -53,6 +53,7 @@ class Kernel:
         record: bool = False,
         count_threads: _Threads = None,
         below: _Monomial | None = None,
+        sugar: bool = False,
     ) -> Outcome: ...
     def signature(
         self,
@@ -109,21 +110,6 @@ class Kernel:
     def always_share(self) -> None:
         """Use threads even on matrices that are too small to repay them."""
 
-class Remainders:
-    """Arrays of residues, one for each of fewer than 2^16 distinct primes."""
-
-    modulus: int
-    def __init__(self, primes: Sequence[int], arrays: Sequence[array[int]]) -> None: ...
-    def combine(self, places: Sequence[int], factor: int = 1) -> list[int]:
-        """Return, for each place, the integer of about the least size that is `factor` times the residues there."""
-
-class Lagrange:
-    """Fewer than 2^16 distinct points, their monic vanishing polynomial, and 1 over its derivative at each."""
-
-    def __init__(self, prime: int, points: Sequence[int], vanishing: Sequence[int], weights: Sequence[int]) -> None: ...
-    def interpolate(self, rows: Sequence[array[int]], start: int, stop: int) -> list[list[int]]:
-        """Return the coefficients, lowest first, for each of these columns. Row i has the values at point i."""
-
 class IntegerDivision:
     """
     Exact left division, with a kernel's monomials. `connect_integers` must have been called.
@@ -152,9 +138,6 @@ class IntegerDivision:
 
     def replay(self, trace: Trace, report: Callable[[int], None]) -> list[tuple[list[_Monomial], list[int]]] | None:
         """Return the outputs up to factors, or None if a result differs from the record. Reports the rows left."""
-
-def congruent(integers: list[int], factor: int, residues: array[int], start: int, prime: int) -> bool:
-    """Tell whether the integers are `factor` times the residues from `start` on."""
 
 def change_coordinates(
     parts: Sequence[Any], degrees: Sequence[int], basis: Sequence[Sequence[int]], prime: int

@@ -31,6 +31,20 @@ cdef class Outcome:
         self.lengths, self.trace = state[1:]
 
 
+def widening(run):
+    """Make a run begin again, with wider fields, whenever an exponent overflows."""
+
+    def run_until_it_fits(Kernel kernel, *arguments, **keywords):
+        while True:
+            try:
+                return run(kernel, *arguments, **keywords)
+            except FieldOverflow:
+                if not kernel.table.widen():
+                    raise
+
+    return run_until_it_fits
+
+
 @cython.final
 @cython.no_gc_clear
 cdef class Kernel:
@@ -52,6 +66,8 @@ cdef class Kernel:
                 self.supports[index].push_back(self.table.from_tuple(monomial))
 
     def twin(self):
+        if not self.matrix.store.matrices:
+            self.table.leave_narrowest()
         cdef Kernel twin = Kernel(*self.definition[:4], [], self.table.store)
         twin.definition, twin.shared = self.definition, self.table.store
         twin.shared.keeper.begin_sharing()
@@ -72,12 +88,14 @@ cdef class Kernel:
 
     def __reduce__(self):
         cdef size_t size = self.table.size() * self.table.words * sizeof(uint64_t)
-        return Kernel, self.definition, (<const char*>self.table.of(ONE))[:size]
+        return Kernel, self.definition, (self.table.packing.bits, (<const char*>self.table.of(ONE))[:size])
 
     def __setstate__(self, state):
         cdef vector[uint64_t] packed
         cdef size_t monomial
-        from_bytes(packed, state)
+        while self.table.packing.bits < state[0] and self.table.widen():
+            pass
+        from_bytes(packed, state[1])
         with nogil:
             for monomial in range(packed.size() // self.table.words):
                 self.table.times_words(ONE, packed.data() + monomial * self.table.words)
@@ -166,12 +184,13 @@ cdef class Kernel:
             if limit != NONE and self.table.compare(self.stored.head(basis[place]), limit) >= 0:
                 basis[place] = NONE
 
-    def f4(self, image, poll, degree_bound=None, record=False, count_threads=None, below=None):
+    @widening
+    def f4(self, image, poll, degree_bound=None, record=False, count_threads=None, below=None, bint sugar=False):
         cdef vector[PolynomialId] basis
         cdef int64_t bound = as_degree(degree_bound)
         cdef Monomial limit = NONE if below is None else self.table.from_tuple(below)
         self.load(image, Trace() if record else None)
-        cdef F4 engine = F4(self.matrix)
+        cdef F4 engine = F4(self.matrix, sugar or degree_bound is not None)
         cdef Interreduction interreduction = Interreduction(self.matrix, True)
         with self.matrix.running(poll, count_threads), nogil:
             engine.run(bound, basis)
@@ -179,6 +198,7 @@ cdef class Kernel:
             interreduction.run(basis)
         return self.collect(basis, engine.statistics())
 
+    @widening
     def signature(
         self, image, poll, module_order, degree_bound=None, record=False, bint reduced=True, count_threads=None,
         below=None,
@@ -201,6 +221,7 @@ cdef class Kernel:
             outcome.signatures, outcome.syzygy_signatures = engine.element_signatures(), engine.syzygy_signatures()
         return outcome
 
+    @widening
     def normal_forms(self, image, poll, size_t divisors, count_threads=None):
         cdef vector[PolynomialId] remainders
         cdef size_t index, row = 0
@@ -216,6 +237,7 @@ cdef class Kernel:
             row += self.stored.length(index) > 0
         return self.collect(remainders, {})
 
+    @widening
     def minimal_polynomial(self, image, poll, size_t variable):
         cdef vector[Coefficient] relation
         self.load(image, None)
@@ -226,6 +248,7 @@ cdef class Kernel:
             krylov.run(variable, relation)
         return relation
 
+    @widening
     def replay(self, image, poll, Outcome learned):
         cdef vector[PolynomialId] outputs
         cdef vector[Coefficient] residues

@@ -18,7 +18,7 @@ from ..strategy import Strategy
 from . import CapacityError
 from ._kernel import Kernel, Outcome, field_elements
 
-# The kernel weighs exponents below 2^16 in 64-bit integers.
+# The kernel weighs exponents in 64-bit integers. With weights near this bound they stay below 2^15.
 _LARGEST_ROW_SUM = 2**45
 # A thread's stack and heap reserve 72 MB, which ``ulimit -v`` counts. Most of the headroom is left to the run itself.
 _HEADROOM_FOR_A_THREAD = 2**29
@@ -111,7 +111,9 @@ class Problem:
         """Run an engine in full. With `record`, the outcome can be replayed."""
         poll, self.stage = self._begin(), strategy.engine
         if strategy.engine == "f4":
-            return self.kernel.f4(image, poll, strategy.degree_bound, record, self.count_threads, strategy.below)
+            return self.kernel.f4(
+                image, poll, strategy.degree_bound, record, self.count_threads, strategy.below, strategy.sugar
+            )
         return self.kernel.signature(
             image,
             poll,

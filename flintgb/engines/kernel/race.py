@@ -30,7 +30,8 @@ def _run(problem: Problem, strategy: Strategy, image: Image, record: bool, is_te
         nonlocal counted
         if is_tentative and signatures_are_losing(progress.elements, progress.repeated):
             raise _Losing
-        recent, counted = progress.work - counted, progress.work
+        # A run begins again when it needs wider exponents.
+        recent, counted = max(0, progress.work - counted), progress.work
         races.spend(recent)
 
     problem.observer = observe

@@ -15,3 +15,6 @@ using Hash = uint32_t;
 using Flag = uint32_t;
 using Limb = uint32_t;  // a digit of a long integer
 using Cell = uint32_t;  // raw memory that holds any of the above
+
+// No monomial, polynomial or element. Functions that return one of these use FAILED to pass an exception on.
+constexpr uint32_t NONE = 0xFFFFFFFF, FAILED = 0xFFFFFFFE;

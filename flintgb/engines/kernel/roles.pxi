@@ -14,7 +14,6 @@ ctypedef uint32_t Flag
 ctypedef uint32_t Limb
 ctypedef uint32_t Cell
 
-cdef extern from *:
-    # No monomial, polynomial or element. Functions that return an index use FAILED to pass an exception on.
-    const uint32_t NONE "0xFFFFFFFFu"
-    const uint32_t FAILED "0xFFFFFFFEu"
+cdef extern from "roles.h":
+    const uint32_t NONE
+    const uint32_t FAILED

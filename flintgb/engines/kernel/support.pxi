@@ -22,6 +22,7 @@ cdef bytes as_cells(values):
 
 cdef extern from "Python.h":
     void PyObject_GC_UnTrack(PyObject*)
+    object integer_from_bytes "_PyLong_FromByteArray"(const unsigned char*, size_t, int little_endian, int is_signed)
 
 
 cdef inline tuple untracked(tuple numbers):

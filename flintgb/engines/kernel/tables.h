@@ -17,9 +17,10 @@
 // Large tables are read at random, and with small pages most reads would also miss the address cache.
 inline void prefer_large_pages(void *start, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    constexpr uintptr_t PAGE = uintptr_t(1) << 21;
-    const uintptr_t first = (uintptr_t(start) + PAGE - 1) & ~(PAGE - 1), end = (uintptr_t(start) + bytes) & ~(PAGE - 1);
-    if (first < end) madvise(reinterpret_cast<void *>(first), end - first, MADV_HUGEPAGE);
+    // The advice covers whole small pages, for a mapping that it cuts in two cannot be moved.
+    constexpr uintptr_t SMALL = 4096, LARGE = uintptr_t(1) << 21;
+    const uintptr_t first = uintptr_t(start) & ~(SMALL - 1);
+    if (bytes >= 2 * LARGE) madvise(reinterpret_cast<void *>(first), uintptr_t(start) + bytes - first, MADV_HUGEPAGE);
 #endif
 }
 

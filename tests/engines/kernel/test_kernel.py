@@ -97,7 +97,7 @@ def test_a_replay_at_a_small_prime_is_right_or_refused(family):
 
 @pytest.mark.parametrize("algorithm", ["auto", "f4", "signature"])
 @pytest.mark.parametrize("field", [QQ, GF(101)])
-@pytest.mark.parametrize("exponent", [32767, 32768, 65536, 65537, 2**64 + 1])
+@pytest.mark.parametrize("exponent", [63, 64, 127, 128, 32767, 32768, 65537, 2**31 - 1, 2**31, 2**64 + 1])
 def test_an_exponent_never_wraps(exponent, field, algorithm):
     ring = PolynomialRing(field, "x, y, z", "lex")
     x, y, z = ring.gens()

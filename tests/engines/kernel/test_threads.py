@@ -105,7 +105,7 @@ def test_a_failure_in_any_thread_reaches_the_caller(place):
     ring = WeylAlgebra(GF(101), "x, y").change_order("lex")
     dividends = [ring(f"(y + dy + {index})^9") for index in range(40)]
     dividends[place] = ring("x^2")
-    problem = shared_ideal(ring.ideal("x - y^20000", *dividends), 4)
+    problem = shared_ideal(ring.ideal("x - y^2000000000", *dividends), 4)
     with pytest.raises(CapacityError, match="exponent"):
         problem.kernel.normal_forms(problem.own_image(), problem.poll, 1, problem.count_threads)
 

@@ -1,4 +1,7 @@
 # Faugère's F4: all pairs of the least sugar are reduced in one matrix.
+#
+# Where degrees fall, sugar holds back the new elements of low degree, which would make most other pairs needless. So
+# unless sugar is asked for, an element's sugar is just its own degree.
 
 cdef extern from *:
     const int64_t NO_DEGREE "INT64_MAX"
@@ -14,9 +17,11 @@ cdef class F4:
     cdef Heap rising
     cdef Interreduction echelon_form
     cdef vector[int64_t] waiting  # by generator: its sugar, or NO_DEGREE once it has entered
+    cdef bint inherits_sugar
     cdef uint64_t reductions, reductions_to_zero
 
-    def __init__(self, Matrix matrix):
+    def __init__(self, Matrix matrix, bint inherits_sugar):
+        self.inherits_sugar = inherits_sugar
         self.table, self.stored, self.matrix = matrix.table, matrix.stored, matrix
         self.basis = Basis(matrix)
         self.pairs, self.rising = Pairs(self.basis), Heap(matrix.table, RISING)
@@ -42,12 +47,15 @@ cdef class F4:
             sugar = self.least_sugar()
             if sugar == NO_DEGREE or sugar > degree_bound:
                 break
-            self.matrix.watch.figures = Figures(self.pairs.active.size(), self.pairs.pairs.size(), 0, sugar, 0, 0)
+            self.matrix.watch.figures = Figures(
+                count_members(self.pairs.active), self.pairs.pairs.size(), 0, sugar, 0, 0
+            )
             self.select(sugar)
             self.matrix.reduce(self.basis, True)
             self.insert_results(sugar)
-        for place in range(self.pairs.active.size()):
-            basis.push_back(self.basis.polynomials[self.pairs.active[place]])
+        for place in range(self.basis.polynomials.size()):
+            if self.pairs.is_active(place):
+                basis.push_back(self.basis.polynomials[place])
         return 0
 
     cdef inline bint holds_one(self) noexcept nogil:
@@ -77,12 +85,13 @@ cdef class F4:
                 self.waiting[place] = NO_DEGREE
         for place in range(self.pairs.pairs.size()):
             pair = self.pairs.pairs[place]
-            if pair.sugar == sugar:
-                self.rising.push(pair.head, self.basis.polynomials[pair.first])
-                self.rising.push(pair.head, self.basis.polynomials[pair.second])
-            else:
+            if pair.sugar != sugar:
                 self.pairs.pairs[kept] = pair
                 kept += 1
+            elif not self.pairs.is_chain(pair):
+                self.rising.push(pair.head, self.basis.polynomials[pair.first])
+                self.rising.push(pair.head, self.basis.polynomials[pair.second])
+            self.matrix.watch.spend(50 if pair.sugar == sugar else 1)
         self.pairs.pairs.resize(kept)
         self.matrix.store.sources.clear()
         while not self.rising.empty():
@@ -96,6 +105,7 @@ cdef class F4:
 
     cdef int insert_results(self, int64_t sugar) except -1 nogil:
         cdef vector[PolynomialId] results
+        cdef int64_t degree
         results.swap(self.matrix.store.results)
         cdef size_t row, rows = results.size()
         # Clearing each new head from the other rows shortens the reducers of later matrices.
@@ -104,5 +114,6 @@ cdef class F4:
         self.reductions_to_zero += rows - results.size()
         # Largest head first: a head that another new head divides is then paired with it.
         for row in range(results.size()):
-            self.pairs.add(results[row], max(sugar, self.stored.top_degree(results[row])))
+            degree = self.stored.top_degree(results[row])
+            self.pairs.add(results[row], max(sugar, degree) if self.inherits_sugar else degree, degree)
         return 0

@@ -62,13 +62,12 @@ cdef class SignatureEngine:
         return [self.export(element.signature) for element in self.basis.elements]
 
     cdef list syzygy_signatures(self):
-        cdef size_t index, start
-        cdef vector[uint64_t]* members
+        cdef size_t index, place
         self.queue.entries.clear()
         for index in range(self.pairs.syzygies.size()):
-            members = &self.pairs.syzygies[index]
-            for start in range(0, members.size(), self.table.words + 1):
-                self.queue.push(self.table.times_words(ONE, members.data() + start), index)
+            for place in range(self.pairs.syzygies[index].members.size()):
+                if self.pairs.is_minimal_syzygy(index, place):
+                    self.queue.push(self.pairs.syzygies[index].members[place], index)
         return [self.export(self.queue.pop()) for _ in range(self.queue.entries.size())]
 
     cdef int run(self, int64_t degree_bound, bint must_be_minimal, vector[PolynomialId]& basis) except -1 nogil:
@@ -81,7 +80,7 @@ cdef class SignatureEngine:
             else:
                 self.reductions += 1
                 self.reductions_to_zero += 1
-                self.pairs.add_syzygy(self.table.of(self.pairs.units[index]), index, False)
+                self.pairs.add_syzygy(self.pairs.units[index], index, False)
         while not self.queue.empty() and (must_be_minimal or not self.holds_one):
             repeated = self.all_repeated()
             self.matrix.watch.figures = Figures(
@@ -134,7 +133,7 @@ cdef class SignatureEngine:
 
     cdef bint is_needed(self, Entry signature, Source* source) except -1 nogil:
         """Whether the signature may give a new element. If so, set `source` to its multiple with the least head."""
-        if self.pairs.is_syzygy(self.table.of(signature.monomial), signature.index):
+        if self.pairs.is_syzygy(signature.monomial, signature.index):
             return False
         cdef Index rewriter = self.basis.rewriter(signature)
         if rewriter == NONE:
@@ -201,7 +200,7 @@ cdef class SignatureEngine:
                 self.came_late[result] = row >= LANES
             if result == NONE:
                 self.reductions_to_zero += 1
-                self.pairs.add_syzygy(self.table.of(signature.monomial), signature.index, False)
+                self.pairs.add_syzygy(signature.monomial, signature.index, False)
             elif self.is_strict() and not self.queue.empty() and not self.queue.before(signature, self.queue.top()):
                 self.resume_later(signature, result)
             elif row and not self.is_needed(signature, &unused):

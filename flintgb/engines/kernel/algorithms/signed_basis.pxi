@@ -11,14 +11,6 @@ cdef struct SignedElement:
     Monomial head
     uint64_t support, conflicts
 
-cdef struct Search:
-    Index best  # a monomial's divisor of least ratio among the elements searched
-    Count searched  # twice their number, plus 1 if the multiple of `best` is below every signature still to come
-
-cdef union SharedSearch:
-    Search search
-    uint64_t word
-
 
 @cython.final
 cdef class SignedBasis(Chooser):
@@ -32,13 +24,16 @@ cdef class SignedBasis(Chooser):
     cdef DivisorIndex signatures  # their monomials alone
     cdef vector[Index] ranks  # by element: its ratio's place among the distinct ratios
     cdef vector[Index] by_rank  # an element with each ratio
-    cdef SharedTable[uint64_t] searches  # by monomial
+    # By monomial. The best divisor has the least ratio. `searched` is twice the elements, plus 1 if the multiple of
+    # the best is below every signature still to come.
+    cdef SharedTable[uint64_t] searches
     cdef Entry floor  # no signature below this will be reduced any more
     cdef vector[Entry] row_signatures  # rising
 
     def __init__(self, Matrix matrix, bint by_index):
         self.table, self.matrix, self.by_index = matrix.table, matrix, by_index
-        self.heads, self.signatures = DivisorIndex(matrix.table), DivisorIndex(matrix.table)
+        start_index(self.heads, self.table)
+        start_index(self.signatures, self.table)
 
     cdef inline int compare_ratio(self, Index element, Entry signature, Monomial head) noexcept nogil:
         """The sign of the element's ratio less signature / head."""
@@ -57,7 +52,8 @@ cdef class SignedBasis(Chooser):
         self.ranks.push_back(self.make_rank(signature, element.head))
         self.elements.push_back(element)
         self.signatures.add(signature.monomial)
-        return self.heads.add(element.head)
+        self.heads.add(element.head)
+        return 0
 
     cdef Index make_rank(self, Entry signature, Monomial head) except FAILED nogil:
         cdef Index low = 0, high = self.by_rank.size(), middle
@@ -80,12 +76,12 @@ cdef class SignedBasis(Chooser):
     cdef Index rewriter(self, Entry signature) noexcept nogil:
         """The element whose multiple with this signature has the least head, or NONE."""
         cdef DivisorSearch search
-        cdef Index best = NONE, element = self.signatures.first(&search, signature.monomial, 0)
+        cdef Index best = NONE, element = self.signatures.first(search, signature.monomial, 0)
         while element != NONE:
             if self.elements[element].signature.index == signature.index:
                 if best == NONE or self.ranks[element] >= self.ranks[best]:
                     best = element
-            element = self.signatures.following(&search)
+            element = self.signatures.following(search)
         return best
 
     cdef inline int search(self, Monomial monomial, Search* result) except -1 nogil:
@@ -105,11 +101,11 @@ cdef class SignedBasis(Chooser):
 
     cdef void search_on(self, Monomial monomial, Search* search) noexcept nogil:
         cdef DivisorSearch divisors
-        cdef Index element = self.heads.first(&divisors, monomial, search.searched >> 1)
+        cdef Index element = self.heads.first(divisors, monomial, search.searched >> 1)
         while element != NONE:
             if search.best == NONE or self.ranks[element] < self.ranks[search.best]:
                 search.best = element
-            element = self.heads.following(&divisors)
+            element = self.heads.following(divisors)
         search.searched = 2 * self.elements.size() | search.searched & 1
 
     cdef bint is_reducible(self, Monomial monomial, Entry signature) except -1 nogil:

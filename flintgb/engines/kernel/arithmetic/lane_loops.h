@@ -83,8 +83,3 @@ LANE_TARGET inline LaneMask add_to_column(Lanes &column, Coefficient coefficient
     }
     return mask;
 }
-
-// Add factor * limbs to the sums of a long integer, without carrying.
-LANE_TARGET inline void add_limbs(uint64_t *sums, const Limb *limbs, size_t length, Coefficient factor) {
-    for (size_t place = 0; place < length; ++place) sums[place] += uint64_t(limbs[place]) * factor;
-}

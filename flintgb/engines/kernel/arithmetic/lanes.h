@@ -111,11 +111,10 @@ struct LaneOperations {
     decltype(&portable::take_column) take_column;
     decltype(&portable::cancelling_factors) cancelling_factors;
     decltype(&portable::add_to_column) add_to_column;
-    decltype(&portable::add_limbs) add_limbs;
 };
 
 #define LANE_OPERATIONS(set) \
-    LaneOperations { #set, set::add_row, set::take_column, set::cancelling_factors, set::add_to_column, set::add_limbs }
+    LaneOperations { #set, set::add_row, set::take_column, set::cancelling_factors, set::add_to_column }
 
 // The widest instruction set of this processor that has at most `bits` bits.
 inline LaneOperations lane_operations(int bits) {

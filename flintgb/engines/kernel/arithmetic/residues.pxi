@@ -19,7 +19,6 @@ cdef extern from "arithmetic/lanes.h" nogil:
 
     cdef cppclass LaneOperations:
         const char* name
-        void add_limbs(uint64_t*, const Limb*, size_t, Coefficient)
 
     Modulus make_modulus(Coefficient prime)
     Coefficient residue(uint64_t value, const Modulus& modulus)

@@ -22,7 +22,7 @@ cdef class Heap:
         self.table, self.order = table, order
 
     cdef inline Entry entry(self, Monomial monomial, Index index) noexcept nogil:
-        cdef uint64_t key = self.table.summary(monomial).key
+        cdef uint64_t key = self.table.key(monomial)
         if self.order == FALLING:
             key = ~key
         elif self.order == RISING_BY_INDEX:

@@ -67,10 +67,9 @@ cdef class ProductStore:
 
     cdef int commutation(self, Terms terms, uint64_t* support, uint64_t* conflicts) except -1 nogil:
         """Two polynomials commute if the support of one misses the conflicts of the other."""
-        cdef size_t word, term, variable, met = 0
+        cdef size_t word, term, variable
         cdef const uint64_t* monomial
-        cdef uint64_t fresh
-        cdef vector[uint64_t] present  # guard bits
+        cdef vector[uint64_t] present  # the exponents' bits
         support[0] = conflicts[0] = ALL_BITS if self.table.positions else 0
         if self.rule_monomials.empty():
             return 0
@@ -78,17 +77,11 @@ cdef class ProductStore:
         for term in range(terms.length):
             monomial = self.table.of(terms.monomials[term])
             for word in range(self.table.words):
-                # Only variables that are met for the first time need a look.
-                fresh = ((monomial[word] | GUARDS) - (GUARDS >> 15)) & GUARDS & ~present[word]
-                present[word] |= fresh
-                while fresh:
-                    variable = 4 * word + lowest_bit(fresh) // 16
-                    support[0] |= <uint64_t>1 << (variable & 63)
-                    conflicts[0] |= self.conflicts[variable]
-                    fresh &= fresh - 1
-                    met += 1
-            if met == self.table.count:
-                break
+                present[word] |= monomial[word]
+        for variable in range(self.table.count):
+            if self.table.packing.get(present.data(), variable):
+                support[0] |= <uint64_t>1 << (variable & 63)
+                conflicts[0] |= self.conflicts[variable]
         return 0
 
 

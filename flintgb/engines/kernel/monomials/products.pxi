@@ -20,7 +20,9 @@ cdef class Products:
     cdef Arithmetic arithmetic
     cdef int depth
     cdef vector[Monomial] missing  # monomials whose neighbour is yet to be looked up
+    cdef uint64_t looked_up  # products of monomials, so far
     cdef vector[Holder] holders
+    cdef vector[Monomial] held  # the holders' monomials, and then their derivatives
     cdef vector[KnownProduct] summands  # a stack, with a stretch for each sum of known products that is under way
     # The sum in the making. places[m] is where monomial m stands in it, if it is found there.
     cdef vector[Index] places
@@ -44,26 +46,42 @@ cdef class Products:
     cdef inline Cell* allocate(self, size_t size) except NULL nogil:
         return self.arena.take(self.store.pool, size)
 
-    cdef inline Monomial* neighbours(self, size_t index, Terms terms) except NULL nogil:
-        cover(self.missing, terms.length + 1, 0)
-        return self.table.store.neighbours[index].cover(self.table.size(), NONE, self.table.store.keeper)
+    cdef inline bint keeps_neighbours(self) noexcept nogil:
+        """Tables of neighbours beat hashing only where each monomial is asked for again and again."""
+        return self.looked_up > 2 * self.table.count * self.table.size()
 
-    cdef int raise_exponent(self, size_t variable, Terms terms, Monomial* raised) except -1 nogil:
-        """Write each monomial's commutative product with the variable."""
-        cdef Monomial* neighbours = self.neighbours(variable, terms)
+    cdef int look_up(
+        self, size_t index, const Monomial* monomials, size_t length, Monomial numerator, Monomial denominator,
+        Monomial* results,
+    ) except -1 nogil:
+        """Do `scale_all`, through the table of neighbours with this index."""
+        self.looked_up += length
+        if not self.keeps_neighbours():
+            self.watch.count(2 * length)
+            return self.table.scale_all(monomials, length, numerator, denominator, results)
+        cover(self.missing, 2 * length + 1, 0)
+        cdef Monomial* neighbours = self.table.store.neighbours[index].cover(
+            self.table.size(), NONE, self.table.store.keeper
+        )
         cdef Monomial* missing = self.missing.data()
         cdef Monomial monomial, neighbour
         cdef size_t term, count = 0
-        for term in range(terms.length):
-            monomial = terms.monomials[term]
+        for term in range(length):
+            monomial = monomials[term]
             neighbour = observe[Monomial](neighbours + monomial)
-            raised[term], missing[count] = neighbour, monomial
+            results[term], missing[count] = neighbour, monomial
             count += neighbour == NONE
         if count:
-            self.table.fill_scaled(missing, count, self.table.variables[variable], ONE, neighbours)
-            for term in range(terms.length):
-                raised[term] = observe[Monomial](neighbours + terms.monomials[term])
+            self.table.scale_all(missing, count, numerator, denominator, missing + count)
+            for term in range(count):
+                publish[Monomial](neighbours + missing[term], missing[count + term])
+            for term in range(length):
+                results[term] = observe[Monomial](neighbours + monomials[term])
         return 0
+
+    cdef inline int raise_exponent(self, size_t variable, Terms terms, Monomial* raised) except -1 nogil:
+        """Write each monomial's commutative product with the variable."""
+        return self.look_up(variable, terms.monomials, terms.length, self.table.variables[variable], ONE, raised)
 
     cdef int multiply(self, size_t variable, Terms terms, Terms* product) except -1 nogil:
         """Set `product` to variable * terms. It is valid until the next call, which must not be given it."""
@@ -120,24 +138,20 @@ cdef class Products:
         return 0
 
     cdef int add_derivative(self, size_t earlier, size_t place, Terms terms) except -1 nogil:
-        cdef Monomial* neighbours = self.neighbours(self.table.count + place, terms)
-        cdef Monomial monomial
         cdef Holder holder
         cdef const Coefficient* constant = self.store.coefficient(place)
-        cdef size_t count = self.select_holders(earlier, terms), missed = 0, index
+        cdef size_t count = self.select_holders(earlier, terms), index
         cdef const Holder* holders = self.holders.data()
-        cdef Monomial* missing = self.missing.data()
-        for index in range(count):
-            monomial = missing[missed] = terms.monomials[holders[index].term]
-            missed += observe[Monomial](neighbours + monomial) == NONE
-        self.table.fill_scaled(
-            missing, missed, self.store.rule_monomials[place], self.table.variables[earlier], neighbours
+        cdef Monomial* derivatives = self.held.data() + count
+        self.look_up(
+            self.table.count + place, self.held.data(), count, self.store.rule_monomials[place],
+            self.table.variables[earlier], derivatives,
         )
         self.reserve_sum(count)
         for index in range(count):
             holder = holders[index]
             self.add_term(
-                observe[Monomial](neighbours + terms.monomials[holder.term]),
+                derivatives[index],
                 self.arithmetic.multiple(constant, holder.exponent),
                 terms.coefficients + holder.term * self.arithmetic.width,
             )
@@ -147,13 +161,16 @@ cdef class Products:
         """List the terms that hold a variable, without a branch that the processor would have to guess."""
         if self.holders.size() <= terms.length:
             self.holders.resize(2 * terms.length + 1)
+        cover(self.held, 2 * terms.length + 1, 0)
         cdef Holder* holders = self.holders.data()
+        cdef Monomial* held = self.held.data()
         cdef const uint64_t* packed = self.table.of(ONE)
-        cdef size_t term, count = 0, words = self.table.words
+        cdef Packing packing = self.table.packing
+        cdef size_t term, count = 0
         cdef Exponent exponent
         for term in range(terms.length):
-            exponent = exponent_in(packed + terms.monomials[term] * words, variable)
-            holders[count] = Holder(term, exponent)
+            exponent = packing.get(packed + terms.monomials[term] * packing.words, variable)
+            holders[count], held[count] = Holder(term, exponent), terms.monomials[term]
             count += exponent != 0
         return count
 

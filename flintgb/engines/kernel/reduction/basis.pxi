@@ -1,41 +1,68 @@
 # Monic polynomials as reducers, and their reduction by one another.
 
 
+cdef struct Search:
+    Index best  # a monomial's best divisor among the elements searched
+    Count searched
+
+cdef union SharedSearch:
+    Search search
+    uint64_t word
+
+
+cdef inline uint64_t reducer_cost(int64_t rise, size_t length) noexcept nogil:
+    """A reducer that raises the degree, as one can under lex, should raise it little and be short."""
+    return <uint64_t>min(rise, 1 << 30) << 32 | (length if rise else 0)
+
+
 @cython.final
 cdef class Basis(Chooser):
-    """Reduces each monomial by the oldest element whose head divides it, as older ones tend to have smaller tails."""
+    """Reduces each monomial by the cheapest element whose head divides it, and among those by the oldest."""
 
     cdef MonomialTable table
     cdef Matrix matrix
     cdef vector[PolynomialId] polynomials
+    cdef vector[uint64_t] costs
     cdef DivisorIndex heads
-    cdef SharedTable[Index] found  # by monomial: its first divisor, or NONE less the number of elements searched
+    cdef SharedTable[uint64_t] searches  # by monomial
 
     def __init__(self, Matrix matrix):
-        self.table, self.matrix, self.heads = matrix.table, matrix, DivisorIndex(matrix.table)
-        self.yields_to_pivots = True
+        self.table, self.matrix, self.yields_to_pivots = matrix.table, matrix, True
+        start_index(self.heads, self.table)
 
-    cdef int add(self, PolynomialId polynomial) except -1 nogil:
+    cdef int add(self, PolynomialId polynomial, uint64_t cost=0) except -1 nogil:
         self.polynomials.push_back(polynomial)
-        return self.heads.add(self.matrix.stored.head(polynomial))
+        self.costs.push_back(cost)
+        self.heads.add(self.matrix.stored.head(polynomial))
+        return 0
 
     cdef inline Monomial head(self, Index element) noexcept nogil:
         return self.heads.members[element]
 
     cdef inline Index divisor(self, Monomial monomial) except FAILED nogil:
-        cdef Index* found = self.found.cover(monomial + 1, NONE, self.table.store.keeper) + monomial
-        cdef Index element = observe[Index](found)
-        cdef Count count = self.polynomials.size()
+        cdef SharedSearch known
+        known.search = Search(NONE, 0)
+        cdef uint64_t* place = self.searches.cover(monomial + 1, known.word, self.table.store.keeper) + monomial
+        known.word = observe[uint64_t](place)
+        if known.search.searched < self.polynomials.size() and not self.is_free(known.search.best):
+            known.search = Search(self.search_on(monomial, known.search), self.polynomials.size())
+            publish[uint64_t](place, known.word)
+        return known.search.best
+
+    cdef inline bint is_free(self, Index element) noexcept nogil:
+        return element != NONE and not self.costs[element]
+
+    cdef Index search_on(self, Monomial monomial, Search known) noexcept nogil:
         cdef DivisorSearch search
-        if element == NONE - count:
-            return NONE
-        if element >= count:
-            element = self.heads.first(&search, monomial, NONE - element)
-            publish[Index](found, NONE - count if element == NONE else element)
-        return element
+        cdef Index best = known.best, element = self.heads.first(search, monomial, known.searched)
+        while element != NONE:
+            if best == NONE or self.costs[element] < self.costs[best]:
+                best = element
+            element = NONE if self.is_free(best) else self.heads.following(search)
+        return best
 
     cdef void expect(self, Monomial monomial) noexcept nogil:
-        self.found.expect(monomial)
+        self.searches.expect(monomial)
         prefetch(self.table.of(monomial))
 
     cdef bint choose(self, Reducer* reducer) except -1 nogil:

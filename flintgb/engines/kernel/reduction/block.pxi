@@ -61,7 +61,7 @@ cdef class Block:
             self.frontier, row.monomials + start, row.coefficients + start * self.arithmetic.width, row.length - start
         )
         for place in range(self.frontier.reached_count):
-            prefetch(self.table.summary(self.reached[place]))
+            self.table.store.keys.expect(self.reached[place])
         for place in range(self.frontier.reached_count):
             self.queue.push(self.reached[place])
         return 0

@@ -25,21 +25,19 @@ cdef class CalledChooser(IntegerChooser):
 cdef class ShortestChooser(IntegerChooser):
     """Chooses as `Divisors.shortest_divisor` does."""
 
-    cdef MonomialTable table
-    cdef vector[Monomial] heads
+    cdef DivisorIndex heads
     cdef vector[Count] lengths
-    cdef vector[uint64_t] masks
 
     def __init__(self, MonomialTable table):
-        self.table = table
+        start_index(self.heads, table)
 
     cdef PolynomialId choose(self, Monomial monomial) except FAILED:
-        cdef uint64_t missing = ~self.table.mask(monomial)
-        cdef PolynomialId index, best = NONE
-        for index in range(self.heads.size()):
-            if not self.masks[index] & missing and (best == NONE or self.lengths[index] <= self.lengths[best]):
-                if self.table.divides(self.heads[index], monomial):
-                    best = index
+        cdef DivisorSearch search
+        cdef PolynomialId index = self.heads.first(search, monomial, 0), best = index
+        while index != NONE:
+            if self.lengths[index] <= self.lengths[best]:
+                best = index
+            index = self.heads.following(search)
         return best
 
 
@@ -70,13 +68,13 @@ cdef class IntegerDivision:
 
     def __init__(self, Kernel kernel, partners, load, act, check):
         self.table, self.heap = kernel.table, Heap(kernel.table, FALLING)
+        self.table.leave_narrowest()
         self.multiples = IntegerMultiples(self.table, partners, load, act, check)
         self.dividend, self.scratch, self.tuples = Integers(), Integers(3), []
         self.shortest = ShortestChooser(self.table)
 
     def add_head(self, head, Count length):
-        self.shortest.heads.push_back(self.table.from_tuple(head))
-        self.shortest.masks.push_back(self.table.mask(self.shortest.heads.back()))
+        self.shortest.heads.add(self.table.from_tuple(head))
         self.shortest.lengths.push_back(length)
 
     def remainder(self, monomials, numerators, denominator, choose):

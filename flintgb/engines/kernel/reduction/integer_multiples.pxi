@@ -186,19 +186,19 @@ cdef class IntegerMultiples:
 
     cdef Monomial without_plain_excess(self, Monomial head, Monomial own) except FAILED:
         cdef size_t variable
-        cdef uint64_t excess
+        cdef int64_t excess
         if not self.table.divides(own, head):
             raise ValueError("the polynomial has no multiple with this head")
         self.table.set_scaled(head, ONE, ONE)
         for variable in range(self.table.count):
             if self.partners[variable].empty():
                 excess = self.table.exponent(head, variable) - self.table.exponent(own, variable)
-                self.table.scratch[variable >> 2] -= excess << (16 * (variable & 3))
+                self.table.packing.add(self.table.scratch.data(), variable, -excess)
         return self.table.intern()
 
     cdef IntegerPolynomial shifted(self, IntegerPolynomial row, Monomial head):
         cdef IntegerPolynomial result = IntegerPolynomial.__new__(IntegerPolynomial)
-        cdef Coefficient factor = self.table.scaled(head, ONE, row.monomials[0])
+        cdef Monomial factor = self.table.scaled(head, ONE, row.monomials[0])
         cdef size_t term
         result.numbers, result.words = row.numbers, row.words
         result.monomials.resize(row.monomials.size())
@@ -259,9 +259,9 @@ cdef class IntegerMultiples:
         cdef Monomial passed, rest
         cdef size_t place
         cdef Action action, known
-        self.table.set_scaled(ONE, ONE, ONE)
+        self.table.set_one()
         for partner in self.partners[variable]:
-            self.table.scratch[partner >> 2] |= <uint64_t>self.table.exponent(monomial, partner) << (16 * (partner & 3))
+            self.table.packing.add(self.table.scratch.data(), partner, self.table.exponent(monomial, partner))
         passed = self.table.intern()
         if passed == monomial:
             action = self.new_action(variable, monomial)

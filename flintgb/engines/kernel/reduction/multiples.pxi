@@ -6,7 +6,9 @@
 
 cdef enum:
     # Beyond this many plain variables, looking each product up once beats passing through the multiples between.
-    LONGEST_PLAIN_CHAIN = 5
+    LONGEST_PLAIN_CHAIN = 3
+    # So it does for a polynomial of fewer terms, as finding a cached parent takes some hashing too.
+    SHORTEST_CHAINED = 32
 
 cdef struct CachedMultiple:
     # Its monomials follow it in memory.
@@ -113,14 +115,18 @@ cdef class Multiples:
     cdef Monomial link_to_parent(self, PolynomialId polynomial, Monomial head) except FAILED nogil:
         """Note how the multiple with this head comes from a smaller one, and return that one's head."""
         cdef Monomial own = self.stored.head(polynomial), parent
-        cdef Exponent excess, plain_degree = 0
+        cdef Exponent excess
+        cdef uint64_t plain_degree = 0
         cdef Variable plain = NONE, other = NONE
         cdef size_t variable
         cdef Terms unused
+        cdef bint is_chained = self.products.keeps_neighbours() and self.stored.length(polynomial) >= SHORTEST_CHAINED
         for variable in range(self.table.count):
             excess = self.table.exponent(head, variable) - self.table.exponent(own, variable)
             if excess and self.stored.products.kinds[variable] == PLAIN:
                 plain, plain_degree = variable, plain_degree + excess
+                if not is_chained:
+                    continue
                 self.table.set_scaled(head, ONE, self.table.variables[variable])
                 parent = self.table.find()
                 if parent != NONE and self.stored.find(polynomial, parent, &unused):
@@ -128,7 +134,7 @@ cdef class Multiples:
                     return parent
             elif excess and other == NONE:
                 other = variable
-        if plain_degree > LONGEST_PLAIN_CHAIN:
+        if plain_degree > (LONGEST_PLAIN_CHAIN if is_chained else 0):
             self.chain.push_back(Link(head, NONE))
             return self.without_plain_excess(head, own)
         self.chain.push_back(Link(head, other if plain == NONE else plain))
@@ -136,13 +142,14 @@ cdef class Multiples:
 
     cdef Monomial without_plain_excess(self, Monomial head, Monomial own) except FAILED nogil:
         cdef size_t variable
-        cdef uint64_t excess
-        cdef uint64_t* scratch = self.table.scratch.data()
+        cdef int64_t excess
+        if self.stored.products.rule_monomials.empty():
+            return own
         self.table.set_scaled(head, ONE, ONE)
         for variable in range(self.table.count):
             if self.stored.products.kinds[variable] == PLAIN:
                 excess = self.table.exponent(head, variable) - self.table.exponent(own, variable)
-                scratch[variable >> 2] -= excess << (16 * (variable & 3))
+                self.table.packing.add(self.table.scratch.data(), variable, -excess)
         return self.table.intern()
 
     cdef int extend(self, PolynomialId polynomial, Terms* row, Link link) except -1 nogil:
@@ -168,6 +175,6 @@ cdef class Multiples:
         return self.stored.remember(cached, link.head)
 
     cdef int shift(self, Terms row, Monomial head, Monomial* shifted) except -1 nogil:
-        cdef Coefficient factor = self.table.scaled(head, ONE, row.monomials[0])
-        self.table.scale_all(row.monomials, row.length, factor, ONE, shifted)
-        return self.products.watch.spend(8 * row.length)
+        self.products.looked_up += row.length
+        self.table.scale_all(row.monomials, row.length, head, row.monomials[0], shifted)
+        return self.products.watch.spend(2 * row.length)

@@ -60,13 +60,16 @@ class Keeper {
   public:
     std::mutex mutex;
     ~Keeper() { free_retired(); }
+    // Only a thread that has the tables to itself begins their sharing, so an answer of no stays true for it.
+    bool is_shared() const { return observe(&sharers); }
     void begin_sharing() {
         std::lock_guard<std::mutex> guard(mutex);
-        ++sharers;
+        publish(&sharers, sharers + 1);
     }
     void end_sharing() {
         std::lock_guard<std::mutex> guard(mutex);
-        if (!--sharers) free_retired();
+        publish(&sharers, sharers - 1);
+        if (!sharers) free_retired();
     }
     // Called with the mutex held, and before the copy is replaced, so that `retire` cannot fail.
     void prepare_retirement() { retired.reserve(retired.size() + 1); }
@@ -84,11 +87,21 @@ class SharedTable {
     Record *records = nullptr;
     size_t count = 0, capacity = 0;
 
+    // The system moves the pages of a large table, which spares copying them and holding both copies.
+    void reallocate(size_t room) {
+        void *moved = std::realloc(records, room * sizeof(Record));
+        if (!moved) throw std::bad_alloc();
+        prefer_large_pages(moved, room * sizeof(Record));
+        records = static_cast<Record *>(moved), capacity = room;
+    }
+
     void grow(size_t size, Record blank, Keeper &keeper) {
         std::lock_guard<std::mutex> guard(keeper.mutex);
         if (size <= count) return;
         size += size / 8 + 16;
-        if (size > capacity) {
+        if (size > capacity && !keeper.is_shared()) {
+            reallocate(std::max(size, 2 * capacity));
+        } else if (size > capacity) {
             keeper.prepare_retirement();
             const size_t room = std::max(size, 2 * capacity);
             Record *larger = static_cast<Record *>(allocate_table(room * sizeof(Record))), *old = records;
@@ -127,7 +140,11 @@ class SharedTable {
         keeper.retire(old);
     }
 
-    // These two need all other threads at rest.
+    // These three need all other threads at rest.
+    void fill(size_t size, Record blank) {
+        if (size > capacity) reallocate(size);
+        std::fill_n(records, count = size, blank);
+    }
     void clear() { count = 0; }
     void swap(SharedTable &other) {
         std::swap(records, other.records);

@@ -12,6 +12,7 @@ cdef extern from "threads/pool.h" nogil:
         void unlock()
 
     cdef cppclass Keeper:
+        bint is_shared()
         void begin_sharing()
         void end_sharing()
 
