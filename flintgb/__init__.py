@@ -8,12 +8,14 @@ __version__ = "0.1.0"
 __all__ = [
     "GF",
     "QQ",
+    "EnvelopingAlgebra",
     "FlintGBError",
     "FreeModule",
     "NumberField",
     "PBWAlgebra",
     "PolynomialRing",
     "QuantumAffineSpace",
+    "QuantumMatrices",
     "RationalFunctionField",
     "Signature",
     "Split",
@@ -57,6 +59,7 @@ _NAMES_BY_MODULE = {
     ".pbw.families": ("PolynomialRing", "QuantumAffineSpace", "WeylAlgebra"),
     ".pbw.modules.free_module": ("FreeModule",),
     ".pbw.toric": ("toric_ideal",),
+    ".pbw.symmetries": ("EnvelopingAlgebra", "QuantumMatrices"),
     ".pbw.ring": ("PBWAlgebra",),
     ".zerodim": ("Split", "ZeroDimensionalRing", "ZeroDivisorError", "discrete_comprehensive_basis"),
 }
@@ -85,6 +88,7 @@ if TYPE_CHECKING:
     from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
     from .pbw.modules.free_module import FreeModule
     from .pbw.ring import PBWAlgebra
+    from .pbw.symmetries import EnvelopingAlgebra, QuantumMatrices
     from .pbw.toric import toric_ideal
     from .zerodim import Split, ZeroDimensionalRing, ZeroDivisorError, discrete_comprehensive_basis
 else:

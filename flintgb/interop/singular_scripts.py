@@ -150,7 +150,8 @@ class _Script:
                 is_matrix = isinstance(value, dict)
                 rows[later][earlier] = value.get((earlier, later), 0) if is_matrix else self.element(span)
             matrices.append(rows)
-        return PBWAlgebra.from_matrices(ring.base_ring(), ring.variable_names(), *matrices, ring.term_order())
+        scales, tails = matrices
+        return PBWAlgebra.from_matrices(ring.base_ring(), ring.variable_names(), scales, tails, ring.term_order())
 
     def store(self, name: str, kind: str, match: re.Match[str], span: Span) -> None:
         place = [self.integers.get(word, word) for word in re.findall(r"[^][,\s]+", match["place"])]

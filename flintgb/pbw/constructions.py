@@ -11,6 +11,7 @@ from ..core.fields.substitution import by_names
 from ..operations.center import central_elements
 from .maps import AlgebraMap, read_map
 from .options import Options, controlled
+from .quotients.algebra import QuotientAlgebra
 from .specializing import field_map, mapped_ring
 
 if TYPE_CHECKING:
@@ -82,6 +83,28 @@ class Constructions:
             flintgb.core.errors.InputError: the images break the relation dx*x = x*dx + 1
         """
         return read_map(cast("PBWAlgebra", self), images, codomain)
+
+    def quotient(self, ideal: Any, **options: Unpack[Options]) -> QuotientAlgebra:
+        """
+        Return the quotient by a two-sided ideal.
+
+        INPUT:
+
+        - ``ideal`` -- a two-sided ideal, or its generators
+        - ``options`` -- as for ``groebner_basis``; the ideal's basis is computed now
+
+        OUTPUT: a :class:`~flintgb.pbw.quotients.algebra.QuotientAlgebra`.
+
+        EXAMPLES::
+
+            >>> exterior = QuantumAffineSpace(QQ, "x, y, z", -1).quotient("x^2, y^2, z^2")
+            >>> exterior("(x + y)*(y + z)*(x + z)")
+            2*x*y*z
+        """
+        ring = cast("PBWAlgebra", self)
+        ideal = ring._as_ideal(ideal) if hasattr(ideal, "side") else ring.ideal(ideal, side="twosided")
+        with controlled(options) as control:
+            return QuotientAlgebra(ideal, control)
 
     def center(self, degree: int, **options: Unpack[Options]) -> list[Element]:
         """

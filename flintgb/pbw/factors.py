@@ -150,7 +150,8 @@ class Divisibility(StandardForm):
         occurring = [index for index, pair in enumerate(zip(first.degrees(), second.degrees())) if any(pair)]
         if len(occurring) == 1:
             return _univariate_gcd(first, second, *occurring)
-        return (first // (first.left_lcm(second, **{**options, "proof": True}) // second)).monic()
+        options["proof"] = True
+        return (first // (first.left_lcm(second, **options) // second)).monic()
 
     def lcm(self, other: Any, **options: Unpack[Options]) -> Element:
         """

@@ -71,9 +71,10 @@ class WeylAlgebra(PBWAlgebra):
 
     - ``base_ring`` -- the coefficient field
     - ``variables`` -- the variables; each ``x`` gets a derivative ``dx`` with ``dx*x = x*dx + 1``
-    - ``order`` -- a :class:`TermOrder` or its name, on the variables followed by the derivatives
+    - ``order`` -- a :class:`TermOrder` or its name, on the variables, the derivatives and the central generators
     - ``euler`` -- the variables ``s`` whose operator is Euler's, with ``ds*s = s*ds + s``
     - ``names`` -- in place of ``variables``: all generators, the variables first
+    - ``central`` -- further generators that commute with all others, and come last
 
     OUTPUT: the algebra, which has the methods of :class:`PBWAlgebra`.
 
@@ -84,6 +85,8 @@ class WeylAlgebra(PBWAlgebra):
         (s, x, ds, dx)
         >>> A("ds*s^3"), A("dx*x^3")
         (s^3*ds + 3*s^3, x^3*dx + 3*x^2)
+        >>> WeylAlgebra(QQ, "x", central="s").gens()
+        (x, dx, s)
     """
 
     def __init__(
@@ -94,16 +97,21 @@ class WeylAlgebra(PBWAlgebra):
         euler: Names | None = None,
         *,
         names: Names | None = None,
+        central: Names | None = None,
     ) -> None:
+        scalars = () if central is None else as_names(central)
+        if names is not None and scalars and (listed := as_names(names))[-len(scalars) :] == scalars:
+            names = listed[: -len(scalars)]
         generators = self._generator_names(variables, names)
         count, one = len(generators) // 2, as_field(base_ring).one()
+        generators += scalars
         eulers = () if euler is None else as_names(euler)
         for name in eulers:
             if name not in generators[:count]:
                 raise InputError(f"unknown Euler variable {name!r}; the variables are {', '.join(generators[:count])}")
         relations = {}
         for index, name in enumerate(generators[:count]):
-            tail = unit_vector(2 * count, index) if name in eulers else (0,) * (2 * count)
+            tail = unit_vector(len(generators), index) if name in eulers else (0,) * len(generators)
             relations[count + index, index] = Relation(one, {tail: one})
         self._define(base_ring, generators, relations, order)
 

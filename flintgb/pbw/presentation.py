@@ -25,6 +25,14 @@ if TYPE_CHECKING:
 Pair = tuple[int, int]
 
 
+class AssociativityError(InputError):
+    """The relations give two values to a product of three generators."""
+
+    @property
+    def triple(self) -> str:
+        return str(self).partition("triple ")[2].partition(":")[0]
+
+
 class _RightSide:
     """
     A right side while it is read, before the algebra exists.
@@ -164,7 +172,7 @@ def check_relations(ring: PBWAlgebra) -> None:
         )
     if triple := algebra.nonassociative_triple():
         z, y, x = (names[index] for index in triple)
-        raise InputError(
+        raise AssociativityError(
             f"the relations do not associate on the triple {x}, {y}, {z}: ({z}*{y})*{x} differs from {z}*({y}*{x})"
         )
 

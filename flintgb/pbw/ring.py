@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import IO, Any, Self
 
 from ..core.algebra import Algebra
-from ..core.arguments import Names, as_integer, as_item, as_names, as_sequence, normalize_name, shown
+from ..core.arguments import Names, as_names, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field, as_field
-from ..core.foreign import interop, is_of, system_of
-from ..core.indices import python_names
-from ..core.monomials import Coefficient, Monomial, TermList, add_terms, unit_vector
+from ..core.foreign import interop, system_of
+from ..core.monomials import Coefficient, Monomial, TermList, add_terms
 from ..core.orders import TermOrder
-from ..core.relations import Kind, Relation, Relations
-from ..core.text.printing import latex_name
+from ..core.relations import Relation, Relations
 from ..core.text.typesetting import Typeset
-from .coercion import as_order, is_collection, is_residue, moved
+from .coercion import as_order, is_residue, moved
 from .constructions import Constructions
 from .element import Element
 from .exports import ExportedRing
@@ -27,11 +24,12 @@ from .ideals.basis import GroebnerBasis
 from .ideals.generated import Generated
 from .ideals.ideal import Ideal
 from .modules.free_module import FreeModule
+from .named import NamedAlgebra
 from .presentation import check_relations, lower_triangle, read_matrices, read_relations, require_standard_forms
 from .reading import Reader
 
 
-class PBWAlgebra(Constructions, ExportedRing, Typeset):
+class PBWAlgebra(NamedAlgebra[Element], Constructions, ExportedRing, Typeset):
     """
     The algebra with these generators and relations, in which the ordered monomials form a basis.
 
@@ -124,114 +122,6 @@ class PBWAlgebra(Constructions, ExportedRing, Typeset):
     def _commutative_twin(self) -> PBWAlgebra:
         return PBWAlgebra._from_relations(self.base_ring(), self._names, {}, self.term_order())
 
-    def base_ring(self) -> Field:
-        """
-        Return the coefficient field.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").base_ring()
-            GF(7)
-        """
-        return self._algebra.field
-
-    def characteristic(self) -> int:
-        """
-        Return the characteristic of the field.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").characteristic()
-            7
-        """
-        return self.base_ring().characteristic()
-
-    def term_order(self) -> TermOrder:
-        """
-        Return the term order.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").term_order()
-            degrevlex
-        """
-        return self._algebra.order
-
-    def variable_names(self) -> tuple[str, ...]:
-        """
-        Return the names of the generators.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").variable_names()
-            ('x', 'y', 'dx', 'dy')
-        """
-        return self._names
-
-    def ngens(self) -> int:
-        """
-        Return the number of generators.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").ngens()
-            4
-        """
-        return len(self._names)
-
-    def gens(self) -> tuple[Element, ...]:
-        """
-        Return the generators.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").gens()
-            (x, y, dx, dy)
-        """
-        return tuple(self._term(unit_vector(self.ngens(), index)) for index in range(self.ngens()))
-
-    def gen(self, index: int = 0) -> Element:
-        """
-        Return one generator.
-
-        INPUT:
-
-        - ``index`` -- its place, counted from 0
-
-        OUTPUT: an element.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(QQ, "x, y").gen(2)
-            dx
-        """
-        return self._term(unit_vector(self.ngens(), as_item(range(self.ngens()), index, "generator")))
-
-    def _first_ngens(self, count: int) -> tuple[Element, ...]:
-        return self.gens()[:count]
-
-    def zero(self) -> Element:
-        """
-        Return the element 0.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").zero()
-            0
-        """
-        return Element(self, {})
-
-    def one(self) -> Element:
-        """
-        Return the element 1.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(GF(7), "x, y").one()
-            1
-        """
-        return self._term(self._algebra.unit)
-
     def is_commutative(self) -> bool:
         """
         Tell whether all generators commute.
@@ -275,61 +165,8 @@ class PBWAlgebra(Constructions, ExportedRing, Typeset):
         """
         return self._from_relations(self.base_ring(), self._names, self._algebra.relations, order)
 
-    def inject_variables(self, scope: dict[str, Any] | None = None, verbose: bool = False) -> None:
-        """
-        Define the generators and the field's parameters by their names. ``u[1]`` becomes an entry of a dict ``u``.
-
-        INPUT:
-
-        - ``scope`` -- the dict to put them in; by default the caller's globals
-        - ``verbose`` -- whether to print the names
-
-        OUTPUT: nothing.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(RationalFunctionField(QQ, "a"), "x").inject_variables(verbose=True)
-            Defining x, dx, a
-            >>> dx * x - a
-            x*dx - a + 1
-        """
-        (sys._getframe(1).f_globals if scope is None else scope).update(python_names(self._symbols))
-        if verbose:
-            print("Defining", ", ".join(self._symbols))
-
-    def ideal(self, *items: Any, generators: Any = None, side: str = "left") -> Ideal:
-        """
-        Return the ideal with these generators.
-
-        INPUT:
-
-        - ``items`` -- the generators: one by one, as a list, in one string with commas, or as another ideal, also
-          Sage's
-        - ``generators`` -- the same, by keyword
-        - ``side`` -- ``"left"``, ``"right"`` or ``"twosided"``
-
-        OUTPUT: an :class:`~flintgb.pbw.ideal.Ideal`. No basis is computed yet.
-
-        EXAMPLES::
-
-            >>> WeylAlgebra(QQ, "x").ideal(["x^2", "dx^2"]).groebner_basis()
-            [1]
-        """
-        if generators is not None:
-            if items:
-                raise InputTypeError("give the generators by position or by keyword, not both")
-            items = (generators,)
-        # The side may follow a list without its keyword.
-        if len(items) == 2 and is_collection(items[0]) and isinstance(items[-1], str):
-            items, side = items[:1], items[-1]
-        if len(items) != 1:
-            return Ideal(self, items, side)
-        (given,) = items
-        if isinstance(given, Ideal) or is_of(given, "sage", "Ideal_generic"):
-            return Ideal(self, given.gens(), side)
-        if isinstance(given, str):
-            return Ideal(self, self._reader.generators(given), side)
-        return Ideal(self, given if is_collection(given) else items, side)
+    def _ideal(self, generators: Iterable[Any], side: str) -> Ideal:
+        return Ideal(self, generators, side)
 
     def _as_ideal(self, given: Any) -> Ideal:
         """Return an ideal of this ring, given as such, by its basis, or by generators for the left side."""
@@ -342,20 +179,6 @@ class PBWAlgebra(Constructions, ExportedRing, Typeset):
 
     def _free_module(self, rank: int, order: str = "top") -> FreeModule:
         return FreeModule(self, rank, order)
-
-    @cached_property
-    def _symbols(self) -> dict[str, Element]:
-        field = self.base_ring()
-        return dict(zip(self._names + field.variable_names(), [*self.gens(), *map(self, field.gens())]))
-
-    @cached_property
-    def _latex_names(self) -> list[str]:
-        names = [latex_name(name) for name in self._names]
-        for index, (kind, partners) in enumerate(self._algebra.products.rules):
-            if kind in (Kind.WEYL, Kind.EULER) and self._names[index] == "d" + self._names[partners[0]]:
-                operator = r"\partial" if kind is Kind.WEYL else r"\theta"
-                names[index] = f"{operator}_{{{names[partners[0]]}}}"
-        return names
 
     def _term(self, monomial: Monomial, coefficient: Coefficient = None) -> Element:
         if coefficient is None:
@@ -370,28 +193,9 @@ class PBWAlgebra(Constructions, ExportedRing, Typeset):
         """Wrap what an engine returned for this ring's algebra."""
         return [Element(self, polynomial) for polynomial in polynomials]
 
-    def _index(self, variable: Any) -> int:
-        """Return the place of a generator, given as an element or by its name."""
-        if isinstance(variable, Element):
-            variable = self._element(variable)
-        name = normalize_name(str(variable).strip())
-        if name not in self._names:
-            raise InputError(f"unknown variable {name!r}; the variables are {', '.join(self._names)}")
-        return self._names.index(name)
-
-    def _as_exponents(self, exponents: Any) -> Monomial:
-        monomial = tuple(as_integer(power, "an exponent", minimum=0) for power in as_sequence(exponents, "exponents"))
-        if len(monomial) != self.ngens():
-            raise InputError(f"{shown(exponents)} does not have one exponent for each of the {self.ngens()} variables")
-        return monomial
-
     def _differs_only_in_order(self, other: PBWAlgebra) -> bool:
         mine, theirs = self._algebra, other._algebra
         return self._names == other._names and mine.field == theirs.field and mine.relations == theirs.relations
-
-    def _require_same(self, other: PBWAlgebra) -> None:
-        if other is not self and other != self:
-            raise InputTypeError(f"the operands belong to different rings: {self}, and {other}")
 
     def _element(self, value: Any) -> Element:
         """Convert an argument. Unlike calling the ring, this refuses the elements of another algebra."""
@@ -458,13 +262,6 @@ class PBWAlgebra(Constructions, ExportedRing, Typeset):
             [x*dx - 1, x^2 - 1/2]
         """
         return self._reader.file(path, encoding)
-
-    def __contains__(self, value: Any) -> bool:
-        try:
-            self._element(value)
-        except (InputError, InputTypeError):
-            return False
-        return True
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PBWAlgebra):

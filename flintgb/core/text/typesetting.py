@@ -106,6 +106,7 @@ def _number(value: Any) -> str | None:
 
 
 def _polynomial(value: Any, variable: str) -> str | None:
+    terms: Any
     if isinstance(value, FLINT_MULTIVARIATE):
         names, terms = value.context().names(), value.terms()
     elif isinstance(value, FLINT_UNIVARIATE):

@@ -15,6 +15,7 @@ from ...pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
 from ...pbw.modules.free_module import ORDERS, FreeModule
 from ...pbw.modules.vector import Vector
 from ...pbw.ring import PBWAlgebra
+from ...pbw.symmetries import EnvelopingAlgebra, QuantumMatrices
 from .orders import ORDER
 from .records import Kind, Line, Node, Record, Writer, integer
 from .terms import read_coefficient, read_terms, write_coefficient, write_terms
@@ -23,6 +24,8 @@ _FAMILIES: dict[str, type[PBWAlgebra]] = {
     "polynomial": PolynomialRing,
     "weyl": WeylAlgebra,
     "quantum": QuantumAffineSpace,
+    "enveloping": EnvelopingAlgebra,
+    "quantum_matrices": QuantumMatrices,
     "pbw": PBWAlgebra,
 }
 
@@ -31,13 +34,17 @@ def _fits(family: str, ring: PBWAlgebra) -> bool:
     """Tell whether the constructor of a family can give these relations."""
     relations, count = ring._algebra.relations, ring.ngens()
     if family == "weyl":
-        half, one = count // 2, ring.base_ring().one()
-        return (count, list(relations)) == (2 * half, [(half + index, index) for index in range(half)]) and all(
+        half, one = len(relations), ring.base_ring().one()
+        return list(relations) == [(half + index, index) for index in range(half)] and all(
             scale == 1 and tail in ({ring._algebra.unit: one}, {unit_vector(count, earlier): one})
             for (_, earlier), (scale, tail) in relations.items()
         )
     if family == "quantum" and (first := relations.get((1, 0))):
         return not first.tail and all(relations.get(pair[::-1]) == first for pair in combinations(range(count), 2))
+    if family == "enveloping":
+        return all(scale == 1 and all(sum(monomial) <= 1 for monomial in tail) for scale, tail in relations.values())
+    if family == "quantum_matrices":
+        return all(scale == 1 and list(map(sum, tail)) == [2] for scale, tail in relations.values() if tail)
     return family == "pbw" or not relations
 
 

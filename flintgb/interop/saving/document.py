@@ -11,12 +11,20 @@ from typing import Any
 from ... import __version__
 from ...core.arguments import shown
 from ...core.errors import InputError
-from . import algebras, containers, dmodules, ideals, parameters, scalars
+from . import algebras, constructions, containers, dmodules, ideals, parameters, scalars
 from .records import Line, Node, Writer
 
 FORMAT = 1
 
-KINDS = (*scalars.KINDS, *algebras.KINDS, *ideals.KINDS, *parameters.KINDS, *dmodules.KINDS, *containers.KINDS)
+KINDS = (
+    *scalars.KINDS,
+    *algebras.KINDS,
+    *constructions.KINDS,
+    *ideals.KINDS,
+    *parameters.KINDS,
+    *dmodules.KINDS,
+    *containers.KINDS,
+)
 
 _KEYS = {"application", "format", "written_by", "checksum", "objects", "value"}
 _OPENING = '{"application":"flintgb"'

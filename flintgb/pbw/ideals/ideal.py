@@ -25,6 +25,7 @@ from ..options import Options, controlled
 from . import invariants, operations
 from .basis import GroebnerBasis
 from .cofactors import lift, syzygies
+from .companions import Companions
 from .decomposition import Decomposable
 from .generated import Generated
 from .signature_basis import SignatureBasis, signature_basis
@@ -34,7 +35,7 @@ if TYPE_CHECKING:
     from ..ring import PBWAlgebra
 
 
-class Ideal(Generated[Element], Decomposable, ExportedGenerators):
+class Ideal(Generated[Element], Companions, Decomposable, ExportedGenerators):
     """
     An ideal of a PBW algebra. Make one with :meth:`flintgb.PBWAlgebra.ideal`.
 
@@ -180,6 +181,8 @@ class Ideal(Generated[Element], Decomposable, ExportedGenerators):
         return other
 
     def __add__(self, other: Any) -> Ideal:
+        if isinstance(other, Ideal) and operations.are_mixed(self, other):
+            return operations.add_mixed(self, other, Control())
         return operations.add(self, self._as_ideal(other), Control())
 
     def __radd__(self, other: Any) -> Ideal:

@@ -45,6 +45,22 @@ def add(first: Operand, second: Operand, control: Control) -> Operand:
     return first._derived(first.gens() + second.gens(), certain, (add, (first, second)))
 
 
+def are_mixed(first: Ideal, second: Ideal) -> bool:
+    """Tell whether just one of two ideals of a ring is two-sided."""
+    return first.ring() == second.ring() and (first._acting_side, second._acting_side).count("twosided") == 1
+
+
+@repeatable("mixed_sum", "Ideal", "Ideal", suit=are_mixed)
+def add_mixed(first: Ideal, second: Ideal, control: Control) -> Ideal:
+    """The basis of a two-sided ideal generates it on either side, so the sum has the side of the other."""
+    (left, left_certain), (right, right_certain) = (ideal._one_sided_generators(control) for ideal in (first, second))
+    one_sided, ring = second if first._acting_side == "twosided" else first, first.ring()
+    generators = (
+        (*first.gens(), *ring._from_terms(right)) if one_sided is first else (*ring._from_terms(left), *second.gens())
+    )
+    return one_sided._derived(generators, left_certain and right_certain, (add_mixed, (first, second)))
+
+
 @repeatable("product", "Ideal", "Ideal", suit=are_comparable)
 def multiply(first: Ideal, second: Ideal, control: Control) -> Ideal:
     """Return the span of all products. Whatever the ring puts between two generators must be absorbed by one."""

@@ -1,0 +1,1 @@
+"""Quotients by two-sided ideals, with their elements and ideals."""
