@@ -80,20 +80,22 @@ def _our_runs(problem, options):
     return timings, {"fingerprint": found, "engine": engine, "confirmed_by": confirmers}, faults
 
 
-def compare(problem, peers, scale, options):
-    """Run one problem. `scale` is what the times so far say about Singular here over Singular as recorded."""
+def compare(problem, peers, options):
     timings, answer, faults = _our_runs(problem, options)
-    item = Comparison(problem["name"], group_of(problem), problem.get("seconds", {}), timings, answer, faults)
-    for name in (name for name in GROUPS[item.group].peers if name in peers):
-        limit, best = options.limit, item.fastest_peer(scale)
-        # Singular's runs with a record set the scale, which stopping the slow ones would bias.
-        if best and not (name == "Singular" and item.recorded.get("Singular slimgb")):
-            limit = min(limit, max(_LEAST_CUT_OFF, _CUT_OFF * best.seconds))
-        if run := BASIS_PEERS[name](problem, limit):
-            timings[name] = Timing.of(run, limit)
-            if answer and run.value not in (None, answer["fingerprint"][0]):
-                faults.append(f"{name} has {run.value} elements")
+    item = Comparison(problem["name"], group_of(problem), timings, answer, faults)
+    run_peers(problem, item, peers, options.limit, answer and answer["fingerprint"][0])
     return item
+
+
+def run_peers(problem, item, peers, longest, elements):
+    """Add the peers' runs to a `Comparison`. A peer is stopped once it cannot be the fastest."""
+    for name in (name for name in GROUPS[item.group].peers if name in peers):
+        best = item.fastest_peer()
+        limit = min(longest, max(_LEAST_CUT_OFF, _CUT_OFF * best.seconds)) if best else longest
+        if run := BASIS_PEERS[name](problem, limit):
+            item.timings[name] = Timing.of(run, limit)
+            if elements and run.value not in (None, elements):
+                item.faults.append(f"{name} has {run.value} elements")
 
 
 def _options():
@@ -138,13 +140,12 @@ def main():
     options = _options()
     results = Results.read(options.data) if options.resume or options.redraw else _start(options)
     done = {item.name for item in results.comparisons}
-    # The Weyl algebras come last, when the scale that cuts their peers short is known.
-    for problem in sorted(chosen_problems(options), key=lambda problem: group_of(problem) == "Weyl algebras"):
+    for problem in chosen_problems(options):
         if not options.redraw and problem["name"] not in done:
-            results.add(compare(problem, options.peers, results.scale(), options))
+            results.add(compare(problem, options.peers, options))
             print_step(results.comparisons[-1])
     print_report(results)
-    if any(item.fastest_peer(results.scale()) for item in results.comparisons):
+    if any(item.fastest_peer() for item in results.comparisons):
         try:
             from tests.benchmarks.plot import draw
         except ImportError as error:

@@ -9,6 +9,7 @@ import os
 import re
 import shutil
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from tests.benchmarks.processes import Run, run_program
@@ -17,11 +18,15 @@ from tests.problems import characteristic, field_parameters
 _FOLDERS = ("lib/python*/site-packages/sage_wheels/bin", "bin")
 _SINGULAR_ORDERS = {"degrevlex": "dp", "deglex": "Dp", "lex": "lp"}
 _MACAULAY2_ORDERS = {"degrevlex": "GRevLex", "deglex": "GLex", "lex": "Lex"}
+_PROGRAMS = {"Asir sba": "asir", "Asir gr": "asir"}
+# Below this bound, the probabilistic linear algebra of msolve can hang.
+_LEAST_PRIME_FOR_GUESSING = 2**18
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "GC_MARKERS": "1"}
 
 
 def find_peer(program):
-    """Return the path of ``Singular``, ``M2``, ``msolve`` or ``sage``, or None if it is not installed."""
+    """Return the path of ``Singular``, ``M2``, ``msolve``, ``asir`` or ``sage``, or None if it is not installed."""
+    program = _PROGRAMS.get(program, program)
     folders = []
     for root in map(Path, filter(None, os.environ.get("FLINTGB_PEERS", "").split(os.pathsep))):
         folders += [*(folder for pattern in _FOLDERS for folder in root.glob(pattern)), root]
@@ -97,12 +102,12 @@ def run_singular(setup, timed, report="", *, limit):
     return _with_own_time(run, limit, match and max(int(match[1]), 1) / 1e6, match and match[2].splitlines())
 
 
-def singular_basis(problem, limit):
-    """Time the reduced basis by ``slimgb``. The value is its number of elements."""
+def singular_basis(problem, limit, command="slimgb"):
+    """Time the reduced basis by ``slimgb`` or ``std``. The value is its number of elements."""
     setup = (
         f"{singular_ring(problem)} {singular_ideal('@input', problem['generators'])} option(redSB); option(redTail);"
     )
-    run = run_singular(setup, "ideal @basis = slimgb(@input);", "size(@basis);", limit=limit)
+    run = run_singular(setup, f"ideal @basis = {command}(@input);", "size(@basis);", limit=limit)
     return run._replace(value=run.value and int(run.value[0]))
 
 
@@ -142,13 +147,14 @@ def macaulay2_basis(problem, limit):
 
 
 def msolve_basis(problem, limit):
-    """As `singular_basis`, with exact linear algebra, or None outside degrevlex in a ring over a prime field."""
+    """As `singular_basis`, by its quickest linear algebra, or None outside degrevlex over a prime field."""
     if problem.get("relations") or field_parameters(problem) or problem.get("order", "degrevlex") != "degrevlex":
         return None
     script = "\n".join([_commas(problem["variables"]), str(characteristic(problem)), ",\n".join(problem["generators"])])
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "basis")
-        options = ["-g", "2", "-t", "1", "-l", "2", "-v", "1", "-o", str(output), "-f"]
+        algebra = "2" if 0 < characteristic(problem) < _LEAST_PRIME_FOR_GUESSING else "44"
+        options = ["-g", "2", "-t", "1", "-l", algebra, "-v", "1", "-o", str(output), "-f"]
         run = _run_script("msolve", options, script + "\n", limit)
         count = output.read_text().partition("[")[2].count(",") + 1 if run.seconds else None
     # Over QQ, only the total covers the lifting, and it includes writing the result. Both are in hundredths.
@@ -157,12 +163,59 @@ def msolve_basis(problem, limit):
     return _with_own_time(run, limit, match and max(float(match[1]), 0.005), count)
 
 
+def run_asir(setup, timed, report="", *, limit):
+    """As `run_singular`, for Risa/Asir. Each statement ends in a dollar sign."""
+    script = f"""
+        {setup}
+        Start = time()[3]$ {timed} print("@seconds " + rtostr(time()[3] - Start))$
+        {report}
+        quit$
+    """
+    run = _run_script("asir", ["-quiet", "-norc", "-f"], script, limit)
+    match = re.search(r"@seconds (\S+)\n(.*)", run.value, re.S)
+    return _with_own_time(run, limit, match and max(float(match[1]), 1e-6), match and match[2].splitlines())
+
+
+def _asir_order(problem, names):
+    """Return the order as a matrix on these names, or as 0 for their degrevlex."""
+    (rows, ties), own = _order_parts(problem), problem["variables"]
+    if not rows and ties == "degrevlex" and names == own:
+        return "0"
+    units = [[int(row == column) for column in own] for row in own]
+    rows = [*rows, *[[1] * len(own)] * (ties != "lex")]
+    rows += [[-weight for weight in row] for row in reversed(units)] if ties == "degrevlex" else units
+    return f"newmat({len(rows)}, {len(own)}, {[[row[own.index(name)] for name in names] for row in rows]})"
+
+
+def asir_basis(method, problem, limit):
+    """As `singular_basis`, by ``nd_weyl_sba`` or ``nd_weyl_gr``, or None outside Weyl algebras over a prime field."""
+    pairs, prime = weyl_pairs(problem), characteristic(problem)
+    if not pairs or 2 * len(pairs) != len(problem["variables"]) or field_parameters(problem):
+        return None
+    names = [name for side in zip(*pairs) for name in side]
+    system = f"[{_commas(problem['generators'])}], [{_commas(names)}]"
+    # Over QQ the trace method, with homogenization, is the quicker form of Buchberger's algorithm.
+    call = f"nd_weyl_{method}(F[0], F[1], {prime}, M)"
+    call = "nd_weyl_gr_trace(F[0], F[1], 1, 1, M)" if method == "gr" and not prime else call
+    setup = f"F = [{system}]$ M = {_asir_order(problem, names)}$"
+    run = run_asir(setup, f"G = {call}$", "print(length(G))$", limit=limit)
+    return run._replace(value=run.value and int(run.value[0]))
+
+
 #: Each takes a problem and a limit, and returns a `Run`, or None if the peer cannot state the problem.
-BASIS_PEERS = {"Singular": singular_basis, "M2": macaulay2_basis, "msolve": msolve_basis}
+BASIS_PEERS = {
+    "Asir sba": partial(asir_basis, "sba"),
+    "Asir gr": partial(asir_basis, "gr"),
+    "Singular": singular_basis,
+    "M2": macaulay2_basis,
+    "msolve": msolve_basis,
+}
 
 
 def peer_version(program):
     """Return the version that an installed peer reports."""
+    if program in _PROGRAMS:
+        return run_asir("", "", "print(version())$", limit=30).value[0]
     option = "-V" if program == "msolve" else "--dump-versiontuple" if program == "Singular" else "--version"
     match = re.search(r"\d+(\.\d+)+", run_program([find_peer(program), option], 30).value)
     return match[0] if match else "of unknown version"

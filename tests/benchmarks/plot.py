@@ -23,10 +23,10 @@ def _mark(axes, seconds, is_bound, row, colour, is_filled=True):
     axes.plot(seconds, row, ">" if is_bound else "o", color=colour, markerfacecolor=face, markersize=5.5)
 
 
-def _draw_group(axes, name, items, scale):
-    ratios = [item.ratio(scale) for item in items]
+def _draw_group(axes, name, items):
+    ratios = [item.ratio() for item in items]
     for row, (item, ratio) in enumerate(zip(items, ratios)):
-        ours, peer = item.timings["flintgb"], item.fastest_peer(scale)
+        ours, peer = item.timings["flintgb"], item.fastest_peer()
         axes.plot([ours.counted(), peer.seconds], [row, row], color=_INK, linewidth=0.8, alpha=0.6)
         _mark(axes, peer.seconds, peer.is_bound, row, _PEER)
         _mark(axes, ours.counted(), not ours.seconds, row, _OURS)
@@ -45,19 +45,18 @@ def _draw_group(axes, name, items, scale):
 
 
 def draw(results, path):
-    scale = results.scale()
-    groups = {name: [item for item in items if item.ratio(scale)] for name, items in results.groups().items()}
-    groups = {name: sorted(items, key=lambda item: item.ratio(scale)) for name, items in groups.items() if items}
+    groups = {name: [item for item in items if item.ratio()] for name, items in results.groups().items()}
+    groups = {name: sorted(items, key=lambda item: item.ratio()) for name, items in groups.items() if items}
     heights = [len(items) + 0.4 for items in groups.values()]
     with matplotlib.rc_context(_STYLE):
         sheet = Figure((8, _INCHES_OF_A_ROW * sum(heights) + 0.3 * len(groups) + 0.8), layout="constrained")
         panels = sheet.subplots(len(groups), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
         for axes, (name, items) in zip(panels, groups.items()):
-            _draw_group(axes, name, items, scale)
+            _draw_group(axes, name, items)
         axes.set_xlabel("seconds on one thread")
         axes.plot([], "o", color=_OURS, label="flintgb")
         axes.plot([], "o", color=_OURS, markerfacecolor="none", label="with proof=True")
-        axes.plot([], "o", color=_PEER, label="fastest peer (Risa/Asir is estimated)")
+        axes.plot([], "o", color=_PEER, label="fastest peer")
         axes.plot([], ">", color=_INK, label="stopped")
         sheet.legend(loc="outside upper center", ncols=4, frameon=False)
         sheet.savefig(path, transparent=True, metadata={"Date": None})

@@ -21,18 +21,17 @@ def print_step(item):
 
 
 def print_report(results):
-    setting, scale = results.setting, results.scale()
+    setting = results.setting
     print(f"\n{setting['command']}\n{setting['machine']}")
     print("Peers:", ", ".join(f"{name} {version}" for name, version in setting["peers"].items()) or "none")
     if setting["tier"] == "frontier":
         _print_frontier(results.comparisons)
     if setting["tier"] != "frontier" or setting["peers"]:
-        print(f"Scale of Risa/Asir's recorded times (Singular here / Singular recorded): {figure(scale)}")
         for name, items in results.groups().items():
-            _print_group(name, items, scale)
-        _print_targets(results.groups(), scale)
-        _print_losses(results.comparisons, scale, "flintgb", "Problems where a peer is faster")
-        _print_losses(results.comparisons, scale, "proof", "Problems where a peer is faster than proof=True")
+            print_group(name, items)
+        _print_targets(results.groups())
+        print_losses(results.comparisons, "flintgb", "Problems where a peer is faster")
+        print_losses(results.comparisons, "proof", "Problems where a peer is faster than proof=True")
     if results.comparisons:
         largest = max(results.comparisons, key=lambda item: item.timings["flintgb"].megabytes)
         print(f"\nLargest peak memory of flintgb: {largest.timings['flintgb'].megabytes} MB, on {largest.name}")
@@ -40,45 +39,43 @@ def print_report(results):
         small_calls.report(setting["small_calls"])
 
 
-def _ratio_cell(item, scale):
-    peer = item.fastest_peer(scale)
-    return ">" * bool(peer and peer.is_bound and item.timings["flintgb"].seconds) + figure(item.ratio(scale))
+def _ratio_cell(item):
+    peer = item.fastest_peer()
+    return ">" * bool(peer and peer.is_bound and item.timings["flintgb"].seconds) + figure(item.ratio())
 
 
-def _print_group(name, items, scale):
-    peers, has_asir = GROUPS[name].peers, any(item.asir_estimate(scale) for item in items)
-    headings = [heading for peer in peers for heading in (f"{peer} s", "MB")] + ["Asir s"] * has_asir
+def print_group(name, items):
     print()
-    table = Table(name, "flintgb s", "MB", "proof s", *headings, "ratio", width=5, name_width=35)
+    table = Table(name, "flintgb s", "MB", "proof s", "fastest peer", "its s", "MB", "ratio", width=6, name_width=35)
     for item in items:
-        ours, runs = item.timings["flintgb"], map(item.timings.get, peers)
+        ours, peer = item.timings["flintgb"], item.fastest_peer()
+        run = peer and item.timings[peer.name]
         cells = [_seconds(ours), memory_cell(ours), _seconds(item.timings.get("proof"))]
-        cells += [cell for run in runs for cell in (_seconds(run), memory_cell(run))]
-        cells += [figure(item.asir_estimate(scale))] * has_asir
-        table.row(item.name, *cells, _ratio_cell(item, scale), *_remarks(item))
+        cells += [peer.name if peer else "-", _seconds(run), memory_cell(run)]
+        table.row(item.name, *cells, _ratio_cell(item), *_remarks(item))
 
 
-def _print_targets(groups, scale):
+def _print_targets(groups):
     print("\nThe fastest peer's time over ours, a time-out counting as its limit:")
     table = Table("group", "problems", "geometric mean", "target", "worst case", "target", name_width=18, width=10)
     for name, items in groups.items():
-        if ratios := {item.name: ratio for item in items if (ratio := item.ratio(scale))}:
+        if ratios := {item.name: ratio for item in items if (ratio := item.ratio())}:
             group, mean, worst = GROUPS[name], geometric_mean(ratios.values()), min(ratios, key=ratios.get)
             means = figure(mean), f"{group.mean:g} {verdict(mean >= group.mean)}"
             worsts = figure(ratios[worst]), f"{group.worst:g} {verdict(ratios[worst] >= group.worst)}"
             table.row(name, len(ratios), *means, *worsts, worst)
 
 
-def _print_losses(items, scale, run, title):
-    losses = [item for item in items if _loses(item, scale, run)]
+def print_losses(items, run, title):
+    losses = [item for item in items if _loses(item, run)]
     print(f"\n{title}:{'' if losses else ' none'}")
     for item in losses:
-        peer = item.fastest_peer(scale)
+        peer = item.fastest_peer()
         print(f"  {item.name}: {_seconds(item.timings[run])} s against {figure(peer.seconds)} s of {peer.name}")
 
 
-def _loses(item, scale, run):
-    peer, ours = item.fastest_peer(scale), item.timings.get(run)
+def _loses(item, run):
+    peer, ours = item.fastest_peer(), item.timings.get(run)
     return peer and ours and not peer.is_bound and peer.seconds < ours.counted()
 
 

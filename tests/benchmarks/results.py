@@ -4,9 +4,6 @@ import json
 from typing import NamedTuple
 
 from tests.benchmarks.peers import weyl_pairs
-from tests.benchmarks.tables import geometric_mean
-
-ASIR = "Risa/Asir"
 
 
 class Group(NamedTuple):
@@ -18,9 +15,9 @@ class Group(NamedTuple):
 
 
 GROUPS = {
-    "Weyl algebras": Group(("Singular", "M2"), 3, 1),
-    "other PBW algebras": Group(("Singular",), 20, 2),
-    "commutative": Group(("msolve",), 1, 0.5),
+    "Weyl algebras": Group(("Asir sba", "Asir gr", "Singular", "M2"), 15, 3),
+    "other PBW algebras": Group(("Singular",), 50, 10),
+    "commutative": Group(("msolve",), 4, 1),
 }
 
 
@@ -58,32 +55,23 @@ class Comparison(NamedTuple):
     The runs of one problem.
 
     `timings` has ``flintgb`` and those of ``proof``, ``second`` (engine) and the peers that were run.
-    `recorded` has the peers' seconds on another machine.
     """
 
     name: str
     group: str
-    recorded: dict[str, float | None]
     timings: dict[str, Timing]
     answer: dict | None
     faults: list[str]
 
-    def asir_estimate(self, scale):
-        """Return the recorded time of Risa/Asir's fastest method, scaled to this machine, in a Weyl algebra."""
-        times = [seconds for method, seconds in self.recorded.items() if method.startswith("Asir") and seconds]
-        return min(times) * scale if times and scale and self.group == "Weyl algebras" else None
-
-    def fastest_peer(self, scale):
+    def fastest_peer(self):
         """Return the `Peer` to beat, or None if none could run. A time-out counts as its limit."""
         runs = ((name, self.timings.get(name)) for name in GROUPS[self.group].peers)
         peers = [Peer(run.counted(), name, run.seconds is None) for name, run in runs if run and not run.error]
-        if estimate := self.asir_estimate(scale):
-            peers.append(Peer(estimate, ASIR))
         return min(peers, default=None)
 
-    def ratio(self, scale, run="flintgb"):
+    def ratio(self, run="flintgb"):
         """Return the fastest peer's time over that of one of our runs."""
-        peer = self.fastest_peer(scale)
+        peer = self.fastest_peer()
         return peer.seconds / self.timings[run].counted() if peer and run in self.timings else None
 
 
@@ -110,11 +98,6 @@ class Results:
         self.comparisons.append(comparison)
         with self.path.open("a", encoding="utf-8") as file:
             print(json.dumps(comparison._asdict()), file=file)
-
-    def scale(self):
-        """Return the geometric mean of Singular's times here over its recorded ones, or None if there are none."""
-        pairs = ((item.timings.get("Singular"), item.recorded.get("Singular slimgb")) for item in self.comparisons)
-        return geometric_mean(run.seconds / recorded for run, recorded in pairs if run and run.seconds and recorded)
 
     def groups(self):
         """Return the comparisons by their groups, without the empty ones."""
