@@ -29,6 +29,7 @@ __all__ = [
     "detect_order",
     "discrete_comprehensive_basis",
     "dmodules",
+    "groebner_cover",
     "groebner_orders",
     "interop",
     "latex",
@@ -55,7 +56,7 @@ _NAMES_BY_MODULE = {
     ".engines.result": ("Signature",),
     ".interop.problems": ("read_ideal",),
     ".interop.saving": ("load", "save"),
-    ".parametric": ("comprehensive_basis", "comprehensive_system"),
+    ".parametric": ("comprehensive_basis", "comprehensive_system", "groebner_cover"),
     ".pbw.families": ("PolynomialRing", "QuantumAffineSpace", "WeylAlgebra"),
     ".pbw.modules.free_module": ("FreeModule",),
     ".pbw.toric": ("toric_ideal",),
@@ -84,7 +85,7 @@ if TYPE_CHECKING:
     from .engines.result import Signature
     from .interop.problems import read_ideal
     from .interop.saving import load, save
-    from .parametric import comprehensive_basis, comprehensive_system
+    from .parametric import comprehensive_basis, comprehensive_system, groebner_cover
     from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
     from .pbw.modules.free_module import FreeModule
     from .pbw.ring import PBWAlgebra

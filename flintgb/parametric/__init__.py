@@ -1,5 +1,5 @@
-"""Gröbner bases for all values of the parameters: comprehensive systems and comprehensive bases."""
+"""Gröbner bases for all values of the parameters: comprehensive systems, covers and bases."""
 
-from .entry import comprehensive_basis, comprehensive_system
+from .entry import comprehensive_basis, comprehensive_system, groebner_cover
 
-__all__ = ["comprehensive_basis", "comprehensive_system"]
+__all__ = ["comprehensive_basis", "comprehensive_system", "groebner_cover"]

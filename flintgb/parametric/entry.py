@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from concurrent.futures import Executor
-from typing import Any
+from typing import Any, Unpack
 
 from ..core.arguments import Names
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from ..pbw.coercion import adopted
 from ..pbw.ideals.ideal import Ideal
+from ..pbw.options import Options, controlled
 from ..zerodim.family import Family, ring_of
 from .faithful import faithful_basis, twisted_members
 from .locus import Locus
 from .problem import Problem
-from .results import ComprehensiveBasis, ComprehensiveSystem
+from .results import ComprehensiveBasis, ComprehensiveSystem, GroebnerCover
 
 
 def comprehensive_system(
@@ -74,6 +75,47 @@ def comprehensive_system(
         problem = Problem(family, ideal, control)
         segments = list(map(problem.segment, problem.cases(problem.locus(zero, nonzero))))
         return ComprehensiveSystem(family, segments, problem.space.proved, problem.statistics())
+
+
+def groebner_cover(
+    ideal: Ideal,
+    parameters: Names,
+    order: str | TermOrder = "degrevlex",
+    zero: Any = (),
+    nonzero: Any = (),
+    **options: Unpack[Options],
+) -> GroebnerCover:
+    """
+    Return the canonical comprehensive system, with one segment for each set of heads of the homogenized ideal.
+
+    INPUT:
+
+    - ``ideal``, ``parameters``, ``order``, ``zero``, ``nonzero`` -- as for :func:`comprehensive_system`
+    - ``options`` -- as for ``groebner_basis``
+
+    OUTPUT: a ``GroebnerCover``, which is a sequence of segments by falling dimension. Each has ``components``, and
+    a ``basis`` whose elements are zero or multiples of those of the reduced basis at each of its points.
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "x, a, b, c, d")
+        >>> groebner_cover(R.ideal("a*x + b", "c*x + d"), "a, b, c, d")
+        Gröbner cover in x with 4 segments:
+          where b*c - a*d != 0: [1]
+          where b*c - a*d = 0, (a != 0 or c != 0): [a*x + b, c*x + d]
+          where a = 0, c = 0, (b != 0 or d != 0): [1]
+          where a = 0, b = 0, c = 0, d = 0: []
+
+    ALGORITHM:
+
+    Montes and Wibmer's, descending from each irreducible variety to those on which its heads change.
+    """
+    ideal = adopted(ideal)
+    family = Family(ring_of(ideal), parameters, order)
+    with controlled(options) as control:
+        problem = Problem(family, ideal, control)
+        segments = problem.cover(zero, nonzero)
+        return GroebnerCover(family, segments, problem.proved, problem.statistics())
 
 
 def comprehensive_basis(

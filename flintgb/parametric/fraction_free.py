@@ -56,6 +56,12 @@ class FractionFree:
                 return Generic(basis, distinct(self._divisors))
             basis = self._minimal()
 
+    def interreduced(self, basis: Sequence[Parametric]) -> list[Parametric]:
+        """Reduce the tails of a minimal basis, which then comes with the smallest head first."""
+        for element in basis:
+            self._append(element, 0)
+        return self._minimal()
+
     def lead(self, polynomial: Parametric) -> Term | None:
         """Return the first term that does not vanish, with its coefficient in normal form."""
         forms = (Term(monomial, self.space.normal_form(value, self.locus.zero)) for monomial, value in polynomial)

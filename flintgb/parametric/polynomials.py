@@ -128,6 +128,9 @@ class BlockRing:
         monomials = sorted(nested, key=self.fibre.descending_key)
         return [Term(monomial, self.space.condition(nested[monomial])) for monomial in monomials]
 
+    def sort(self, terms: Iterable[Term]) -> Parametric:
+        return sorted(terms, key=lambda term: self.fibre.descending_key(term.monomial))
+
     def to_nested(self, polynomial: Parametric) -> Nested:
         return {monomial: self.space.terms(coefficient).as_dict() for monomial, coefficient in polynomial}
 

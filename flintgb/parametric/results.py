@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar, Unpack, overload
 
+from ..core.arguments import as_integer
 from ..core.errors import InputError
+from ..engines.staircase import staircase_dimension
 from ..pbw.computed import Computed
 from ..pbw.element import Element
 from ..pbw.ideals.basis import GroebnerBasis
-from ..pbw.options import Options
+from ..pbw.options import Options, controlled
 from ..zerodim.family import Family, Point
+from .components import Component
 from .segment import Segment, html_table, latex_table
+from .translation import Translation
 
 Item = TypeVar("Item")
 
@@ -59,6 +63,43 @@ class ComprehensiveSystem(_Result[Segment]):
         (2, where a = 0: [1])
     """
 
+    _title = "Comprehensive system"
+
+    def locus(self, dimension: int | None = None, **options: Unpack[Options]) -> ConstructibleSet:
+        """
+        Return the values of the parameters at which the ideal is not the whole ring, so that there is a solution.
+
+        INPUT:
+
+        - ``dimension`` -- if given, only the values at which the ideal has this ``dimension()``: 0 for finitely many
+          solutions, and -1 for none
+        - ``options`` -- as for ``groebner_basis``; ``proof`` needs a system that is proved
+
+        OUTPUT: a :class:`~flintgb.parametric.results.ConstructibleSet`. It depends on the set of values alone.
+
+        EXAMPLES::
+
+            >>> C = comprehensive_system(PolynomialRing(QQ, "x, a, b").ideal("a*x - b"), "a, b")
+            >>> C.locus()
+            Set of values of a, b with 2 components:
+              a != 0
+              a = 0, b = 0
+            >>> list(C.locus(dimension=0))
+            [a != 0]
+        """
+        family = self._family
+        wanted = range(len(family.variables) + 1) if dimension is None else [as_integer(dimension, "dimension", -1)]
+        with controlled(options) as control:
+            if control.proof and not self._proved:
+                raise InputError("this result is not proved, and so no locus is; compute it with proof=True")
+            translation, pieces = Translation(family, control), []
+            for segment in self._items:
+                heads = [monomial for head in segment.heads for monomial in family.nested(head)]
+                is_wanted = staircase_dimension(len(family.variables), heads, control) in wanted
+                pieces.append((translation.locus_of(segment), is_wanted or None))
+            components = [part for stratum in translation.merged(pieces) for part in translation.components(stratum)]
+            return ConstructibleSet(family, components, self._proved and translation.proved, translation.statistics())
+
     def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
         """
         Return the reduced basis at a point, in the algebra of the variables alone.
@@ -90,14 +131,55 @@ class ComprehensiveSystem(_Result[Segment]):
 
     def __repr__(self) -> str:
         count, variables = len(self), ", ".join(self._family.variables) or "no variables"
-        title = f"Comprehensive system in {variables} with {count} segment{'s' * (count != 1)}{':' * bool(count)}"
+        title = f"{self._title} in {variables} with {count} segment{'s' * (count != 1)}{':' * bool(count)}"
         return "\n  ".join([title, *map(repr, self._items)])
 
     def _repr_html_(self) -> str:
         return html_table(self._items)
 
-    def _repr_latex_(self) -> str:
+    def _latex_(self) -> str:
         return latex_table(self._items)
+
+
+class GroebnerCover(ComprehensiveSystem):
+    """
+    What :func:`~flintgb.groebner_cover` returns: a comprehensive system whose segments are canonical.
+
+    EXAMPLES::
+
+        >>> groebner_cover(PolynomialRing(QQ, "x, a, b").ideal("a*b*x - 1"), "a, b")
+        Gröbner cover in x with 2 segments:
+          where a != 0, b != 0: [a*b*x - 1]
+          where a = 0; or b = 0: [1]
+    """
+
+    _title = "Gröbner cover"
+
+
+class ConstructibleSet(_Result[Component]):
+    """
+    What ``locus`` returns: the union of a sequence of components. ``point in locus`` tells whether it holds a point.
+
+    EXAMPLES::
+
+        >>> L = comprehensive_system(PolynomialRing(QQ, "x, a, b").ideal("a*x - b"), "a, b").locus()
+        >>> len(L), {"a": 0, "b": 0} in L, {"a": 0, "b": 1} in L
+        (2, True, False)
+    """
+
+    def __contains__(self, point: Any) -> bool:
+        if isinstance(point, Component):
+            return point in self._items
+        values = self._family.point(point)
+        return any(component._holds(values) for component in self._items)
+
+    def __repr__(self) -> str:
+        count, parameters = len(self), ", ".join(self._family.parameters) or "no parameters"
+        title = f"Set of values of {parameters} with {count} component{'s' * (count != 1)}{':' * bool(count)}"
+        return "\n  ".join([title, *map(repr, self._items)])
+
+    def _latex_(self) -> str:
+        return r" \cup ".join(rf"\left\{{{part._latex_()}\right\}}" for part in self._items) or r"\emptyset"
 
 
 class ComprehensiveBasis(_Result[Element]):
@@ -152,6 +234,6 @@ class ComprehensiveBasis(_Result[Element]):
     def __repr__(self) -> str:
         return repr(list(self._items))
 
-    def _repr_latex_(self) -> str:
+    def _latex_(self) -> str:
         rows = r" \\ ".join(element._latex_() for element in self._items)
-        return r"$\left[\begin{array}{l}" + rows + r"\end{array}\right]$"
+        return r"\left[\begin{array}{l}" + rows + r"\end{array}\right]"

@@ -7,16 +7,14 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..core.text.printing import format_sum, is_sum
+from ..core.text.typesetting import Typeset
 from ..pbw.element import Element
 from ..zerodim.family import Family, Point, Polynomials
-
-
-def _written(element: Element, latex: bool) -> str:
-    return element._latex_() if latex else repr(element)
+from .components import Component, written
 
 
 def _product(factors: Sequence[Element], latex: bool) -> str:
-    texts = [_written(factor, latex) for factor in factors]
+    texts = [written(factor, latex) for factor in factors]
     brackets, times = (r"\left({}\right)", " ") if latex else ("({})", "*")
     return times.join(brackets.format(text) if len(texts) > 1 and is_sum(text) else text for text in texts)
 
@@ -39,7 +37,7 @@ class Conditions(Polynomials):
         return "[" + ", ".join(_product(factors, latex=False) for factors in self._factors) + "]"
 
 
-class Segment:
+class Segment(Typeset):
     """
     The parameter values in V(``zero``) and outside V(``nonzero``), with a Gröbner basis for each of them.
 
@@ -113,7 +111,7 @@ class Segment:
         family = self._family
         one = {(0,) * len(family.parameters): family.field.one()}
         heads = (max(family.nested(element), key=family.fibre._algebra.key) for element in self._basis)
-        return Polynomials(family.element({head: one}) for head in heads)
+        return Polynomials(family.element({head: one}) for head in dict.fromkeys(heads))
 
     def _holds(self, point: Point) -> bool:
         return self._family.vanishes(self._zero, point) and not self._family.vanishes(self._nonzero, point)
@@ -133,10 +131,9 @@ class Segment:
     def __reduce__(self) -> tuple[Any, ...]:
         return Segment, self._identity()
 
-    def _columns(self, latex: bool) -> tuple[list[str], list[str], list[str]]:
-        """Return the equations, the inequations and the basis as lines of text."""
-        equations = [f"{_product(factors, latex)} = 0" for factors in self._zero._factors]
-        return equations, self._inequations(latex), [self._collected(element, latex) for element in self._basis]
+    def _places(self, latex: bool) -> list[tuple[list[str], list[str]]]:
+        """Return the equations and the inequations, as lines of text, of each part that is written."""
+        return [([f"{_product(factors, latex)} = 0" for factors in self._zero._factors], self._inequations(latex))]
 
     def _inequations(self, latex: bool) -> list[str]:
         """Write the factors that all of `nonzero` share once, and what remains as alternatives."""
@@ -154,18 +151,63 @@ class Segment:
         family = self._family
         nested, fibre = family.nested(element), family.fibre
         terms = (
-            (monomial, _written(Element(family.parameter_ring, nested[monomial]), latex))
+            (monomial, written(Element(family.parameter_ring, nested[monomial]), latex))
             for monomial in sorted(nested, key=fibre._algebra.descending_key)
         )
         return format_sum(terms, family.latex_names if latex else family.variables, latex)
 
     def __repr__(self) -> str:
-        equations, inequations, basis = self._columns(latex=False)
-        place = "where " + ", ".join(equations + inequations) if equations or inequations else "everywhere"
-        return f"{place}: [{', '.join(basis)}]"
+        places = "; or ".join(", ".join(zero + nonzero) for zero, nonzero in self._places(latex=False))
+        basis = ", ".join(self._collected(element, latex=False) for element in self._basis)
+        return f"{'where ' + places if places else 'everywhere'}: [{basis}]"
 
-    def _repr_latex_(self) -> str:
+    def _latex_(self) -> str:
         return latex_table([self])
+
+
+class CoverSegment(Segment):
+    """
+    A segment of a Gröbner cover, which is the union of its :attr:`components`.
+
+    Its ``basis`` may hold several polynomials with one head. At a point each of them is zero or a multiple of that
+    element of the reduced basis, and at least one is not zero.
+
+    EXAMPLES::
+
+        >>> R = PolynomialRing(QQ, "x, a, b, c, d")
+        >>> groebner_cover(R.ideal("a*x + b", "c*x + d"), "a, b, c, d")[1]
+        where b*c - a*d = 0, (a != 0 or c != 0): [a*x + b, c*x + d]
+    """
+
+    def __init__(
+        self,
+        family: Family,
+        zero: Conditions,
+        nonzero: Conditions,
+        basis: Iterable[Element],
+        components: Iterable[Component],
+    ) -> None:
+        super().__init__(family, zero, nonzero, basis)
+        self._components = tuple(components)
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        """
+        The irreducible components of the segment's closure, each with its holes.
+
+        EXAMPLES::
+
+            >>> C = groebner_cover(PolynomialRing(QQ, "x, a, b").ideal("a*b*x - 1"), "a, b")
+            >>> C[1].components
+            (a = 0, b = 0)
+        """
+        return self._components
+
+    def _places(self, latex: bool) -> list[tuple[list[str], list[str]]]:
+        return [component._columns(latex) for component in self._components]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return CoverSegment, (*self._identity(), self._components)
 
 
 _HEADINGS = ("zero", "nonzero", "basis")
@@ -176,8 +218,8 @@ def latex_table(segments: Iterable[Segment]) -> str:
         return r"\begin{array}{l}" + r" \\ ".join(lines) + r"\end{array}"
 
     rows = [" & ".join(rf"\text{{{heading}}}" for heading in _HEADINGS)]
-    rows += [" & ".join(map(cell, _filled(segment, latex=True))) for segment in segments]
-    return r"$\begin{array}{l|l|l}" + r" \\ \hline ".join(rows) + r"\end{array}$"
+    rows += [r" \\ ".join(" & ".join(map(cell, row)) for row in _filled(segment, latex=True)) for segment in segments]
+    return r"\begin{array}{l|l|l}" + r" \\ \hline ".join(rows) + r"\end{array}"
 
 
 def html_table(segments: Iterable[Segment]) -> str:
@@ -187,13 +229,14 @@ def html_table(segments: Iterable[Segment]) -> str:
 
     headings = "".join(f'<th style="text-align: left">{heading}</th>' for heading in ("", *_HEADINGS))
     rows = "".join(
-        f"<tr><th>{number}</th>{''.join(map(cell, _filled(segment, latex=False)))}</tr>"
+        f"<tr><th>{number}</th>{''.join(map(cell, row))}</tr>"
         for number, segment in enumerate(segments)
+        for row in _filled(segment, latex=False)
     )
     return f"<table><thead><tr>{headings}</tr></thead><tbody>{rows}</tbody></table>"
 
 
-def _filled(segment: Segment, latex: bool) -> list[list[str]]:
-    """Return the columns of a segment, with 0 for the empty basis of the zero ideal."""
-    equations, inequations, basis = segment._columns(latex)
-    return [equations, inequations, basis or ["0"]]
+def _filled(segment: Segment, latex: bool) -> list[list[list[str]]]:
+    """Return the rows of a segment. The first has the basis, with 0 for the empty one of the zero ideal."""
+    basis = [segment._collected(element, latex) for element in segment.basis] or ["0"]
+    return [[*place, [] if number else basis] for number, place in enumerate(segment._places(latex))]

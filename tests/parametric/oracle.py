@@ -68,6 +68,14 @@ def check_system_at(point, fibre, ideal, system):
     assert [s for s in system if point in s] == [segment]
 
 
+def check_cover_at(point, fibre, ideal, cover):
+    (segment,) = [s for s in cover if holds(s.zero, s.nonzero, point, fibre)]
+    wanted = check_basis_at(point, fibre, ideal, segment.basis)
+    assert {f.monic() for f in images(segment.basis, point, fibre) if f} == set(wanted)
+    assert cover.specialize(point) == wanted
+    assert [s for s in cover if any(point in component for component in s.components)] == [segment]
+
+
 def is_empty(ring, zero, *nonzeros):
     """Tell, by Rabinowitsch's trick, whether V(zero) without each V(nonzero) has no point in the algebraic closure."""
     larger = PolynomialRing(ring.base_ring(), [*ring.variable_names(), "t"])

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
-from ...parametric.results import ComprehensiveBasis, ComprehensiveSystem
-from ...parametric.segment import Conditions, Segment
+from ...parametric.components import Component
+from ...parametric.results import ComprehensiveBasis, ComprehensiveSystem, ConstructibleSet, GroebnerCover
+from ...parametric.segment import Conditions, CoverSegment, Segment
 from ...pbw.element import Element
 from ...pbw.ideals.basis import GroebnerBasis
 from ...pbw.ideals.ideal import Ideal
@@ -106,10 +108,49 @@ def _write_result(writer: Writer, result: Any) -> Record:
     return {"family": writer.value(result._family), **write_computed(writer, result)}
 
 
+def _write_sequence(key: str, writer: Writer, result: Any) -> Record:
+    return {**_write_result(writer, result), key: writer.values(result)}
+
+
+def _read_items(node: Node, key: str, kind: Any) -> tuple[Family, list[Any]]:
+    family, items = node["family"].value(Family), [item.value(kind) for item in node[key].items()]
+    node.require(all(item._family == family for item in items), f"the {key} must have the system's family")
+    return family, items
+
+
 def _read_system(node: Node) -> ComprehensiveSystem:
-    family, segments = node["family"].value(Family), [item.value(Segment) for item in node["segments"].items()]
-    node.require(all(segment._family == family for segment in segments), "the segments must have the system's family")
-    return ComprehensiveSystem(family, segments, *read_computed(node))
+    return ComprehensiveSystem(*_read_items(node, "segments", Segment), *read_computed(node))
+
+
+def _read_cover(node: Node) -> GroebnerCover:
+    return GroebnerCover(*_read_items(node, "segments", CoverSegment), *read_computed(node))
+
+
+def _read_set(node: Node) -> ConstructibleSet:
+    return ConstructibleSet(*_read_items(node, "components", Component), *read_computed(node))
+
+
+def _write_component(writer: Writer, component: Component) -> Record:
+    holes = list(map(write_members, component.holes))
+    return {"family": writer.value(component._family), "zero": write_members(component.zero), "holes": holes}
+
+
+def _read_component(node: Node) -> Component:
+    family = node["family"].value(Family)
+    holes = [_read_in_parameters(hole, family) for hole in node["holes"].items()]
+    node.require(all(holes), "a hole needs at least one polynomial")
+    return Component(family, _read_in_parameters(node["zero"], family), holes)
+
+
+def _write_cover_segment(writer: Writer, segment: CoverSegment) -> Record:
+    return {**_write_segment(writer, segment), "components": writer.values(segment.components)}
+
+
+def _read_cover_segment(node: Node) -> CoverSegment:
+    family, components = _read_items(node, "components", Component)
+    node.require(components, "a segment needs at least one component")
+    segment = _read_segment(node)
+    return CoverSegment(family, segment.zero, segment.nonzero, segment.basis, components)
 
 
 def _read_comprehensive_basis(node: Node) -> ComprehensiveBasis:
@@ -147,11 +188,15 @@ KINDS = (
     ),
     Kind("family", Family, _write_family, _read_family, shared=True),
     Kind("conditions", Conditions, _write_lone_conditions, _read_lone_conditions),
+    Kind("component", Component, _write_component, _read_component),
+    Kind("constructible_set", ConstructibleSet, partial(_write_sequence, "components"), _read_set),
+    Kind("cover_segment", CoverSegment, _write_cover_segment, _read_cover_segment),
+    Kind("groebner_cover", GroebnerCover, partial(_write_sequence, "segments"), _read_cover),
     Kind("segment", Segment, _write_segment, _read_segment),
     Kind(
         "comprehensive_system",
         ComprehensiveSystem,
-        lambda writer, system: {**_write_result(writer, system), "segments": writer.values(system)},
+        partial(_write_sequence, "segments"),
         _read_system,
     ),
     Kind(

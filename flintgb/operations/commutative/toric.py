@@ -11,7 +11,7 @@ from ...core.algebra import Algebra
 from ...core.arguments import as_integer, as_sequence
 from ...core.errors import InputError
 from ...core.fields.finite_fields import GF
-from ...core.monomials import Monomial, TermList, quotient
+from ...core.monomials import Monomial, TermList, multiply, quotient
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines import choice
@@ -21,6 +21,7 @@ Binomial = tuple[Monomial, Monomial]
 
 # Differences of monomials have one basis over all fields, so that any prime gives the exact answer.
 _PRIME = 32003
+_VECTORS_FOR_A_DIMENSION = 8
 
 
 def as_matrix(matrix: Any) -> list[list[int]]:
@@ -62,13 +63,28 @@ def toric_binomials(rows: Sequence[Sequence[int]], control: Control) -> list[Bin
     vectors: list[Monomial] = [(*vector, -sum(vector)) for vector in _kernel(rows)]
     if not vectors:
         return []
-    needed = _variables_to_invert(vectors)
+    needed, vectors = _variables_to_invert(vectors), _with_short_sums(vectors)
     for done, place in enumerate(needed):
         control.report("toric ideal", done=done, of=len(needed))
         rotated = [vector[place + 1 :] + vector[: place + 1] for vector in vectors]
         saturated = (quotient(head, tail) for head, tail in _basis(rotated, control))
         vectors = [vector[-place - 1 :] + vector[: -place - 1] for vector in saturated]
     return _basis([vector[:-1] for vector in vectors], control)
+
+
+def _with_short_sums(basis: Sequence[Monomial]) -> list[Monomial]:
+    """More short vectors bring the ideal nearer to its saturation, which keeps the first bases small."""
+    longest, found = max(sum(map(abs, vector)) for vector in basis), list(basis)
+    seen = set(found)
+    for place, vector in enumerate(found):
+        for new in (combine(vector, other) for other in found[:place] for combine in (multiply, quotient)):
+            is_new = any(new) and new not in seen and tuple([-entry for entry in new]) not in seen
+            if is_new and sum(map(abs, new)) <= longest:
+                if len(found) >= _VECTORS_FOR_A_DIMENSION * len(basis):
+                    return found
+                seen.add(new)
+                found.append(new)
+    return found
 
 
 def _variables_to_invert(vectors: Sequence[Monomial]) -> list[int]:
