@@ -7,7 +7,7 @@ from functools import cached_property
 
 from .algebra import Algebra
 from .module_orders import ModuleOrder, weigh_sparsely
-from .monomials import Coefficient, Monomial, TermList, divides, weigh
+from .monomials import Coefficient, Monomial, TermList, divides, multiply, weigh
 from .order_rows import SparseRows
 from .relations import Relation
 
@@ -71,6 +71,21 @@ class Module(Algebra):
     def supports_commute(self, left: frozenset[int], right: frozenset[int]) -> bool:
         """Vectors have no product."""
         return False
+
+    def induced(self, heads: Sequence[Monomial]) -> Module:
+        """Return the module with a unit vector for each of these monomials, under Schreyer's order."""
+        ties, leading, marks = self.module_order
+        parents, terms = [head[-1] - 1 for head in heads], [head[:-1] for head in heads]
+        ranking = sorted(range(len(heads)), key=lambda index: ties[parents[index]])
+        order = ModuleOrder(
+            tuple(sorted(range(len(heads)), key=ranking.__getitem__)),
+            tuple(
+                (row, tuple([shifts[i] + weigh_sparsely(row, m) for i, m in zip(parents, terms)]))
+                for row, shifts in leading
+            ),
+            tuple([multiply(term, marks[parent]) for parent, term in zip(parents, terms)] if marks else terms),
+        )
+        return Module(self._scalars, order, list(map(self.degree, heads)))
 
     def vector(self, entries: Iterable[TermList], start: int = 0) -> TermList:
         """Return the vector with these entries from the index `start` on. Their terms may be in any order."""

@@ -22,11 +22,20 @@ Numerator = dict[int, int]
 Component = frozenset[Monomial]
 
 
+def heads_by_origin(algebra: Algebra, heads: Iterable[Monomial]) -> dict[Monomial, list[Monomial]]:
+    """Return the exponents of the heads in each position."""
+    count = algebra.variables
+    found: dict[Monomial, list[Monomial]] = {origin[count:]: [] for origin in algebra.origins()}
+    for head in heads:
+        found[head[count:]].append(head[:count])
+    return dict(zip(algebra.origins(), found.values()))
+
+
 def has_finite_staircase(algebra: Algebra, heads: Sequence[Monomial]) -> bool:
     """Tell whether only finitely many monomials are multiples of no head."""
     variables = algebra.variables
-    for origin in algebra.origins():
-        supports = {_support(head[:variables]) for head in heads if algebra.same_position(head, origin)}
+    for own in heads_by_origin(algebra, heads).values():
+        supports = set(map(_support, own))
         if 0 not in supports and any(1 << index not in supports for index in range(variables)):
             return False
     return True
@@ -64,8 +73,7 @@ def count_standard_monomials(algebra: Algebra, heads: Sequence[Monomial], contro
     if (count := sum(1 for _ in islice(_climb(algebra, heads, control), few))) < few:
         return count
     variables, total = algebra.variables, 0
-    for origin in algebra.origins():
-        here = [head[:variables] for head in heads if algebra.same_position(head, origin)]
+    for here in heads_by_origin(algebra, heads).values():
         # The numerator is (1 - t)^n times the series, so its n-th Taylor coefficient at 1 is the count up to sign.
         numerator = hilbert_numerator(here, (1,) * variables, control)
         total += abs(sum(value * math.comb(degree, variables) for degree, value in numerator.items()))

@@ -69,3 +69,15 @@ def with_fast_order(algebra: Algebra) -> Algebra:
         return Module(scalars, graded_order(scalars, algebra.degrees), algebra.degrees)
     candidate = algebra.with_order(TermOrder("degrevlex"))
     return algebra if candidate.misplaced_tail() else candidate
+
+
+def with_degree_order(algebra: Algebra, weights: Row) -> Algebra:
+    """Return the algebra under an order that compares these positive weights first. No tail may outweigh its head."""
+    if not weights or algebra.order._row(0) == weights:
+        return algebra
+    candidate = algebra.with_order(TermOrder("wdegrevlex", weights))
+    return (
+        algebra.with_order(TermOrder.from_weights([weights], algebra.order))
+        if candidate.misplaced_tail()
+        else candidate
+    )

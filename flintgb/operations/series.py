@@ -13,14 +13,42 @@ from typing import Any
 
 from flint import fmpz
 
+from ..core.algebra import Algebra
+from ..core.errors import InputError
 from ..core.fields.fractions import RationalFunction
 from ..core.fields.rational_functions import RationalFunctionField
 from ..core.fields.rationals import QQ
+from ..core.monomials import Monomial, weigh
 from ..core.runtime.control import Control
 from ..core.runtime.large_steps import balanced_sum
 from ..core.runtime.sizes import check_size
+from ..core.text.printing import format_monomial
+from ..engines.staircase import heads_by_origin, hilbert_numerator
 
 _TERMS_AT_ONCE = 200_000
+
+
+def require_filtration(algebra: Algebra, names: Sequence[str], weights: Sequence[int]) -> None:
+    """Raise an error unless some admissible order compares these weights first."""
+    for (later, earlier), relation in algebra.relations.items():
+        for monomial in relation.tail:
+            if weigh(weights, monomial) > weights[later] + weights[earlier]:
+                raise InputError(
+                    f"the Hilbert series needs a degree order, and this algebra admits none: the tail term "
+                    f"{format_monomial(monomial, names)} has a higher degree than {names[earlier]}*{names[later]}; "
+                    "pass other weights as grading"
+                )
+
+
+def hilbert_series(
+    space: Algebra, heads: Sequence[Monomial], weights: Sequence[int], control: Control
+) -> RationalFunction:
+    """Return the series of the monomials of an algebra or a module that no head divides."""
+    total: Counter[int] = Counter()
+    for origin, own in heads_by_origin(space, heads).items():
+        shift = space.degree(origin, weights)
+        total.update({shift + degree: value for degree, value in hilbert_numerator(own, weights, control).items()})
+    return series_in_lowest_terms(total, weights, control)
 
 
 def series_in_lowest_terms(numerator: Mapping[int, int], weights: Sequence[int], control: Control) -> RationalFunction:

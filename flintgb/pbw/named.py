@@ -9,10 +9,10 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from ..core.algebra import Algebra
-from ..core.arguments import as_integer, as_item, as_sequence, normalize_name, shown
+from ..core.arguments import as_integer, as_item, as_names, as_sequence, normalize_name, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.field import Field
-from ..core.foreign import is_of
+from ..core.foreign import is_of, system_of
 from ..core.indices import python_names
 from ..core.monomials import Coefficient, Monomial, unit_vector
 from ..core.orders import TermOrder
@@ -222,6 +222,14 @@ class NamedAlgebra(Generic[Member]):
                 operator = r"\partial" if kind is Kind.WEYL else r"\theta"
                 names[index] = f"{operator}_{{{names[partners[0]]}}}"
         return names
+
+    def _indices(self, names: Any) -> list[int]:
+        """Return the places of some variables, rising."""
+        if isinstance(names, str):
+            names = as_names(names)
+        elif system_of(names) or not isinstance(names, Iterable) or isinstance(names, StandardForm):
+            names = [names]
+        return sorted(set(map(self._index, names)))
 
     def _index(self, variable: Any) -> int:
         """Return the place of a generator, given as an element or by its name."""

@@ -177,8 +177,8 @@ class PBWAlgebra(NamedAlgebra[Element], Constructions, ExportedRing, Typeset):
             return Ideal(self, given, given._side)
         return given if isinstance(given, Ideal) else self.ideal(given)
 
-    def _free_module(self, rank: int, order: str = "top") -> FreeModule:
-        return FreeModule(self, rank, order)
+    def _free_module(self, rank: int, degrees: Iterable[int] | None = None) -> FreeModule:
+        return FreeModule(self, rank, degrees=degrees)
 
     def _term(self, monomial: Monomial, coefficient: Coefficient = None) -> Element:
         if coefficient is None:

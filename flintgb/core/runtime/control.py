@@ -126,6 +126,12 @@ class Control:
         part.executor = part.pool = None
         return part
 
+    def proving(self) -> Control:
+        """Return a control for a part of this computation that has to be certain."""
+        part = copy.copy(self)
+        part.proof = True
+        return part
+
     def until(self, is_needless: Callable[[], bool]) -> Control:
         """Return a control for a part of this computation, whose `check` raises `Abandoned` once that is true."""
         part = copy.copy(self)

@@ -110,6 +110,26 @@ class Kernel:
     def always_share(self) -> None:
         """Use threads even on matrices that are too small to repay them."""
 
+class Syzygies:
+    """Schreyer's syzygies of a kernel's polynomials, which are a reduced basis in the order of their frame."""
+
+    def __init__(self, kernel: Kernel, image: _Image, origins: Sequence[_Monomial]) -> None: ...
+    def add_step(self, multipliers: list[_Monomial], parents: list[int]) -> None:
+        """Describe the next step of the frame, from step 1 on."""
+
+    def compute(self, poll: _Poll, step: int, rows: Sequence[int]) -> None:
+        """Find the images of these elements. The step before must have those that their reduction multiplies."""
+
+    def pivots(
+        self, poll: _Poll, step: int, rows: Sequence[int], columns: Sequence[int]
+    ) -> tuple[list[int], list[int]]:
+        """In the matrix of the constant terms, return the rows and the columns that depend on none before them."""
+
+    def images(
+        self, check: Callable[[], None], step: int, rows: Sequence[int]
+    ) -> tuple[list[list[_Monomial]], Outcome]:
+        """Return the monomials of these images, and an outcome that has only their coefficients."""
+
 class IntegerDivision:
     """
     Exact left division, with a kernel's monomials. `connect_integers` must have been called.

@@ -150,7 +150,10 @@ class Problem:
 
     def export(self, outcome: Outcome) -> list[TermList]:
         """Over a finite field: the outcome's polynomials."""
+        return self.term_lists(outcome, self.coefficients(outcome))
+
+    def coefficients(self, outcome: Outcome) -> list[tuple[Coefficient, ...]]:
         field = self.algebra.field
         # Adding to zero is the quickest way to a residue of FLINT's.
         convert = field.zero().__add__ if field.is_prime_field() else field._numbered
-        return self.term_lists(outcome, field_elements(outcome, convert, field.characteristic(), field._degree()))
+        return field_elements(outcome, convert, field.characteristic(), field._degree())

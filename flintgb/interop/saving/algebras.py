@@ -81,11 +81,14 @@ def _read_ring(node: Node) -> PBWAlgebra:
 
 
 def _write_module(writer: Writer, module: FreeModule) -> Record:
-    return {"ring": writer.value(module.base_ring()), "rank": integer(module.rank()), "order": module.order()}
+    shifts = {"degrees": Line(map(integer, module.degrees()))} if any(module.degrees()) else {}
+    return {"ring": writer.value(module.base_ring()), "rank": integer(module.rank()), "order": module.order(), **shifts}
 
 
 def _read_module(node: Node) -> FreeModule:
-    return FreeModule(node["ring"].value(PBWAlgebra), node["rank"].integer(0), node["order"].choice(ORDERS))
+    rank = node["rank"].integer(0)
+    degrees = [degree.integer() for degree in node["degrees"].items(rank)] if "degrees" in node.names() else None
+    return FreeModule(node["ring"].value(PBWAlgebra), rank, node["order"].choice(ORDERS), degrees)
 
 
 def write_member(member: Element | Vector) -> list[Any]:

@@ -11,7 +11,7 @@ from typing import Any
 from ... import __version__
 from ...core.arguments import shown
 from ...core.errors import InputError
-from . import algebras, constructions, containers, dmodules, ideals, parameters, scalars
+from . import algebras, constructions, containers, dmodules, ideals, parameters, resolutions, scalars
 from .records import Line, Node, Writer
 
 FORMAT = 1
@@ -21,6 +21,7 @@ KINDS = (
     *algebras.KINDS,
     *constructions.KINDS,
     *ideals.KINDS,
+    *resolutions.KINDS,
     *parameters.KINDS,
     *dmodules.KINDS,
     *containers.KINDS,

@@ -38,9 +38,9 @@ def saturate(algebra: Algebra, generators: Sequence[TermList], factors: Sequence
     """
     fast = with_fast_order(algebra)
     generators = resorted(fast, filter(_is_nonzero, generators))
-    first, *others = sorted(resorted(fast, filter(_is_nonzero, factors)), key=_difficulty) or [None]
-    if first is None:
+    if not (factors := sorted(resorted(fast, filter(_is_nonzero, factors)), key=_difficulty)):
         return _whole_ring(algebra)
+    first, *others = factors
     result = _by_element(fast, generators, first, control)
     if others:
         own = choice.groebner_basis(fast, generators, control)

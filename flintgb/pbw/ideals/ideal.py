@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from itertools import combinations
 from typing import TYPE_CHECKING, Any, Unpack
 
-from ...core.arguments import as_integer, as_names
+from ...core.arguments import as_integer
 from ...core.errors import InputError
 from ...core.fields.fractions import RationalFunction
-from ...core.foreign import plotting, system_of
+from ...core.foreign import plotting
 from ...core.monomials import Monomial, coprime
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
@@ -28,6 +28,7 @@ from .cofactors import lift, syzygies
 from .companions import Companions
 from .decomposition import Decomposable
 from .generated import Generated
+from .homological import Resolvable
 from .signature_basis import SignatureBasis, signature_basis
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
     from ..ring import PBWAlgebra
 
 
-class Ideal(Generated[Element], Companions, Decomposable, ExportedGenerators):
+class Ideal(Resolvable[Element], Companions, Decomposable, ExportedGenerators):
     """
     An ideal of a PBW algebra. Make one with :meth:`flintgb.PBWAlgebra.ideal`.
 
@@ -245,11 +246,7 @@ class Ideal(Generated[Element], Companions, Decomposable, ExportedGenerators):
             >>> PolynomialRing(QQ, "x, y, t").ideal("x - t^2", "y - t^3").elimination_ideal("t").gens()
             (x^3 - y^2,)
         """
-        if isinstance(names, str):
-            names = as_names(names)
-        elif isinstance(names, Element) or system_of(names) or not isinstance(names, Iterable):
-            names = [names]
-        indices = sorted(set(map(self._ring._index, names)))
+        indices = self._ring._indices(names)
         with controlled(options) as control:
             return operations.eliminate(self, indices, control)
 

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ...core.arguments import as_integer, as_sequence
 from ...core.errors import InputError
 from ...core.fields.fractions import RationalFunction
-from ...core.monomials import weigh
-from ...core.orders import TermOrder
 from ...core.runtime.control import Control
-from ...core.text.printing import format_monomial
-from ...engines.staircase import count_standard_monomials, hilbert_numerator, standard_monomials
-from ...operations.series import series_in_lowest_terms
+from ...engines.staircase import count_standard_monomials, standard_monomials
+from ...operations import series
+from ...operations.extensions import with_degree_order
 from ..element import Element
+from .gradings import as_grading
 
 if TYPE_CHECKING:
     from .ideal import Ideal
@@ -40,39 +38,18 @@ def _require_listable(ideal: Ideal, control: Control) -> None:
 
 
 def hilbert_series(ideal: Ideal, grading: Any, control: Control) -> RationalFunction:
-    weights = _as_grading(grading, ideal.ring().ngens())
-    numerator = hilbert_numerator(_under_degree_order(ideal, weights)._heads(control), weights, control)
-    return series_in_lowest_terms(numerator, weights, control)
-
-
-def _as_grading(grading: Any, count: int) -> tuple[int, ...]:
-    if grading is None:
-        return (1,) * count
-    weights = tuple(as_integer(weight, "a weight", minimum=1) for weight in as_sequence(grading, "the grading"))
-    if len(weights) != count:
-        raise InputError(f"the grading needs one weight for each of the {count} variables, not {len(weights)}")
-    return weights
+    weights = as_grading(grading, ideal.ring().ngens())
+    return series.hilbert_series(ideal._algebra, _under_degree_order(ideal, weights)._heads(control), weights, control)
 
 
 def _under_degree_order(ideal: Ideal, weights: tuple[int, ...]) -> Ideal:
     """Return the ideal under an order whose heads have the top degree. All such orders give one series."""
-    algebra, names = ideal._algebra, ideal.ring().variable_names()
-    if not weights or algebra.order._row(0) == weights:
-        return ideal
+    algebra = ideal._algebra
     if ideal._known_basis is not None and algebra.is_homogeneous(ideal._terms(), weights):
         return ideal
-    for (later, earlier), relation in algebra.relations.items():
-        for monomial in relation.tail:
-            if weigh(weights, monomial) > weights[later] + weights[earlier]:
-                raise InputError(
-                    f"the Hilbert series needs a degree order, and this algebra admits none: the tail term "
-                    f"{format_monomial(monomial, names)} has a higher degree than {names[earlier]}*{names[later]}; "
-                    "pass other weights as grading"
-                )
-    order = TermOrder("wdegrevlex", weights)
-    if algebra.with_order(order).misplaced_tail():
-        order = TermOrder.from_weights([weights], algebra.order)
-    return ideal.change_order(order)
+    series.require_filtration(algebra, ideal.ring().variable_names(), weights)
+    graded = with_degree_order(algebra, weights)
+    return ideal if graded is algebra else ideal.change_order(graded.order)
 
 
 def is_principal(ideal: Ideal, control: Control) -> bool:

@@ -82,8 +82,8 @@ def reorder(ideal: Ideal, order: TermOrder, control: Control) -> Ideal:
     return moved
 
 
-@repeatable("intersection", "Ideal", "Ideal", suit=are_comparable)
-def intersection(first: Ideal, second: Ideal, control: Control) -> Ideal:
+@repeatable("intersection", Generated, Generated, suit=are_comparable)
+def intersection(first: Operand, second: Operand, control: Control) -> Operand:
     start = time.perf_counter()
     (left, left_certain), (right, right_certain) = (ideal._one_sided_generators(control) for ideal in (first, second))
     result = intersect(first._algebra, first._basis_side, left, right, control).given(left_certain, right_certain)

@@ -10,6 +10,7 @@ from ...core.errors import InputError, InputTypeError
 from ...core.module_orders import ModuleOrder
 from ...core.modules import Module
 from ...core.monomials import TermList
+from ...operations.extensions import graded_order
 from ..coercion import is_ring
 from ..element import Element
 from .submodule import Submodule
@@ -31,6 +32,8 @@ class FreeModule:
     - ``rank`` -- the number of entries of a vector
     - ``order`` -- ``"top"`` compares terms by the ring's order first, and ``"pot"`` by position first. The first
       position is the largest.
+    - ``degrees`` -- an integer for each unit vector; by default zeros. They add to the degrees of the entries, also
+      where ``"top"`` compares degrees.
 
     OUTPUT: the module. Calling it makes a vector from a list.
 
@@ -42,14 +45,17 @@ class FreeModule:
         (x*dx + 1, dx)
     """
 
-    def __init__(self, ring: PBWAlgebra, rank: int, order: str = "top") -> None:
+    def __init__(self, ring: PBWAlgebra, rank: int, order: str = "top", degrees: Iterable[int] | None = None) -> None:
         if not is_ring(ring):
             raise InputTypeError(f"a free module needs a ring of flintgb, not {shown(ring)}")
         self._ring, self._rank = ring, as_integer(rank, "the rank", minimum=0)
         self._order = as_choice(order.lower() if isinstance(order, str) else order, "module order", ORDERS)
-        self._algebra = Module(
-            ring._algebra, (ModuleOrder.top if self._order == "top" else ModuleOrder.pot)(self._rank)
-        )
+        given = [0] * self._rank if degrees is None else as_list(degrees, "the degrees")
+        self._degrees = tuple(as_integer(degree, "a degree") for degree in given)
+        if len(self._degrees) != self._rank:
+            raise InputError(f"a module of rank {self._rank} needs {self._rank} degrees, not {len(self._degrees)}")
+        ranking = graded_order(ring._algebra, self._degrees) if self._order == "top" else ModuleOrder.pot(self._rank)
+        self._algebra = Module(ring._algebra, ranking, self._degrees)
 
     def base_ring(self) -> PBWAlgebra:
         """
@@ -84,6 +90,17 @@ class FreeModule:
         """
         return self._order
 
+    def degrees(self) -> tuple[int, ...]:
+        """
+        Return the degrees of the unit vectors.
+
+        EXAMPLES::
+
+            >>> FreeModule(PolynomialRing(QQ, "x"), 2, degrees=[0, -1]).degrees()
+            (0, -1)
+        """
+        return self._degrees
+
     def change_order(self, order: str) -> FreeModule:
         """
         Return the same module under another order.
@@ -100,7 +117,7 @@ class FreeModule:
             >>> M([1, "x"]).lm(), M.change_order("pot")([1, "x"]).lm()
             ((0, x), (1, 0))
         """
-        return FreeModule(self._ring, self._rank, order)
+        return FreeModule(self._ring, self._rank, order, self._degrees)
 
     def gens(self) -> tuple[Vector, ...]:
         """
@@ -172,7 +189,8 @@ class FreeModule:
         return hash((self._ring, self._rank, self._order))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return FreeModule, (self._ring, self._rank, self._order)
+        return FreeModule, (self._ring, self._rank, self._order, *[self._degrees] * any(self._degrees))
 
     def __repr__(self) -> str:
-        return f"Free module of rank {self._rank} ({self._order}) over {self._ring}"
+        shifts = f", degrees {list(self._degrees)}" * any(self._degrees)
+        return f"Free module of rank {self._rank} ({self._order}{shifts}) over {self._ring}"

@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Unpack
 
 from ...core.arguments import as_choice
+from ...core.errors import InputError
+from ...core.fields.rational_functions import RationalFunction
 from ...core.runtime.control import Control
+from ...engines.staircase import count_standard_monomials, heads_by_origin, staircase_dimension
 from ..element import Element
 from ..ideals import operations
 from ..ideals.cofactors import lift, syzygies
-from ..ideals.generated import Generated
+from ..ideals.homological import Resolvable
 from ..options import Options, controlled
-from ..provenance import repeatable
+from .operations import annihilator, eliminate, quick_heads, reorder, series
 from .vector import Vector
 
 if TYPE_CHECKING:
+    from ..ideals.ideal import Ideal
     from ..ring import PBWAlgebra
     from .free_module import FreeModule
 
 
-class Submodule(Generated[Vector]):
+class Submodule(Resolvable[Vector]):
     """
     A left or right submodule of a free module. Make one with :meth:`flintgb.FreeModule.submodule`.
 
@@ -118,6 +123,137 @@ class Submodule(Generated[Vector]):
         with controlled(options) as control:
             return syzygies(self, control)
 
+    def intersection(self, *others: Any, **options: Unpack[Options]) -> Submodule:
+        """
+        Return the intersection with other submodules.
+
+        INPUT:
+
+        - ``others`` -- submodules of the same module and side, or lists of vectors
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a submodule whose generators are its reduced basis.
+
+        EXAMPLES::
+
+            >>> M = FreeModule(PolynomialRing(QQ, "x, y"), 2)
+            >>> M.submodule([["x", 0], [0, "y"]]).intersection([[1, 1]]).gens()
+            ((x*y, x*y),)
+        """
+        result = self
+        operands = [o if isinstance(o, Resolvable) else self._ambient.submodule(o, self._side) for o in others]
+        for operand in operands:
+            self._require_comparable(operand)
+        with controlled(options) as control:
+            for operand in operands:
+                result = operations.intersection(result, operand, control)
+        return result
+
+    def elimination_module(self, names: Any, **options: Unpack[Options]) -> Submodule:
+        """
+        Return the submodule that the members without some variables generate.
+
+        INPUT:
+
+        - ``names`` -- the variables to eliminate, as generators or by name
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a submodule of the same module. The errors are those of ``elimination_ideal``.
+
+        EXAMPLES::
+
+            >>> M = FreeModule(PolynomialRing(QQ, "t, x, y"), 2)
+            >>> M.submodule([["x - t", 1], ["y - t", 0]]).elimination_module("t").gens()
+            ((x - y, 1),)
+        """
+        indices = self.base_ring()._indices(names)
+        with controlled(options) as control:
+            return eliminate(self, indices, control)
+
+    def annihilator(self, vector: Any = None, **options: Unpack[Options]) -> Ideal:
+        """
+        Return the annihilator of the class of a vector in the quotient.
+
+        INPUT:
+
+        - ``vector`` -- a vector of the free module. In a commutative ring it may be left out, for the annihilator of
+          the whole quotient.
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: the ideal, on the submodule's side, of the elements that multiply the vector into the submodule.
+
+        EXAMPLES::
+
+            >>> N = FreeModule(WeylAlgebra(QQ, "x"), 2).submodule([["dx", -1], ["-x", "dx"]])
+            >>> N.annihilator([1, 0]).gens()
+            (dx^2 - x,)
+        """
+        if vector is None and not self.base_ring().is_commutative():
+            raise InputError("the annihilator of a whole quotient needs a commutative ring; pass a vector")
+        vectors = self._ambient.gens() if vector is None else (self._ambient._element(vector),)
+        with controlled(options) as control:
+            return annihilator(self, vectors, control)
+
+    def dimension(self, **options: Unpack[Options]) -> int:
+        """
+        Return the Gelfand-Kirillov dimension of the quotient, which is Krull's over a commutative ring.
+
+        INPUT:
+
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: an integer, which is -1 if the quotient is zero.
+
+        EXAMPLES::
+
+            >>> FreeModule(WeylAlgebra(QQ, "x"), 2).submodule([["dx", -1], ["-x", "dx"]]).dimension()
+            1
+        """
+        with controlled(options) as control:
+            positions = heads_by_origin(self._algebra, quick_heads(self, control)).values()
+            return max((staircase_dimension(self._algebra.variables, own, control) for own in positions), default=-1)
+
+    def vector_space_dimension(self, **options: Unpack[Options]) -> int | float:
+        """
+        Return the dimension of the quotient over the field.
+
+        INPUT:
+
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: an integer, or ``math.inf``.
+
+        EXAMPLES::
+
+            >>> FreeModule(PolynomialRing(QQ, "x"), 2).submodule([["x^2", 1], [0, "x"]]).vector_space_dimension()
+            3
+        """
+        with controlled(options) as control:
+            count = count_standard_monomials(self._algebra, quick_heads(self, control), control)
+        return math.inf if count is None else count
+
+    def hilbert_series(self, grading: Iterable[int] | None = None, **options: Unpack[Options]) -> RationalFunction:
+        """
+        Return the series in `t` that counts the standard monomials of each degree, under a degree order.
+
+        The unit vectors have the degrees of the free module.
+
+        INPUT:
+
+        - ``grading`` -- a positive weight for each variable; by default the degree is the total one
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a rational function in ``t`` over QQ.
+
+        EXAMPLES::
+
+            >>> M = FreeModule(PolynomialRing(QQ, "x"), 2, degrees=[0, 1])
+            >>> M.submodule([["x^2", "x"], [0, "x^2"]]).hilbert_series()
+            t^2 + 2*t + 1
+        """
+        with controlled(options) as control:
+            return series(self, grading, control)
+
     def __add__(self, other: Submodule) -> Submodule:
         self._require_comparable(other)
         return operations.add(self, other, Control())
@@ -134,11 +270,3 @@ class Submodule(Generated[Vector]):
     def __repr__(self) -> str:
         kind = "Submodule" if self.base_ring().is_commutative() else f"{self._side.capitalize()} submodule"
         return f"{kind} ({', '.join(map(repr, self._generators))}) of {self._ambient}"
-
-
-@repeatable("module_order", Submodule, str)
-def reorder(submodule: Submodule, order: str, control: Control) -> Submodule:
-    submodule._certify(control)
-    moved = Submodule(submodule.ambient_module().change_order(order), submodule.gens(), submodule.side())
-    moved._origin = None if submodule._origin is None else (reorder, (submodule, order))
-    return moved

@@ -1,0 +1,39 @@
+"""An algebra or a module and some of its members, modulo a prime."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..core.algebra import Algebra
+from ..core.fields.finite_fields import GF
+from ..core.monomials import Coefficient, TermList
+from ..core.relations import Relation
+from ..core.runtime.control import Control
+
+
+def modulo_prime(
+    space: Algebra, polynomials: Sequence[TermList], prime: int, control: Control
+) -> tuple[Algebra, list[TermList]] | None:
+    """
+    Return the images of the space and of the polynomials, with random values for any parameters.
+
+    Return None if the field has no image at this prime, if a denominator vanishes, or if any coefficient does.
+    """
+    if (residue := space.field._residue_map(prime, control.random)) is None:
+        return None
+    field = GF(prime)
+
+    def image(value: Coefficient) -> Coefficient:
+        if not (number := residue(value)):
+            raise ZeroDivisionError
+        return field._convert(number)
+
+    try:
+        relations = {
+            pair: Relation(image(scale), {monomial: image(value) for monomial, value in tail.items()})
+            for pair, (scale, tail) in space.relations.items()
+        }
+        images = [TermList(monomials, list(map(image, values))) for monomials, values in polynomials]
+    except ZeroDivisionError:
+        return None
+    return space.replaced(field, relations), images

@@ -1,0 +1,1 @@
+"""Free resolutions, and what is read from them."""
