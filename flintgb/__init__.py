@@ -12,6 +12,7 @@ __all__ = [
     "FlintGBError",
     "FreeModule",
     "NumberField",
+    "OreAlgebra",
     "PBWAlgebra",
     "PolynomialRing",
     "QuantumAffineSpace",
@@ -56,6 +57,7 @@ _NAMES_BY_MODULE = {
     ".engines.result": ("Signature",),
     ".interop.problems": ("read_ideal",),
     ".interop.saving": ("load", "save"),
+    ".ore": ("OreAlgebra",),
     ".parametric": ("comprehensive_basis", "comprehensive_system", "groebner_cover"),
     ".pbw.families": ("PolynomialRing", "QuantumAffineSpace", "WeylAlgebra"),
     ".pbw.modules.free_module": ("FreeModule",),
@@ -64,7 +66,18 @@ _NAMES_BY_MODULE = {
     ".pbw.ring": ("PBWAlgebra",),
     ".zerodim": ("Split", "ZeroDimensionalRing", "ZeroDivisorError", "discrete_comprehensive_basis"),
 }
-_PACKAGES = ("core", "detection", "dmodules", "engines", "interop", "parametric", "pbw", "quantum_plane", "zerodim")
+_PACKAGES = (
+    "core",
+    "detection",
+    "dmodules",
+    "engines",
+    "interop",
+    "ore",
+    "parametric",
+    "pbw",
+    "quantum_plane",
+    "zerodim",
+)
 
 # Threads that enter one package through different modules would otherwise deadlock on the locks of the modules.
 _importing = _threading.RLock()
@@ -85,6 +98,7 @@ if TYPE_CHECKING:
     from .engines.result import Signature
     from .interop.problems import read_ideal
     from .interop.saving import load, save
+    from .ore import OreAlgebra
     from .parametric import comprehensive_basis, comprehensive_system, groebner_cover
     from .pbw.families import PolynomialRing, QuantumAffineSpace, WeylAlgebra
     from .pbw.modules.free_module import FreeModule

@@ -1,0 +1,1 @@
+"""Operators and the expressions of SymPy, which is imported only when one is met."""

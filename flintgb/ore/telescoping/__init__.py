@@ -1,0 +1,1 @@
+"""Creative telescoping for ideals of finite rank."""
