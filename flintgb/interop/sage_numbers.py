@@ -11,8 +11,8 @@ from typing import Any
 
 from flint import fmpq, fmpz_mod, nmod
 
+from ..core.fields import finite_fields
 from ..core.fields.field import Field
-from ..core.fields.finite_fields import GF
 from ..core.fields.rationals import QQ, _as_residue
 from ..core.monomials import Coefficient
 from .sage_output import to_sage
@@ -30,7 +30,7 @@ class _Coercible:
 
     def __reduce__(self) -> tuple[Any, ...]:
         residue = _as_residue(self)
-        return (QQ, (str(self),)) if residue is None else (GF(residue[1]), residue[:1])
+        return (QQ, (str(self),)) if residue is None else (finite_fields.prime_field(residue[1]), residue[:1])
 
 
 class _Rational(_Coercible, fmpq):

@@ -16,9 +16,9 @@ from flint import fmpq, fmpz, fmpz_mod, nmod
 
 from ..core.arguments import as_names, shown
 from ..core.errors import FlintGBError, InputError, InputTypeError
+from ..core.fields import finite_fields
 from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
-from ..core.fields.finite_fields import GF
 from ..core.fields.fractions import RationalFunction
 from ..core.fields.rationals import QQ, _as_residue
 from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of
@@ -82,7 +82,7 @@ def to_sage(value: Any, variable: str = "x") -> Any:
         constants = PBWAlgebra(value.parent(), ())
         return write_elements(constants, [constants(value)])[0].constant_coefficient()
     if isinstance(value, int | Fraction | fmpz | fmpq | nmod | fmpz_mod):
-        field: Field = GF(residue[1]) if (residue := _as_residue(value)) else QQ
+        field: Field = finite_fields.prime_field(residue[1]) if (residue := _as_residue(value)) else QQ
         return _number(_prime_field(field), field(value))
     if isinstance(value, FLINT_UNIVARIATE):
         field = own_ring(value).base_ring()

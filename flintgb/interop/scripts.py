@@ -78,8 +78,6 @@ class Script(ABC):
             raise InputError(f"a ring for {self.system} needs a variable")
         if self.field.parameters() and not self.field._has_flint_fractions:
             raise InputError(f"{self.system} has no field with both parameters and an algebraic number: {self.field}")
-        if self.field.parameters() and not self.field._has_flint_fractions:
-            raise InputError(f"{self.system} has no field with both parameters and an algebraic number: {self.field}")
         bits = _PRIME_BITS_OF_EXTENSIONS if self.parameters else _PRIME_BITS
         if self.field.characteristic() >= 2**bits:
             raise InputError(f"{self.system} has no Gröbner bases over {self.field}: the prime must be below 2^{bits}")

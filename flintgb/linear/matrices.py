@@ -7,9 +7,8 @@ from itertools import chain
 from operator import add, mul
 from typing import Any
 
-from flint import fmpq_mat, fmpz_mod_ctx, fmpz_mod_mat, nmod_mat
-
 from ..core.fields.field import Field
+from ..core.fields.finite_fields import GF
 from ..core.monomials import Coefficient
 from ..core.runtime.large_steps import require_matrix
 
@@ -70,23 +69,20 @@ class PlainMatrix:
 
 
 def has_flint_matrices(field: Field) -> bool:
-    """Tell whether this is QQ or GF(p): the fields without a generator."""
-    return not field.variable_names()
+    return field._matrix_type() is not None
 
 
 def modular_matrices(prime: int) -> MatrixType:
     """Return the constructor of FLINT's matrices modulo a prime."""
-    kind: MatrixType = nmod_mat if prime < 2**64 else fmpz_mod_mat
-    modulus = prime if prime < 2**64 else fmpz_mod_ctx(prime)
-    return lambda *arguments: kind(*arguments, modulus)
+    return GF(prime)._matrix_type()
 
 
 def matrix(field: Field, rows: Sequence[Row | SparseRow], width: int) -> Matrix:
     """Return the matrix of some rows, which are all lists or all sparse."""
     require_matrix(len(rows), width)
-    if not has_flint_matrices(field):
+    if (kind := field._matrix_type()) is None:
         return PlainMatrix(field, [list(map(field._convert, dense_row(field, row, width))) for row in rows], width)
-    return filled(modular_matrices(field.characteristic()) if field.characteristic() else fmpq_mat, rows, width)
+    return filled(kind, rows, width)
 
 
 def filled(kind: MatrixType, rows: Sequence[Any], width: int) -> Matrix:

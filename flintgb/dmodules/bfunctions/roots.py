@@ -9,6 +9,7 @@ from itertools import chain
 from flint import fmpq, fmpq_poly, nmod_poly
 
 from ...core.algebra import Algebra
+from ...core.fields import factoring
 from ...core.fields.field import Field
 from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
@@ -98,7 +99,7 @@ def _rational_roots(task: Task[list[Coefficient]], given: Input, runs: Runs) -> 
         return roots
     found = solved(partial(_as_terms, task), given, runs)[0][0]
     rationals = [value if given.field == QQ else QQ(str(value)) for value in coefficients_of(found, given.field)]
-    return [root for root, multiplicity in fmpq_poly(rationals).roots() for _ in range(multiplicity)]
+    return [root for root, multiplicity in factoring.roots(fmpq_poly(rationals)) for _ in range(multiplicity)]
 
 
 def _as_terms(task: Task[list[Coefficient]], given: Input, runs: Runs) -> list[TermList]:
@@ -114,7 +115,7 @@ def _from_two_primes(task: Task[list[Coefficient]], given: Input, runs: Runs) ->
 
 def _small_roots(prime: int, coefficients: Sequence[Coefficient], bound: int) -> list[fmpq] | None:
     """Return the roots as fractions between -bound and bound, or None if the polynomial does not split."""
-    found = nmod_poly(list(coefficients), prime).roots()
+    found = factoring.roots(nmod_poly(list(coefficients), prime))
     roots = [small_fraction(int(root), prime, bound) for root, multiplicity in found for _ in range(multiplicity)]
     return sorted(roots) if len(roots) == len(coefficients) - 1 else None
 

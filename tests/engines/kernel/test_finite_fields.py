@@ -97,5 +97,5 @@ def test_threads_give_the_same_basis(order, tune):
 
 
 def test_a_field_beyond_the_kernel_falls_to_python():
-    basis = PolynomialRing(GF(257**90), "x, y").ideal("x^2 - y", "3*x*y - 1").groebner_basis()
+    basis = PolynomialRing(GF(257**90, "w"), "x, y").ideal("x^2 - w*y", "3*x*y - 1").groebner_basis()
     assert len(basis) == 3 and "matrices" not in basis.statistics
