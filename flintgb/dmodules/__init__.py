@@ -9,6 +9,7 @@ from .bfunctions.ideals import bernstein_sato_ideal
 from .bfunctions.initial import b_function, initial_ideal
 from .functors.closure import weyl_closure
 from .functors.restriction import integration, integration_ideal, restriction, restriction_ideal
+from .functors.telescoping import telescopers
 from .holonomic.characteristic import characteristic_ideal, is_holonomic, singular_locus
 from .holonomic.pfaffian import pfaffian_system
 from .holonomic.rank import holonomic_rank
@@ -39,6 +40,7 @@ __all__ = [
     "restriction",
     "restriction_ideal",
     "singular_locus",
+    "telescopers",
     "toric_ideal",
     "weyl_closure",
 ]

@@ -44,7 +44,7 @@ class MonomialValues:
         return [monomial_values(prime, self._exponents, point) for point in points]
 
 
-class Matrix:
+class PointMatrix:
     """The first `count` rows give the pivots, each at its first column. The others are reduced by those."""
 
     def __init__(self, rows: Sequence[LinearRow], count: int, width: int, values: Values) -> None:
@@ -52,7 +52,7 @@ class Matrix:
         self._loaded: tuple[int, Control, Elimination] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Matrix, (self._rows, self._count, self._width, self._values)
+        return PointMatrix, (self._rows, self._count, self._width, self._values)
 
     def _elimination(self, prime: int, control: Control) -> Elimination:
         def report(work: int) -> None:
@@ -94,4 +94,4 @@ class Matrix:
 
     def remainders(self, first: int, field: RationalFunctionField, control: Control) -> LiftedFunctions:
         """Return the remainders, which have to lie in the columns from `first` on. May raise `OutOfReach`."""
-        return lift_functions(Matrix.images, (self, first), field, control)
+        return lift_functions(PointMatrix.images, (self, first), field, control)

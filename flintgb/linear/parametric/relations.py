@@ -19,7 +19,7 @@ from ...core.runtime.race import Entrant, Steps, advance, race
 from ...modular.functions.samples import OutOfReach
 from ...modular.images import Unlucky
 from .plain_lanes import LinearRow
-from .points import Matrix, MonomialValues
+from .points import MonomialValues, PointMatrix
 from .vectors import Vector, Vectors
 
 #: By column, the terms of a nonzero polynomial of the field's ring of numerators. The largest column is the pivot.
@@ -118,7 +118,7 @@ def _combinations(
     """A row whose coefficient is wanted gets a 1 in a column of its own, where the remainders show the combination."""
     parameters = len(field.variable_names())
     one = values[(0,) * parameters]
-    pivots, _ = Matrix(list(rows.values()), len(rows), width, values).trial(parameters, width, control)
+    pivots, _ = PointMatrix(list(rows.values()), len(rows), width, values).trial(parameters, width, control)
     independent = [number for number, pivot in zip(rows, pivots) if pivot < width]
     dependent = [number for number, pivot in zip(rows, pivots) if pivot == width and (with_span or number >= 0)]
     if not dependent:
@@ -131,7 +131,7 @@ def _combinations(
             return rows[number]
         return LinearRow(columns + array("I", [tags[number]]), places + array("I", [one]), [*coefficients, 1])
 
-    matrix = Matrix(list(map(tagged, independent + dependent)), len(independent), width + len(tags), values)
+    matrix = PointMatrix(list(map(tagged, independent + dependent)), len(independent), width + len(tags), values)
     combinations, order = {}, {number: place for place, number in enumerate(rows)}
     for number, vector in zip(dependent, matrix.remainders(width, field, control).vectors):
         combinations[number] = {row: value for row, value in zip([number, *tags], vector) if value}
