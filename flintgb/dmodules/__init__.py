@@ -13,6 +13,8 @@ from .functors.telescoping import telescopers
 from .holonomic.characteristic import characteristic_ideal, is_holonomic, singular_locus
 from .holonomic.pfaffian import pfaffian_system
 from .holonomic.rank import holonomic_rank
+from .strata.bernstein import bernstein_sato_strata
+from .strata.ranks import holonomic_rank_strata
 from .systems.hypergeometric import appell, gkz, lauricella
 from .transforms import adjoint, fourier_transform
 
@@ -27,10 +29,12 @@ __all__ = [
     "b_function",
     "bernstein_sato",
     "bernstein_sato_ideal",
+    "bernstein_sato_strata",
     "characteristic_ideal",
     "fourier_transform",
     "gkz",
     "holonomic_rank",
+    "holonomic_rank_strata",
     "initial_ideal",
     "integration",
     "integration_ideal",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ..core.arguments import Names, as_names, fresh_name, shown
 from ..core.errors import InputError, InputTypeError
@@ -224,8 +224,8 @@ def weyl_system(value: Any, what: str, central: bool = False) -> tuple[System, W
 
     `what` names the caller in errors, and `central` tells whether it can take central variables.
     """
-    if isinstance(value, GroebnerBasis) and isinstance(value.ring(), FreeModule):
-        value = Submodule(value.ring(), value, value._side)
+    if isinstance(value, GroebnerBasis) and isinstance(ambient := cast(Any, value.ring()), FreeModule):
+        value = Submodule(ambient, value, value._side)
     elif isinstance(value, list | tuple) and value and isinstance(value[0], Vector):
         value = Submodule(value[0].parent(), value)
     system: System = value if isinstance(value, Submodule) else as_ideal(value, what)

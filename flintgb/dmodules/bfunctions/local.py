@@ -38,7 +38,7 @@ def local_roots(given: Input, point: Sequence[Coefficient], algorithm: str, cont
     if not any(point) and positive_weights(f) is not None:
         return roots
     reduced = Counter(roots) - Counter([fmpq(-1)])
-    coordinates = [{(): value} if value else {} for value in point]
+    coordinates: list[Polynomial] = [{(): value} if value else {} for value in point]
     counts = decided(partial(_multiplicities, list(reduced.items())), Input(field, [f, *coordinates]), Runs(control))
     return [fmpq(-1), *(root for root, count in zip(reduced, counts) for _ in range(count))]
 

@@ -98,9 +98,21 @@ def joint_annihilator(
     """
     Return a layout, and under it the reduced basis of the annihilator of the product of all f^s, each with its own s.
 
-    Briançon and Maisonobe: it is the part free of the dt of <s + f*dt, dx_i + sum(f_i*dt)>, where s*dt = dt*s + dt.
+    Briançon and Maisonobe: it is the part free of the dt of the ideal of `graph_generators`, where s*dt = dt*s + dt.
     """
-    count, powers, one = variable_count(functions[0]), len(functions), field.one()
+    count, powers = variable_count(functions[0]), len(functions)
+    ways = _ways(all_terms(functions), layout)
+    entrants = [Entrant(way.algebra(field, 2, powers), engine) for way, engine in ways]
+    winner, basis = runs.race("elimination", entrants, graph_generators(functions, field.one()))
+    free = (g for g in basis if not any(g.head[2 * count : -powers]))
+    return ways[winner][0], [
+        TermList([m[: 2 * count] + m[-powers:] for m in g.monomials], g.coefficients) for g in free
+    ]
+
+
+def graph_generators(functions: Sequence[Polynomial], one: Coefficient) -> list[Polynomial]:
+    """Return all s + f*dt and dx_i + sum(f_i*dt). The coefficients may lie in any ring."""
+    count, powers = variable_count(functions[0]), len(functions)
     size = 2 * count + 2 * powers
     shifts, derivatives = [], [{unit_vector(size, count + index): one} for index in range(count)]
     for place, f in enumerate(functions):
@@ -108,13 +120,7 @@ def joint_annihilator(
         shifts.append(padded(f, times_dt) | {unit_vector(size, size - powers + place): one})
         for generator, part in zip(derivatives, gradient(f)):
             generator.update(padded(part, times_dt))
-    ways = _ways(all_terms(functions), layout)
-    entrants = [Entrant(way.algebra(field, 2, powers), engine) for way, engine in ways]
-    winner, basis = runs.race("elimination", entrants, shifts + derivatives)
-    free = (g for g in basis if not any(g.head[2 * count : -powers]))
-    return ways[winner][0], [
-        TermList([m[: 2 * count] + m[-powers:] for m in g.monomials], g.coefficients) for g in free
-    ]
+    return shifts + derivatives
 
 
 def all_terms(functions: Sequence[Polynomial]) -> Polynomial:

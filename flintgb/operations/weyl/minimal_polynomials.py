@@ -82,7 +82,7 @@ def as_rational(value: Coefficient) -> fmpq | None:
 def rational_roots(field: Field, f: TermList) -> list[fmpq]:
     """Return the distinct roots in the prime field of a polynomial in one variable; residues as integers from 0."""
     linear = (factor for factor, _ in field._factor(f.as_dict()) if max(factor) == (1,))
-    roots = (-factor.get((0,), field.zero()) / factor[(1,)] for factor in linear)
+    roots = (factor.get((0,), field.zero()) / -factor[(1,)] for factor in linear)
     rationals = (fmpq(int(root)) if field.characteristic() else as_rational(root) for root in roots)
     return [root for root in rationals if root is not None]
 

@@ -1,0 +1,1 @@
+"""How invariants of D-modules depend on parameters."""
