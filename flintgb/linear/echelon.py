@@ -21,7 +21,6 @@ from .matrices import (
     SparseRow,
     complement,
     dense_row,
-    has_flint_matrices,
     independent_columns,
     independent_rows,
     matrix,
@@ -141,7 +140,7 @@ def _columns(rows: Sequence[Any], width: int) -> list[Any]:
 
 def _span_for(field: Field, rows: Sequence[Any], width: int, control: Control) -> Span | None:
     """Return None if one matrix of FLINT's does the job."""
-    if not width or not has_flint_matrices(field):
+    if not width or field._matrix_type() is None:
         return SparseSpan(field.one(), control)
     words = 1 if field.characteristic() < 2**64 else 8 + field.characteristic().bit_length() // 8
     if len(rows) * width * min(len(rows), width) * words <= control.threshold("work_of_one_call", _WORK_OF_ONE_CALL):

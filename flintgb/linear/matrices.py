@@ -68,10 +68,6 @@ class PlainMatrix:
         return "\n".join(map(repr, self._rows))
 
 
-def has_flint_matrices(field: Field) -> bool:
-    return field._matrix_type() is not None
-
-
 def modular_matrices(prime: int) -> MatrixType:
     """Return the constructor of FLINT's matrices modulo a prime."""
     return GF(prime)._matrix_type()

@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 from ..core.fields.field import Field
 from ..core.monomials import Coefficient, add_multiple
 from ..core.runtime.control import Control
+from ..core.runtime.large_steps import require_matrix
 from ..modular.primes import WORD_BITS, random_primes
 from .integer_systems import integer_combinations
 from .matrices import (
@@ -18,7 +19,6 @@ from .matrices import (
     MatrixType,
     Row,
     filled,
-    has_flint_matrices,
     independent_rows,
     modular_matrices,
     pivot_columns,
@@ -49,7 +49,7 @@ class Span(Protocol):
 
 def dense_span(field: Field, width: int, control: Control) -> Span:
     """Return the quickest span for lists of this length."""
-    if not has_flint_matrices(field):
+    if field._matrix_type() is None:
         return SparseSpan(field.one(), control)
     prime = field.characteristic()
     return ModularSpan(width, modular_matrices(prime), control) if prime else RationalSpan(width, control)
@@ -111,6 +111,7 @@ class ModularSpan:
         self.pivots: list[int] = []
 
     def _reduce(self, vectors: Sequence[Any]) -> tuple[Matrix, list[Matrix]]:
+        require_matrix(len(vectors), self._dimension)
         rest, multipliers = filled(self._matrix, vectors, self._dimension), []
         for block in self._blocks:
             self._control.check()

@@ -130,6 +130,36 @@ class Syzygies:
     ) -> tuple[list[list[_Monomial]], Outcome]:
         """Return the monomials of these images, and an outcome that has only their coefficients."""
 
+class SparseMatrix:
+    """
+    Multiplication by an element t of a quotient of dimension `size`, modulo a prime below 2^31.
+
+    Row b holds t times monomial b, and the rows after those hold the probes w. A sequence lists f(t^i * w) for a
+    random linear functional f, which the seed gives. Those of all probes come end to end.
+    `check` gets the work of the last few milliseconds, and may raise.
+    """
+
+    def __init__(self, prime: int, size: int, probes: int, check: Callable[[int], None]) -> None: ...
+    def set_rows(self, spans: array[int], columns: array[int], values: array[int], negated: bool) -> None:
+        """`spans` has three numbers for each row: its own, and the start and length of its entries in the arrays."""
+
+    def entries(self) -> int: ...
+    def panel_entries(self) -> int:
+        """Return the size of the dense copy of the long rows that `scalar_sequences` makes."""
+
+    def scalar_sequences(self, seed: int, length: int) -> array[int]: ...
+    def direct_sequences(self, seed: int, length: int, threads: int) -> array[int]:
+        """Do as `scalar_sequences`, without a dense copy."""
+
+    def block_sequences(self, seed: int, lengths: Sequence[int], threads: int) -> array[int] | None:
+        """Take a sixteenth of the steps, with sixteen functionals. Return None unless their recurrence is certain."""
+
+    def recurrence(self, terms: array[int]) -> array[int]:
+        """Return the least monic polynomial that annihilates a sequence, the constant coefficient first."""
+
+    def evaluate(self, coefficients: array[int], probe: int) -> array[int]:
+        """Return a polynomial in t times a probe. Its constant coefficient comes first."""
+
 class IntegerDivision:
     """
     Exact left division, with a kernel's monomials. `connect_integers` must have been called.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from itertools import repeat
 from typing import Any
 
@@ -13,8 +14,10 @@ from flint import fmpq, fmpz, fmpz_mat
 from ...core.algebra import Algebra
 from ...core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, add_terms, unit_vector
 from ...core.runtime.control import Control
-from ...linear.matrices import MatrixType
-from ...linear.spans import RationalVector
+from ...core.runtime.large_steps import require_matrix
+from ...linear.matrices import MatrixType, Row, modular_matrices
+from ...linear.krylov import Step
+from ...linear.spans import ModularSpan, RationalSpan, RationalVector, Span, SparseSpan
 from ..normal_forms import normal_forms
 
 # Filling one of FLINT's matrices cannot be interrupted, so a large one is held in slices.
@@ -36,21 +39,43 @@ class QuotientSpace:
         self._uses: Counter[int] = Counter()
         self._actions: dict[int, Any] = {}
 
+    def span(self) -> Span:
+        """Return an empty span for these vectors."""
+        return SparseSpan(self.algebra.field.one(), self.control)
+
     def vector(self, monomial: Monomial) -> Any:
         """Return the class of a monomial."""
-        return self._from_polynomial(self._normal_forms([{monomial: self.algebra.field.one()}])[0])
+        return self.vectors([{monomial: self.algebra.field.one()}])[0]
+
+    def vectors(self, polynomials: Sequence[Polynomial]) -> list[Any]:
+        return list(map(self._from_polynomial, self.normal_forms(polynomials)))
 
     def times(self, variable: int, vector: Any) -> Any:
         """Return variable*vector."""
         self.control.check()
-        if variable not in self._actions and not self._repays_matrix(
-            variable, polynomial := self._to_polynomial(vector)
-        ):
-            return self._from_polynomial(self._products(variable, [polynomial])[0])
+        factor = {unit_vector(self.algebra.count, variable): self.algebra.field.one()}
         if variable not in self._actions:
-            one = self.algebra.field.one()
-            self._actions[variable] = self._action(self._products(variable, [{m: one} for m in self.monomials]))
+            if not self._repays_matrix(variable, polynomial := self.polynomial(vector)):
+                return self._from_polynomial(self._products(factor, [polynomial])[0])
+            self._actions[variable] = self._action(self.multiples(factor))
         return self._apply(self._actions[variable], vector)
+
+    def multiples(self, element: Polynomial) -> list[Polynomial]:
+        """Return the element times each standard monomial: the rows of its multiplication matrix."""
+        one = self.algebra.field.one()
+        return self._products(element, [{monomial: one} for monomial in self.monomials])
+
+    def multiplication(self, element: Polynomial) -> Step:
+        """Return the map that multiplies a vector by an element."""
+        return partial(self._apply, self._action(self.multiples(element)))
+
+    def horner(self, step: Step, coefficients: Sequence[Coefficient], vector: Any) -> Any:
+        """Return a polynomial in a linear map, applied to a vector. The constant coefficient comes first."""
+        total = self._from_polynomial({})
+        for coefficient in reversed(coefficients):
+            self.control.check()
+            total = self._plus(step(total), coefficient, vector)
+        return total
 
     def _repays_matrix(self, variable: int, polynomial: Polynomial) -> bool:
         """Count a product. In lex most variables act only a few times, but one on a dense vector is dear."""
@@ -59,11 +84,11 @@ class QuotientSpace:
         is_dense = self._uses[variable] > _FEW_PRODUCTS and 4 * self._terms_multiplied[variable] > len(self.monomials)
         return is_dense or self._uses[variable] > self._products_without_matrix
 
-    def _products(self, variable: int, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
-        factor, times = unit_vector(self.algebra.count, variable), self.algebra.products.monomial_times
-        return self._normal_forms([times(factor, polynomial, self.control.check) for polynomial in polynomials])
+    def _products(self, factor: Polynomial, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+        multiply = self.algebra.products.multiply
+        return self.normal_forms([multiply(factor, polynomial, self.control.check) for polynomial in polynomials])
 
-    def _normal_forms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+    def normal_forms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         forms = [self._substitute_heads(polynomial) for polynomial in polynomials]
         hard = [self.algebra.sort(polynomial) for polynomial, form in zip(polynomials, forms) if form is None]
         reduced = iter(normal_forms(self.algebra, hard, self.basis, self.control) if hard else ())
@@ -85,8 +110,11 @@ class QuotientSpace:
     def _from_polynomial(self, polynomial: Polynomial) -> Any:
         return polynomial
 
-    def _to_polynomial(self, vector: Any) -> Polynomial:
+    def polynomial(self, vector: Any) -> Polynomial:
         return vector
+
+    def _plus(self, total: Any, factor: Coefficient, vector: Any) -> Any:
+        return add_multiple(total, factor, vector)
 
     def _action(self, images: list[Polynomial]) -> Any:
         return dict(zip(self.monomials, images))
@@ -111,10 +139,11 @@ class _SplitMatrix:
             for monomial, value in column.items()
         ]
         full = [source for source, column in enumerate(columns) if len(column) > 1]
-        self._slices = []
-        for start in range(0, len(full), _COLUMNS_OF_A_SLICE):
+        self._slices, width = [], space.control.threshold("columns_of_a_slice", _COLUMNS_OF_A_SLICE)
+        for start in range(0, len(full), width):
             space.control.check()
-            sources, entries = full[start : start + _COLUMNS_OF_A_SLICE], list[Any]()
+            require_matrix(min(width, len(full)), len(columns))
+            sources, entries = full[start : start + width], list[Any]()
             for source in sources:
                 entries += map(columns[source].get, space.monomials, repeat(0))
             self._slices.append((sources, matrix(len(sources), len(columns), entries).transpose()))
@@ -133,23 +162,24 @@ class ModularSpace(QuotientSpace):
     """The quotient over GF(p), with lists of residues as vectors."""
 
     def __init__(
-        self,
-        algebra: Algebra,
-        basis: Sequence[TermList],
-        monomials: Sequence[Monomial],
-        control: Control,
-        matrix: MatrixType,
+        self, algebra: Algebra, basis: Sequence[TermList], monomials: Sequence[Monomial], control: Control
     ) -> None:
         super().__init__(algebra, basis, monomials, control)
-        self._matrix = matrix
+        self._matrix = modular_matrices(algebra.field.characteristic())
         self._products_without_matrix += len(monomials) // 50
+
+    def span(self) -> Span:
+        return ModularSpan(len(self.monomials), self._matrix, self.control)
 
     def _from_polynomial(self, polynomial: Polynomial) -> list[Coefficient]:
         zero = self.algebra.field.zero()
         return [polynomial.get(monomial, zero) for monomial in self.monomials]
 
-    def _to_polynomial(self, vector: list[Coefficient]) -> Polynomial:
+    def polynomial(self, vector: list[Coefficient]) -> Polynomial:
         return {monomial: value for monomial, value in zip(self.monomials, vector) if value}
+
+    def _plus(self, total: Row, factor: Coefficient, vector: Row) -> Row:
+        return [known + factor * value for known, value in zip(total, vector)]
 
     def _action(self, images: list[Polynomial]) -> _SplitMatrix:
         return _SplitMatrix(self, images, self._matrix)
@@ -161,14 +191,22 @@ class ModularSpace(QuotientSpace):
 class RationalSpace(QuotientSpace):
     """The quotient over QQ."""
 
+    def span(self) -> Span:
+        return RationalSpan(len(self.monomials), self.control)
+
     def _from_polynomial(self, polynomial: Polynomial) -> RationalVector:
         denominator = _common_denominator([polynomial])
         cleared = _cleared(polynomial, denominator)
         return RationalVector([cleared.get(monomial, fmpz()) for monomial in self.monomials], denominator)
 
-    def _to_polynomial(self, vector: RationalVector) -> Polynomial:
+    def polynomial(self, vector: RationalVector) -> Polynomial:
         terms = zip(self.monomials, vector.numerators)
         return {monomial: fmpq(value, vector.denominator) for monomial, value in terms if value}
+
+    def _plus(self, total: RationalVector, factor: Coefficient, vector: RationalVector) -> RationalVector:
+        scale = fmpq(factor) * total.denominator / vector.denominator
+        sums = [known * scale.q + scale.p * value for known, value in zip(total.numerators, vector.numerators)]
+        return RationalVector(sums, total.denominator * scale.q)
 
     def _action(self, images: list[Polynomial]) -> tuple[_SplitMatrix, fmpz]:
         denominator = _common_denominator(images)
@@ -180,6 +218,15 @@ class RationalSpace(QuotientSpace):
         for value in numerators:
             content = content.gcd(value)
         return RationalVector([value // content for value in numerators], denominator // content)
+
+
+def quotient_space(
+    algebra: Algebra, basis: Sequence[TermList], monomials: Sequence[Monomial], control: Control
+) -> QuotientSpace:
+    """Return the quotient with dense vectors, if FLINT has matrices for them and they are likely to fill up."""
+    if all(len(polynomial.monomials) <= 2 for polynomial in basis) or not algebra.field.is_prime_field():
+        return QuotientSpace(algebra, basis, monomials, control)
+    return (ModularSpace if algebra.field.characteristic() else RationalSpace)(algebra, basis, monomials, control)
 
 
 def _common_denominator(polynomials: Sequence[Polynomial]) -> fmpz:

@@ -1,0 +1,150 @@
+"""The powers of one element t of a commutative quotient of finite dimension, over any field. All here is certain."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain
+from typing import NamedTuple, Protocol
+
+from ...core.algebra import Algebra
+from ...core.fields.univariate import Univariate, inverse_modulo, is_squarefree
+from ...core.monomials import Monomial, Polynomial, TermList, unit_vector
+from ...core.runtime.control import Control
+from ...linear.krylov import characteristic_factors, first_relation
+from ...linear.matrices import dense_row
+from .. import kernel
+from .space import quotient_space
+
+if kernel.IS_BUILT:
+    from . import wiedemann
+    from .multiplication import Multiplication
+
+
+class Quotients(NamedTuple):
+    """Elements as polynomials in t over one denominator, which is a unit modulo the minimal polynomial."""
+
+    numerators: list[Univariate]
+    denominator: Univariate
+
+    def over(self, denominator: Univariate, modulus: Univariate) -> list[Univariate]:
+        """Return the numerators over another denominator, modulo a factor of the minimal polynomial."""
+        if denominator == self.denominator:
+            return [numerator % modulus for numerator in self.numerators]
+        factor = inverse_modulo(self.denominator % modulus, modulus) * denominator % modulus
+        return [numerator * factor % modulus for numerator in self.numerators]
+
+
+class Powers(Protocol):
+    #: The monic minimal polynomial of t.
+    minimal: Univariate
+
+    def wanted(self) -> Quotients:
+        """Return the wanted elements in terms of t. Its powers must span the quotient."""
+
+    def value(self, polynomial: Univariate) -> Polynomial:
+        """Return the normal form of a polynomial in t."""
+
+
+def powers_of(
+    algebra: Algebra,
+    basis: Sequence[TermList],
+    monomials: Sequence[Monomial],
+    element: TermList,
+    control: Control,
+    wanted: Sequence[TermList] = (),
+) -> Powers:
+    """Take a reduced basis that is not 1, and its standard monomials."""
+    if has_sparse_powers(algebra):
+        with suppress(kernel.CapacityError):
+            return _SparsePowers(algebra, basis, monomials, element, wanted, control)
+    return _DensePowers(algebra, basis, monomials, element, wanted, control)
+
+
+def has_sparse_powers(algebra: Algebra) -> bool:
+    field = algebra.field
+    return field.is_prime_field() and 0 < field.characteristic() < 2**31 and kernel.is_available()
+
+
+def variable(algebra: Algebra, index: int) -> TermList:
+    return TermList([unit_vector(algebra.count, index)], [algebra.field.one()])
+
+
+def variables(algebra: Algebra) -> list[TermList]:
+    return [variable(algebra, index) for index in range(algebra.count)]
+
+
+def unit(algebra: Algebra) -> TermList:
+    return TermList([algebra.unit], [algebra.field.one()])
+
+
+def characteristic_polynomial(
+    algebra: Algebra, basis: Sequence[TermList], monomials: Sequence[Monomial], element: TermList, control: Control
+) -> Univariate:
+    """Return the polynomial whose roots are the element's values at the points, each as often as the point counts."""
+    space, polynomial = quotient_space(algebra, basis, monomials, control), algebra.field._univariate_ring()
+    vectors, product = list(map(space.vector, monomials)), polynomial([1])
+    step = space.multiplication(element.as_dict())
+    for factor in characteristic_factors(algebra.field, vectors, step, space.span, control):
+        product *= polynomial(factor)
+    return product
+
+
+class _SparsePowers:
+    """By Wiedemann's method in the kernel."""
+
+    def __init__(
+        self,
+        algebra: Algebra,
+        basis: Sequence[TermList],
+        monomials: Sequence[Monomial],
+        element: TermList,
+        wanted: Sequence[TermList],
+        control: Control,
+    ) -> None:
+        self._field, self._monomials, prime = algebra.field, monomials, algebra.field.characteristic()
+        supports, probes = [polynomial.monomials for polynomial in basis], [unit(algebra), *wanted]
+        residues = array("I", map(int, chain.from_iterable(polynomial.coefficients for polynomial in basis)))
+        multiplication = Multiplication(algebra, supports, monomials, element, probes, control)
+        self._matrix = multiplication.matrix(prime, residues, int)
+        self.minimal, self._numerators = wiedemann.certain_series(
+            self._matrix, prime, len(monomials), len(probes), control
+        )
+
+    def wanted(self) -> Quotients:
+        return Quotients(self._numerators[1:], self._numerators[0])
+
+    def value(self, polynomial: Univariate) -> Polynomial:
+        coordinates, zero = wiedemann.evaluate(self._matrix, polynomial), self._field.zero()
+        return {monomial: zero + value for monomial, value in zip(self._monomials, coordinates) if value}
+
+
+class _DensePowers:
+    """By elimination on the Krylov sequence of 1."""
+
+    def __init__(
+        self,
+        algebra: Algebra,
+        basis: Sequence[TermList],
+        monomials: Sequence[Monomial],
+        element: TermList,
+        wanted: Sequence[TermList],
+        control: Control,
+    ) -> None:
+        self._space, self._field, self._wanted = quotient_space(algebra, basis, monomials, control), algebra.field, wanted
+        self._step, self._one = self._space.multiplication(element.as_dict()), self._space.vector(algebra.unit)
+        coefficients, _, self._span = first_relation(self._field, self._one, self._step, self._space.span, control)
+        self.minimal = self._field._univariate_ring()(coefficients)
+
+    def wanted(self) -> Quotients:
+        """Where numbers grow, a product with the derivative has far shorter ones than the element itself (Rouillier)."""
+        vectors, denominator = self._space.vectors([element.as_dict() for element in self._wanted]), self.minimal**0
+        if not self._field.is_finite() and is_squarefree(self.minimal):
+            denominator = self.minimal.derivative()
+            vectors = [self._space.horner(self._step, denominator.coeffs(), vector) for vector in vectors]
+        rows = (dense_row(self._field, row, self.minimal.degree()) for row in self._span.express(vectors))
+        return Quotients(list(map(self._field._univariate_ring(), rows)), denominator)
+
+    def value(self, polynomial: Univariate) -> Polynomial:
+        return self._space.polynomial(self._space.horner(self._step, polynomial.coeffs(), self._one))
