@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
+from operator import mul
 from typing import Any
 
 from flint import fmpq_mat, fmpq_poly
@@ -10,6 +12,7 @@ from flint import fmpq_mat, fmpq_poly
 from ..runtime.sizes import check_power_size
 from .factoring import irreducible_factors as irreducible_factors
 from .factoring import monic as monic
+from .factoring import squarefree_parts
 from .field import Field
 
 #: An ``fmpq_poly``, ``nmod_poly`` or ``fmpz_mod_poly``, or over other fields a `DensePolynomial`.
@@ -47,6 +50,14 @@ def shifts(residue: Univariate, modulus: Univariate, number: int) -> list[list[A
 
 def is_squarefree(polynomial: Univariate) -> bool:
     return polynomial.gcd(polynomial.derivative()).degree() == 0
+
+
+def squarefree_part(polynomial: Univariate) -> Univariate:
+    """Return the product of the distinct irreducible factors of a monic polynomial."""
+    if is_squarefree(polynomial):
+        return polynomial
+    # In characteristic p, dividing by the gcd with the derivative would lose the factors of p-th powers.
+    return reduce(mul, squarefree_parts(polynomial))
 
 
 def inverse_modulo(residue: Univariate, modulus: Univariate) -> Univariate:

@@ -46,7 +46,7 @@ def lift(problem: Problem, strategy: Strategy, learned: tuple[int, Outcome] | No
         if learned is None:
             image = next(images)
             learned = image.prime, problem.run(strategy, image, record=True)
-        with suppress(modular.Unlucky), closing(_Replays(problem, strategy, images, *learned)) as source:
+        with suppress(modular.Unlucky), closing(Replays(problem, strategy, images, *learned)) as source:
             lifted = finish(lifting(source, problem.control), problem.control)
             learned[1].statistics["primes"] = lifted.primes
             return LiftedBasis(list(map(TermList, source.supports(), lifted.rationals())), learned[1])
@@ -63,7 +63,7 @@ def require_enough_work(primes: int, work: float) -> None:
         raise CapacityError("a few steps on huge numbers are quicker in exact arithmetic")
 
 
-class _Replays(Source):
+class Replays(Source):
     """The images of one trace. Raises `Unlucky` if that turns out to be a bad one."""
 
     def __init__(

@@ -1,0 +1,1 @@
+"""Systems with finitely many solutions: their univariate representations, and their points."""
