@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import copyreg
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import flint
 
+from ..errors import InputError
 from .rationals import _as_residue
+
+_BITS_OF_A_RADIUS = 21
 
 Reduction = tuple[Callable[..., Any], tuple[Any, ...]]
 
@@ -28,7 +31,21 @@ def _reduce_context(context: Any) -> Reduction:
     return _restore_context, (type(context), context.names(), context.ordering().value, modulus)
 
 
-# Pickles name the four functions that restore.
+def ball_parts(ball: flint.arb) -> tuple[Sequence[int], Sequence[int]]:
+    """Return the midpoint and the radius as mantissas and exponents of 2. The radius may grow by a millionth, once."""
+    if not ball.is_finite():
+        raise InputError(f"the ball {ball} is not finite")
+    mantissa, exponent = map(int, ball.rad().man_exp())
+    # FLINT rounds a longer radius up whenever it reads one.
+    excess = max(0, mantissa.bit_length() - _BITS_OF_A_RADIUS)
+    return tuple(map(int, ball.mid().man_exp())), (-(-mantissa >> excess), exponent + excess)
+
+
+# Pickles name the functions that restore.
+
+
+def restore_ball(midpoint: Sequence[int], radius: Sequence[int]) -> flint.arb:
+    return flint.arb((midpoint[0], midpoint[1]), (radius[0], radius[1]))
 
 
 def _restore_residue(value: int, modulus: int) -> Any:
@@ -52,6 +69,8 @@ def register_flint_types() -> None:
     contexts = flint.fmpq_mpoly_ctx, flint.fmpz_mpoly_ctx, flint.nmod_mpoly_ctx, flint.fmpz_mod_mpoly_ctx
     polynomials = flint.fmpq_mpoly, flint.fmpz_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly
     reducers: dict[type, Callable[[Any], Any]] = {
+        flint.arb: lambda value: (restore_ball, ball_parts(value)),
+        flint.acb: lambda value: (flint.acb, (value.real, value.imag)),
         flint.nmod: lambda value: (flint.nmod, (int(value), value.modulus())),
         flint.fmpz_mod: lambda value: (_restore_residue, _as_residue(value)),
         flint.fmpq_poly: lambda value: (flint.fmpq_poly, (value.coeffs(),)),

@@ -132,13 +132,17 @@ class _DensePowers:
         wanted: Sequence[TermList],
         control: Control,
     ) -> None:
-        self._space, self._field, self._wanted = quotient_space(algebra, basis, monomials, control), algebra.field, wanted
+        self._space, self._field, self._wanted = (
+            quotient_space(algebra, basis, monomials, control),
+            algebra.field,
+            wanted,
+        )
         self._step, self._one = self._space.multiplication(element.as_dict()), self._space.vector(algebra.unit)
         coefficients, _, self._span = first_relation(self._field, self._one, self._step, self._space.span, control)
         self.minimal = self._field._univariate_ring()(coefficients)
 
     def wanted(self) -> Quotients:
-        """Where numbers grow, a product with the derivative has far shorter ones than the element itself (Rouillier)."""
+        """Where numbers grow, an element times the derivative has far shorter ones than the element (Rouillier)."""
         vectors, denominator = self._space.vectors([element.as_dict() for element in self._wanted]), self.minimal**0
         if not self._field.is_finite() and is_squarefree(self.minimal):
             denominator = self.minimal.derivative()

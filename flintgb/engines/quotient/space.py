@@ -15,8 +15,8 @@ from ...core.algebra import Algebra
 from ...core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, add_terms, unit_vector
 from ...core.runtime.control import Control
 from ...core.runtime.large_steps import require_matrix
-from ...linear.matrices import MatrixType, Row, modular_matrices
 from ...linear.krylov import Step
+from ...linear.matrices import MatrixType, Row, modular_matrices
 from ...linear.spans import ModularSpan, RationalSpan, RationalVector, Span, SparseSpan
 from ..normal_forms import normal_forms
 

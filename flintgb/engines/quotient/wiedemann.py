@@ -39,7 +39,9 @@ def series(matrix: SparseMatrix, prime: int, size: int, probes: int, control: Co
 
     `degree` is the degree to expect, if one is known.
     """
-    for first, others in _sequences(matrix, size, probes, degree, control):
+    attempts = _sequences(matrix, size, probes, degree, control)
+    while True:
+        first, others = next(attempts)
         denominator = nmod_poly(matrix.recurrence(first).tolist(), prime)
         found = denominator.degree()
         if len(first) >= min(2 * size, 2 * found + _SPARE_TERMS):

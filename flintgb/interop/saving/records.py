@@ -63,7 +63,7 @@ class Writer:
         if self._depth >= _DEEPEST:
             raise InputError(f"cannot save what contains itself, or is nested more than {_DEEPEST} deep")
         self._depth += 1
-        data = self.values(value) if isinstance(value, list) else self._record(value)
+        data = self.values(value) if isinstance(value, list) and not hasattr(value, "proved") else self._record(value)
         self._depth -= 1
         return data
 

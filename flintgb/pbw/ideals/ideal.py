@@ -30,13 +30,14 @@ from .decomposition import Decomposable
 from .generated import Generated
 from .homological import Resolvable
 from .signature_basis import SignatureBasis, signature_basis
+from .solving import Solvable
 
 if TYPE_CHECKING:
     from ..modules.submodule import Submodule
     from ..ring import PBWAlgebra
 
 
-class Ideal(Resolvable[Element], Companions, Decomposable, ExportedGenerators):
+class Ideal(Resolvable[Element], Companions, Decomposable, Solvable, ExportedGenerators):
     """
     An ideal of a PBW algebra. Make one with :meth:`flintgb.PBWAlgebra.ideal`.
 

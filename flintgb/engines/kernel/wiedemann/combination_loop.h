@@ -37,7 +37,8 @@ WIEDEMANN_TARGET inline void add_combination(Block &total, const Residue *factor
     std::copy_n(reinterpret_cast<const char *>(totals.wrapped), sizeof wrapped, reinterpret_cast<char *>(wrapped));
     std::copy_n(reinterpret_cast<const char *>(totals.upper), sizeof high, reinterpret_cast<char *>(high));
     for (int place = 0; place < WIDTH; ++place) {
-        const double sum = double(int64_t(high[place])) * 0x1p32 + double(int64_t(wrapped[place] - (high[place] << 32)));
+        const uint64_t low = wrapped[place] - (high[place] << 32);
+        const double sum = double(int64_t(high[place])) * 0x1p32 + double(int64_t(low));
         // A quotient that is low by a half on purpose leaves a rest below twice the prime, which 32 bits hold.
         const Residue rest = Residue(wrapped[place]) - Residue(int64_t(sum * reciprocal - 0.5)) * prime;
         reduced[place] = std::min(rest, rest - prime);

@@ -67,11 +67,11 @@ cdef class SparseMatrix:
         self.matrix.reset(prime, {"avx512": 512, "avx2": 256}.get(vector_instructions(), 0), size, probes)
         self.probes, self.check = probes, check
 
-    def set_rows(self, const uint32_t[::1] spans, const uint32_t[::1] columns, const uint32_t[::1] values, bint negated):
-        cdef size_t index, start, length, term
-        for index in range(0, len(spans) - 2, 3):
+    def set_rows(self, const uint32_t[::1] spans, const uint32_t[::1] columns, const uint32_t[::1] values, negated):
+        cdef size_t index, start, length, term, available = min(len(columns), len(values))
+        for index in range(0, len(spans) // 3 * 3, 3):
             start, length = spans[index + 1], spans[index + 2]
-            if spans[index] >= self.matrix.size + self.probes or start + length > <size_t>min(len(columns), len(values)):
+            if spans[index] >= self.matrix.size + self.probes or start + length > available:
                 raise IndexError("a row lies outside the arrays")
             for term in range(start, start + length):
                 if columns[term] >= self.matrix.size:

@@ -80,9 +80,11 @@ class _Coordinates:
 def balls(
     points: Parametrization, parts: Sequence[tuple[fmpq_poly, int]], is_real: bool, bits: int, control: Control
 ) -> list[tuple[list[Ball], int]]:
-    """Return the points in lexicographic order, with the multiplicities that `parts` gives to factors of the polynomial."""
+    """Return the points in lexicographic order, with the multiplicities that `parts` gives to their factors."""
     find: Any = real_roots if is_real else complex_roots
-    roots = [(root, piece) for piece in _pieces(points, parts, control) for root in find(piece.polynomial.numer(), control)]
+    roots = [
+        (root, piece) for piece in _pieces(points, parts, control) for root in find(piece.polynomial.numer(), control)
+    ]
     coordinates, boxes, unsettled = _Coordinates(points, control), dict[int, list[Ball]](), set(range(len(roots)))
     while unsettled:
         for done, place in enumerate(sorted(unsettled)):

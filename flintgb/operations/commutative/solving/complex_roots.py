@@ -113,7 +113,10 @@ class _Iteration:
         point, others = self._doubles[place], self._doubles[:place] + self._doubles[place + 1 :]
         if 1e-100 < abs(point.real) + abs(point.imag) < 1e100 and point not in others:
             total = sum(terms := [1 / (point - other) for other in others])
-            if cmath.isfinite(total) and (largest := max(map(abs, terms), default=0.0)) * abs(point) < 1 / _NEAREST_FOR_DOUBLES:
+            if (
+                cmath.isfinite(total)
+                and (largest := max(map(abs, terms), default=0.0)) * abs(point) < 1 / _NEAREST_FOR_DOUBLES
+            ):
                 return acb(total), arb(largest)
         differences = (self.points[place] - other for index, other in enumerate(self.points) if index != place)
         inverses = [(1 / difference).mid() for difference in differences if not difference.contains(0)]

@@ -58,9 +58,8 @@ def require_finite(algebra: Algebra, heads: Sequence[Monomial], control: Control
     """Return the dimension of the quotient over the field, or raise if there are infinitely many zeros."""
     size = count_standard_monomials(algebra, heads, control)
     if size is None:
-        raise InputError(
-            f"the system has infinitely many solutions: its dimension is {staircase_dimension(algebra.count, heads, control)}, not 0"
-        )
+        dimension = staircase_dimension(algebra.count, heads, control)
+        raise InputError(f"the system has infinitely many solutions: its dimension is {dimension}, not 0")
     if size > _LARGEST_DIMENSION:
         raise InputError(f"the system has {size} solutions with multiplicity, and the limit is {_LARGEST_DIMENSION}")
     return size

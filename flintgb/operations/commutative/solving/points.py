@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
@@ -26,7 +27,9 @@ def points_in_field(system: System, are_counted: bool, control: Control) -> tupl
     if system.algebra.field != QQ:
         quotient = system.quotient(control)
         found = list(_by_variables(quotient, []))
-        return [point for point, _ in found], quotient.proved and all(proved for _, proved in found)
+        return _sorted(system.algebra.field, [point for point, _ in found]), quotient.proved and all(
+            proved for _, proved in found
+        )
     parts, size, proved = representation(system, control)
     points = []
     for part in parts:
@@ -35,7 +38,16 @@ def points_in_field(system: System, are_counted: bool, control: Control) -> tupl
             for root in rational_roots(polynomial, control):
                 slope = part.polynomial.derivative()(root)
                 points.append(([numerator(root) / slope for numerator in part.numerators], multiplicity))
-    return points, proved
+    return sorted(points), proved
+
+
+def _sorted(field: Field, points: list[Point]) -> list[Point]:
+    def rank(value: Coefficient) -> Any:
+        if not field.is_finite():
+            return field._format(value)
+        return int(value) if field.is_prime_field() else value.to_integer()
+
+    return sorted(points, key=lambda point: list(map(rank, point[0])))
 
 
 def _by_variables(quotient: FiniteQuotient, known: list[Coefficient]) -> Iterator[tuple[Point, bool]]:

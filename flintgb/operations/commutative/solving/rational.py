@@ -26,7 +26,7 @@ _LARGEST_SIZE_FOR_ALL_VARIABLES = 100
 
 
 def _traced(system: System, control: Control, *others: TermList) -> TracedQuotient:
-    """Return a finite traced quotient. No lifting will confirm that there are no points or too many, so a prime does."""
+    """Return a finite quotient. With no points or too many, nothing is lifted, so a second prime confirms that."""
     quotient = TracedQuotient(system.algebra, system.generators, control, others)
     is_final = quotient.heads == [system.algebra.unit] or not has_finite_staircase(system.algebra, quotient.heads)
     if is_final and TracedQuotient(system.algebra, system.generators, control).heads != quotient.heads:

@@ -119,7 +119,9 @@ def minimal_polynomial(system: System, element: TermList, control: Control) -> t
     return minimal, quotient.proved
 
 
-def multiplicities(system: System, points: Parametrization, size: int, control: Control) -> list[tuple[Univariate, int]]:
+def multiplicities(
+    system: System, points: Parametrization, size: int, control: Control
+) -> list[tuple[Univariate, int]]:
     """Split the polynomial of all points of a system over QQ into the parts of each multiplicity."""
     if points.polynomial.degree() == size:
         return [(points.polynomial, 1)]
