@@ -12,9 +12,8 @@ from ..core.runtime.control import Control
 from . import kernel
 from .exact import signature
 from .exact.buchberger import buchberger
-from .quotient.fglm import fglm
+from .quotient.order_change import OrderChange
 from .result import Result, SignatureResult
-from .staircase import count_standard_monomials
 from .strategy import Plan, Strategy, automatic_plan, default_module_order
 from .traced import function_fields
 
@@ -25,11 +24,7 @@ ALGORITHMS = ("auto", "f4", "signature", "buchberger")
 
 # A direct run that needs less work than this, some ten milliseconds, is quicker than a change of order.
 _WORK_BEFORE_CHANGING_ORDER = 4 * 10**6
-# A second direct run gets about a fifth of what FGLM would cost, by the entries of its matrices.
-_WORK_PER_ENTRY_BEFORE_FGLM = 150
 _F4 = Plan(Strategy("f4"))
-# FGLM holds dense matrices of this size.
-_LARGEST_DIMENSION_FOR_FGLM = 5000
 
 
 def groebner_basis(
@@ -68,7 +63,7 @@ def _basis(
     """Return the reduced basis, or at least its part `below` a monomial."""
     if algorithm == "auto" and degree_bound is None and (degree_algebra := _detour(algebra, generators)):
         result = _run_kernel(algebra, generators, control, _F4.keeping(below), _WORK_BEFORE_CHANGING_ORDER)
-        if result := result or _by_change_of_order(algebra, degree_algebra, generators, control):
+        if result := result or _by_change_of_order(algebra, degree_algebra, generators, control, below):
             return result
     if algorithm != "buchberger":
         if algorithm == "auto":
@@ -143,16 +138,15 @@ def _detour(algebra: Algebra, generators: Sequence[TermList]) -> Algebra | None:
 
 
 def _by_change_of_order(
-    algebra: Algebra, degree_algebra: Algebra, generators: Sequence[TermList], control: Control
+    algebra: Algebra, degree_algebra: Algebra, generators: Sequence[TermList], control: Control, below: Monomial | None
 ) -> Result | None:
-    """Compute the basis under degrevlex and convert it by FGLM, or return None if the quotient is too large."""
+    """Convert the basis under degrevlex, or return None if the quotient is infinite or too large."""
     resorted = [degree_algebra.sort(generator.as_dict()) for generator in generators]
-    first = groebner_basis(degree_algebra, resorted, control)
-    dimension = count_standard_monomials(degree_algebra, [polynomial.head for polynomial in first.basis], control)
-    if dimension is None or dimension > _LARGEST_DIMENSION_FOR_FGLM:
-        return None
-    budget = _WORK_PER_ENTRY_BEFORE_FGLM * dimension**2
-    if budget > 2 * _WORK_BEFORE_CHANGING_ORDER and (direct := _run_kernel(algebra, generators, control, _F4, budget)):
-        return direct
-    basis = fglm(degree_algebra, first.basis, algebra, control)
-    return Result(basis, first.proved, {**first.statistics, "engine": first.statistics["engine"] + " and fglm"})
+
+    def directly(budget: int) -> Result | None:
+        is_worth_a_run = budget > 2 * _WORK_BEFORE_CHANGING_ORDER
+        return _run_kernel(algebra, generators, control, _F4.keeping(below), budget) if is_worth_a_run else None
+
+    return OrderChange(degree_algebra, algebra, below, directly, control).basis(
+        resorted, lambda: groebner_basis(degree_algebra, resorted, control)
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..core.algebra import Algebra
+from ..core.monomials import Monomial
 from ..core.runtime.control import Control
 from ..engines.quotient.fglm import fglm, with_same_heads
 from ..engines.result import Result
@@ -14,14 +15,16 @@ from .sides import left_view, mirror, sided_basis
 _LARGEST_FGLM_DIMENSION = 100_000
 
 
-def converted_directly(source: Algebra, side: str, known: Result, target: Algebra, control: Control) -> Result | None:
-    """Return the basis in `target` if no head changes or FGLM applies, and otherwise None."""
+def converted_directly(
+    source: Algebra, side: str, known: Result, target: Algebra, control: Control, below: Monomial | None = None
+) -> Result | None:
+    """Return the basis in `target` if no head changes or FGLM applies, and otherwise None. See `fglm` for `below`."""
     if (unchanged := with_same_heads(known.basis, target)) is not None:
         return known._replace(basis=unchanged)
     dimension = count_standard_monomials(source, [polynomial.head for polynomial in known.basis], control)
     if dimension is None or dimension > _LARGEST_FGLM_DIMENSION:
         return None
-    basis = fglm(left_view(source, side), mirror(source, side, known.basis), left_view(target, side), control)
+    basis = fglm(left_view(source, side), mirror(source, side, known.basis), left_view(target, side), control, below)
     return Result(mirror(source, side, basis), known.proved, {"engine": "fglm", "dimension": dimension})
 
 

@@ -12,7 +12,7 @@ from ..core.fields.finite_fields import GF
 from ..core.fields.univariate import Univariate, is_squarefree
 from ..core.monomials import TermList, with_exponent
 from ..core.runtime.control import Control
-from ..linear.integer_systems import random_primes
+from ..modular.primes import WORD_BITS, random_primes
 from .components import minimal_polynomial
 from .quotient import Quotient, descending_terms
 
@@ -58,7 +58,7 @@ def nilpotents(quotient: Quotient, control: Control) -> list[TermList]:
     if quotient.field.characteristic():
         has_none = is_reduced(quotient, control)
     else:
-        has_none = reduced_image(quotient, GF(next(random_primes())), control) is not None
+        has_none = reduced_image(quotient, GF(next(random_primes(control, WORD_BITS))), control) is not None
     if has_none:
         return []
     found = []

@@ -9,7 +9,8 @@ the degree deg(I) - r, and a Gröbner basis of that degree whose ideal holds I a
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..core.errors import DivisionError
@@ -21,9 +22,10 @@ from ..engines.exact.buchberger import is_groebner_basis
 from ..engines.exact.reduction import reduced_basis
 from ..engines.normal_forms import normal_forms
 from ..linear.echelon import solve
-from ..linear.integer_systems import random_primes
 from ..linear.matrices import Matrix, Row, SparseRow, complement, dense_row, matrix, pivot_columns
-from .lifting import Image, Lift
+from ..modular.images import Image
+from ..modular.lifting import Lifted, OutOfImages, lift
+from ..modular.primes import WORD_BITS, random_primes
 from .quotient import Quotient, is_minimal, residues
 
 _FEWEST_POINTS = 64
@@ -60,34 +62,41 @@ class SparseMultiplier:
     @classmethod
     def of(cls, quotient: Quotient, element: Row, control: Control) -> SparseMultiplier | None:
         """Return None if dense matrices are the better way."""
-        rows = _sparse_multiples(quotient, element, control) if quotient.dimension >= _FEWEST_POINTS else None
+        rows = (
+            _sparse_multiples(quotient, element, control)
+            if quotient.dimension >= control.threshold("fewest_points", _FEWEST_POINTS)
+            else None
+        )
         return None if rows is None else cls(quotient, rows, control)
 
     def parts(self) -> Parts | None:
         """Return I : a and I + <a>, or None if the latter turns out too long for this method."""
-        quotient, control, lifts = self.quotient, self.control, dict[Hashable, Lift]()
-        for field, images in _images(quotient.field, self.rows):
-            control.report("splitting", points=quotient.dimension)
-            colon = _kernel(quotient, field, images)
-            if len(colon.standard) == quotient.dimension:
-                return Parts(list(quotient.basis), [quotient.polynomial(quotient.one())])
-            control.check()
-            span = _span(quotient, field, images)
-            if field == quotient.field:
-                return Parts(_basis(quotient, colon, control), _basis(quotient, span, control))
-            if sum(map(len, span.new)) > _MOST_TERMS_PER_POINT * quotient.dimension:
-                break
-            shape, vectors = (colon.standard, span.standard), colon.new + span.new
-            lift = lifts.setdefault(shape, Lift(len(vectors), control))
-            lift.add(Image(field.characteristic(), shape, vectors))
-            lift.guess()
-            if None not in lift.guesses:
-                guesses, count = list(filter(None, lift.guesses)), len(colon.new)
-                colon, span = colon._replace(new=guesses[:count]), span._replace(new=guesses[count:])
-                if parts := _checked(quotient, quotient.polynomial(self._element()), colon, span, control):
-                    return parts
-                lift.guesses = [None] * len(guesses)
-        return None
+        quotient, control, found = self.quotient, self.control, list[Parts]()
+
+        def images() -> Iterator[Image]:
+            for field, rows in _images(quotient.field, self.rows, control):
+                control.report("splitting", points=quotient.dimension)
+                colon = _kernel(quotient, field, rows)
+                if len(colon.standard) == quotient.dimension:
+                    return found.append(Parts(list(quotient.basis), [quotient.polynomial(quotient.one())]))
+                span = _span(quotient, field, rows)
+                if field == quotient.field:
+                    return found.append(Parts(_basis(quotient, colon, control), _basis(quotient, span, control)))
+                if sum(map(len, span.new)) > _MOST_TERMS_PER_POINT * quotient.dimension:
+                    return
+                shape = colon.standard, span.standard, len(colon.new)
+                yield Image.of_sparse(field.characteristic(), shape, colon.new + span.new)
+
+        def is_right(lifted: Lifted) -> bool:
+            (colon, span, count), new = lifted.shape[0], lifted.sparse()
+            element = quotient.polynomial(self._element())
+            if parts := _checked(quotient, element, _Part(colon, new[:count]), _Part(span, new[count:]), control):
+                found.append(parts)
+            return bool(found)
+
+        with suppress(OutOfImages):
+            lift(images(), control, is_right)
+        return found[0] if found else None
 
     def _element(self) -> Row:
         return self.quotient.row((self.quotient.monomials[place], value) for place, value in self.rows[0].items())
@@ -139,12 +148,12 @@ def _sparse_multiples(quotient: Quotient, element: Row, control: Control) -> lis
     return rows
 
 
-def _images(field: Field, rows: list[SparseRow]) -> Iterator[tuple[Field, list[SparseRow]]]:
+def _images(field: Field, rows: list[SparseRow], control: Control) -> Iterator[tuple[Field, list[SparseRow]]]:
     """Yield the rows themselves over GF(p), and over QQ their images modulo one prime after another."""
     if field.characteristic():
         yield field, rows
         return
-    for prime in random_primes():
+    for prime in random_primes(control, WORD_BITS):
         image = GF(prime)
         try:
             yield image, [residues(row, image) for row in rows]

@@ -3,11 +3,16 @@ from itertools import islice
 from random import Random
 
 import pytest
-from flint import fmpq, fmpz_mat
+from flint import fmpz_mat
 
 from flintgb.core.runtime.control import Control
-from flintgb.linear import integer_systems
 from flintgb.linear.integer_systems import solve_integer_system
+from flintgb.modular.primes import random_primes
+
+
+@pytest.fixture(autouse=True)
+def own_lifting(tune):
+    tune(work_of_one_solution=0)
 
 
 @pytest.mark.parametrize("bits", [3, 70, 2500])
@@ -18,22 +23,19 @@ def test_agrees_with_flint(bits):
     right = fmpz_mat(
         [[0, row[1] - 7 * row[3], random.getrandbits(bits), random.getrandbits(9)] for row in left.tolist()]
     )
-    solutions = solve_integer_system(left, right, Control())
-    found = [[fmpq(value, denominator) for value in numerators] for numerators, denominator in solutions]
-    assert found == left.solve(right).transpose().tolist()
+    assert solve_integer_system(left, right, Control()) == left.solve(right).transpose().tolist()
 
 
 def test_denominators_that_differ_from_entry_to_entry():
     diagonal = [2**900, 3**700, 1, 5**800 * 2]
     left = fmpz_mat([[entry * (row == column) for column in range(4)] for row, entry in enumerate(diagonal)])
-    ((numerators, denominator),) = solve_integer_system(left, fmpz_mat(4, 1, [1, -1, 7**900, 3]), Control())
-    assert [fmpq(value, denominator) * entry for value, entry in zip(numerators, diagonal)] == [1, -1, 7**900, 3]
+    (solution,) = solve_integer_system(left, fmpz_mat(4, 1, [1, -1, 7**900, 3]), Control())
+    assert [value * entry for value, entry in zip(solution, diagonal)] == [1, -1, 7**900, 3]
 
 
-def test_a_short_solution_of_a_long_system_is_tested_exactly(monkeypatch):
+def test_a_short_solution_of_a_long_system_is_tested_exactly(tune):
     """The first primes all see the solution 1, and only the exact product refutes it."""
-    primes = list(islice(integer_systems.random_primes(), 2000))
-    monkeypatch.setattr(integer_systems, "random_primes", lambda: iter(primes))
-    left = fmpz_mat([[3**5000]])
-    for expected in (1, 1 + math.prod(primes[:6])):
-        assert solve_integer_system(left, left * expected, Control()) == [([expected], 1)]
+    primes, left = list(islice(random_primes(Control(), 60), 6)), fmpz_mat([[3**5000]])
+    for expected in (1, 1 + math.prod(primes)):
+        tune(primes=primes)
+        assert solve_integer_system(left, left * expected, Control()) == [[expected]]

@@ -1,5 +1,5 @@
 import pickle
-from itertools import chain, product
+from itertools import product
 
 import pytest
 from hypothesis import given
@@ -17,8 +17,6 @@ from flintgb import (
     ZeroDimensionalRing,
     ZeroDivisorError,
 )
-from flintgb.linear.integer_systems import random_primes
-from flintgb.zerodim import radical, sparse_splitting
 
 CYCLIC = "a + b + c, a*b + b*c + c*a, a*b*c - 1"
 
@@ -100,24 +98,23 @@ def test_the_quasi_inverse_at_every_point():
 
 
 @pytest.fixture
-def unlucky_primes(monkeypatch):
-    """The first thirty draws of primes all start with divisors of 210."""
-    starts = iter([[2, 3, 5, 7]] * 30)
-    for module in (radical, sparse_splitting):
-        monkeypatch.setattr(module, "random_primes", lambda: chain(next(starts, []), random_primes()))
+def unlucky_primes(tune):
+    """Returns what makes the next draws of primes start with divisors of 210."""
+    return lambda: tune(primes=[2, 3, 5, 7])
 
 
 @pytest.mark.parametrize("text", ["a + 210", "210*a", "a*(b + 209)", "210*a + b", "(210*a + b)*c", "a*b/210 + c"])
 def test_unlucky_primes_change_no_split(unlucky_primes, text):
     ring = quotient_ring(QQ, "a^3 - 44100*a, b^2 - b, c^2 - c/210")
-    check_inverse_or_split(ring(text))
-    check_regular_laws(ring(text))
+    for check in (check_inverse_or_split, check_regular_laws):
+        unlucky_primes()
+        check(ring(text))
 
 
 @pytest.fixture
-def sparse_method(monkeypatch):
+def sparse_method(tune):
     """Small rings take the method for many points."""
-    monkeypatch.setattr(sparse_splitting, "_FEWEST_POINTS", 0)
+    tune(fewest_points=0)
 
 
 @pytest.mark.parametrize("ring", RINGS)
@@ -128,12 +125,13 @@ def test_the_sparse_method_agrees_with_quotient_and_sum(sparse_method, ring):
 
 
 @pytest.mark.parametrize("text", ["a + 210", "210*a", "a*(b + 209)", "210*a + b", "(210*a + b)*c", "a*b/210 + c"])
-def test_the_sparse_method_refutes_what_unlucky_primes_suggest(sparse_method, monkeypatch, text):
+def test_the_sparse_method_refutes_what_unlucky_primes_suggest(sparse_method, tune, text):
     """The prime is so large that a wrong basis is reconstructed from it alone."""
     prime = 2**61 - 1
-    monkeypatch.setattr(sparse_splitting, "random_primes", lambda: chain([prime], random_primes()))
     for generators in ("a^3 - a, b^2 - b, c^2 - c", f"a^3 - {prime}*a, b^2 - b, c^2 - c/{prime}"):
-        check_inverse_or_split(quotient_ring(QQ, generators)(text.replace("210", str(prime)).replace("209", "-1")))
+        element = quotient_ring(QQ, generators)(text.replace("210", str(prime)).replace("209", "-1"))
+        tune(primes=[prime])
+        check_inverse_or_split(element)
 
 
 def test_a_split_of_many_points():
@@ -161,13 +159,18 @@ def test_generators_and_inverses_have_their_usual_names():
 
 
 def test_a_prime_that_moves_a_pivot_and_keeps_the_rank(unlucky_primes):
-    ring = quotient_ring(QQ, "a - b*c, b^2 - b, c^2 - c")
-    check_inverse_or_split(ring("210*b*c + b - b*c*211"))
-    check_inverse_or_split(quotient_ring(QQ, "(210*a + 1)*(a + 210), b, c")("210*a + 1"))
-    check_inverse_or_split(quotient_ring(QQ, "(a + 1)*(a + 210), b, c")("a + 210"))
+    for generators, text in [
+        ("a - b*c, b^2 - b, c^2 - c", "210*b*c + b - b*c*211"),
+        ("(210*a + 1)*(a + 210), b, c", "210*a + 1"),
+        ("(a + 1)*(a + 210), b, c", "a + 210"),
+    ]:
+        element = quotient_ring(QQ, generators)(text)
+        unlucky_primes()
+        check_inverse_or_split(element)
 
 
 def test_a_nilpotent_that_vanishes_modulo_the_prime_is_found(unlucky_primes):
+    unlucky_primes()
     with pytest.raises(ValueError, match="not radical"):
         quotient_ring(QQ, "a - 210*b, b^2, c")
 

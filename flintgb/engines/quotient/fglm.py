@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
+from contextlib import suppress
 from heapq import heappop, heappush
 from typing import Any
 
 from ...core.algebra import Algebra
 from ...core.errors import InputError
-from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, TermList, unit_vector, with_exponent
 from ...core.runtime.control import Control
-from ...linear.matrices import modular_matrices
-from ...linear.spans import Combination, ModularSpan, RationalSpan, Span, SparseSpan
+from ...linear.spans import UnluckyPrime
 from ..staircase import standard_monomials
-from .shape_position import express_in_powers
-from .space import ModularSpace, QuotientSpace, RationalSpace
+from .powers import powers_of, variable_terms
+from .shape_position import Shape, divided
+from .space import QuotientSpace, quotient_space
 
-# Beyond this dimension, dense vectors would take gigabytes.
-_LARGEST_DENSE_DIMENSION = 10_000
-_LEAST_DIMENSION_FOR_SHAPE_POSITION = 64
+# Below this dimension the walk is as quick, and it does not fail.
+_LEAST_DIMENSION_FOR_SHAPE_POSITION = 32
 
 
 def with_same_heads(basis: Sequence[TermList], target: Algebra) -> list[TermList] | None:
@@ -30,35 +29,51 @@ def with_same_heads(basis: Sequence[TermList], target: Algebra) -> list[TermList
     return sorted(moved, key=lambda polynomial: target.descending_key(polynomial.head))
 
 
-def fglm(algebra: Algebra, basis: Sequence[TermList], target: Algebra, control: Control) -> list[TermList]:
+def fglm(
+    algebra: Algebra, basis: Sequence[TermList], target: Algebra, control: Control, below: Monomial | None = None
+) -> list[TermList]:
     """
     Turn a reduced basis into the reduced basis in `target`, the same algebra under another order.
 
-    The quotient must have finite dimension. The result is as certain as `basis` is.
+    The quotient must have finite dimension. The result is as certain as `basis` is. Elements whose heads are not
+    `below` a monomial may be left out.
     """
     if (unchanged := with_same_heads(basis, target)) is not None:
         return unchanged
     monomials = standard_monomials(algebra, [polynomial.head for polynomial in basis], control)
     if monomials is None:
         raise InputError("FGLM needs a quotient of finite dimension")
+    found = by_powers(algebra, basis, monomials, target, control, below)
+    return found or by_walk(quotient_space(algebra, basis, monomials, control), target, below)
+
+
+def by_powers(
+    algebra: Algebra,
+    basis: Sequence[TermList],
+    monomials: Sequence[Monomial],
+    target: Algebra,
+    control: Control,
+    below: Monomial | None,
+) -> list[TermList] | None:
+    """Return the basis if one variable is all that is wanted, or if its powers span the quotient."""
+    if not (shape := shape_of(target, len(monomials), below, control)):
+        return None
+    others = [variable_terms(algebra, index) for index in shape.others]
+    powers = powers_of(algebra, basis, monomials, variable_terms(algebra, shape.last), control, others)
+    if others and powers.minimal.degree() < len(monomials):
+        return None
+    return shape.basis(powers.minimal, divided(powers.wanted(), powers.minimal, control, True) if others else [])
+
+
+def shape_of(target: Algebra, size: int, below: Monomial | None, control: Control) -> Shape | None:
+    is_large = size >= control.threshold("least_dimension_for_shape", _LEAST_DIMENSION_FOR_SHAPE_POSITION)
+    return Shape.of(target, size, below) if is_large else None
+
+
+def by_walk(space: QuotientSpace, target: Algebra, below: Monomial | None = None) -> list[TermList]:
     while True:
-        space, span = _linear_algebra(algebra, basis, monomials, control)
-        if (result := _Walk(space, span, target).basis()) is not None:
-            return result
-
-
-def _linear_algebra(
-    algebra: Algebra, basis: Sequence[TermList], monomials: list[Monomial], control: Control
-) -> tuple[QuotientSpace, Span]:
-    field, dimension = algebra.field, len(monomials)
-    is_binomial = all(len(polynomial.monomials) <= 2 for polynomial in basis)
-    if not is_binomial and dimension <= _LARGEST_DENSE_DIMENSION:
-        if field == QQ:
-            return RationalSpace(algebra, basis, monomials, control), RationalSpan(dimension, control)
-        if field.is_prime_field():
-            matrix = modular_matrices(field.characteristic())
-            return ModularSpace(algebra, basis, monomials, control, matrix), ModularSpan(dimension, matrix, control)
-    return QuotientSpace(algebra, basis, monomials, control), SparseSpan(field.one(), control)
+        with suppress(UnluckyPrime):
+            return _Walk(space, target, below).basis()
 
 
 class _Walk:
@@ -68,30 +83,37 @@ class _Walk:
     Monomials are taken in batches, on the guess that all are standard, so that FLINT works on whole matrices.
     """
 
-    def __init__(self, space: QuotientSpace, span: Span, target: Algebra) -> None:
-        self.space, self.span, self.target = space, span, target
+    def __init__(self, space: QuotientSpace, target: Algebra, below: Monomial | None) -> None:
+        self.space, self.span, self.target = space, space.span(), target
+        self.bound = None if below is None else target.key(below)
         variables = range(target.variables)
         self.variables = sorted(variables, key=lambda index: target.key(unit_vector(target.count, index)))
-        self.seen = set(target.origins())
-        self.queue = sorted((target.key(monomial), monomial) for monomial in self.seen)
+        self.seen, self.queue = set[Monomial](), list[tuple[Any, Monomial]]()
+        for origin in target.origins():
+            self._visit_later(origin)
         #: The classes of the standard monomials, from the smallest up, and of the batch at hand.
         self.standard: dict[Monomial, Any] = {}
         self.heads: dict[Monomial, Any] = {}
 
-    def basis(self) -> list[TermList] | None:
-        """Return the reduced basis, or None if the span was misled by an unlucky prime."""
+    def basis(self) -> list[TermList]:
+        """Return the reduced basis, or raise `UnluckyPrime` if the span was misled."""
         size, dimension = 4, len(self.space.monomials)
         while self.queue and len(self.standard) < dimension:
             self.space.control.report("FGLM", monomials=len(self.standard), dimension=dimension)
             before = len(self.standard)
             self._settle(self._next_batch(min(size, self.span.batch, dimension - before)))
             size = max(4, 2 * (len(self.standard) - before))
-        if len(self.standard) < dimension:
-            return None
         for _, monomial in sorted(self.queue):
             if self._divisors_lie_in(monomial, self.standard):
                 self.heads[monomial] = self._vector(monomial)
         return self._relations()
+
+    def _visit_later(self, monomial: Monomial) -> None:
+        if monomial not in self.seen:
+            self.seen.add(monomial)
+            key = self.target.key(monomial)
+            if self.bound is None or key < self.bound:
+                heappush(self.queue, (key, monomial))
 
     def _next_batch(self, size: int) -> list[Monomial]:
         batch: list[Monomial] = []
@@ -101,11 +123,8 @@ class _Walk:
                 continue
             batch.append(monomial)
             self.standard[monomial] = self._vector(monomial)
-            for variable in self.variables:
-                multiple = with_exponent(monomial, variable, monomial[variable] + 1)
-                if multiple not in self.seen:
-                    self.seen.add(multiple)
-                    heappush(self.queue, (self.target.key(multiple), multiple))
+            for index in self.variables:
+                self._visit_later(with_exponent(monomial, index, monomial[index] + 1))
         return batch
 
     def _settle(self, batch: list[Monomial]) -> None:
@@ -131,23 +150,13 @@ class _Walk:
                 return self.space.times(variable, self.standard[rest])
         return self.space.vector(monomial)
 
-    def _combinations(self) -> list[Combination]:
-        """Write each head in the standard monomials."""
-        vectors, variables = list(self.heads.values()), self.target.support(self.standard)
-        is_long = len(self.standard) >= _LEAST_DIMENSION_FOR_SHAPE_POSITION and len(vectors) > 1
-        if isinstance(self.span, RationalSpan) and is_long and len(variables) == 1 and self.target.degrees is None:
-            (variable,) = variables
-            if next(iter(self.heads))[variable]:
-                return express_in_powers(self.space, self.span, variable, vectors)
-        return self.span.express(vectors)
-
-    def _relations(self) -> list[TermList] | None:
+    def _relations(self) -> list[TermList]:
         monomials, one, key = list(self.standard), self.target.field.one(), self.target.key
         basis = []
-        for head, combination in zip(self.heads, self._combinations()):
+        for head, combination in zip(self.heads, self.span.express(list(self.heads.values()))):
             numbers = sorted(combination, reverse=True)
             if numbers and key(monomials[numbers[0]]) > key(head):
-                return None
+                raise UnluckyPrime
             tail = [monomials[number] for number in numbers]
             basis.append(TermList([head, *tail], [one, *(-combination[number] for number in numbers)]))
         return basis[::-1]

@@ -67,12 +67,12 @@ def has_sparse_powers(algebra: Algebra) -> bool:
     return field.is_prime_field() and 0 < field.characteristic() < 2**31 and kernel.is_available()
 
 
-def variable(algebra: Algebra, index: int) -> TermList:
+def variable_terms(algebra: Algebra, index: int) -> TermList:
     return TermList([unit_vector(algebra.count, index)], [algebra.field.one()])
 
 
 def variables(algebra: Algebra) -> list[TermList]:
-    return [variable(algebra, index) for index in range(algebra.count)]
+    return [variable_terms(algebra, index) for index in range(algebra.count)]
 
 
 def unit(algebra: Algebra) -> TermList:

@@ -1,100 +1,115 @@
 """
-The last step of FGLM over QQ, where the powers of one variable t span the quotient.
+The change to an order under which the powers of one variable t come before all other variables, as in lex.
 
-With f the minimal polynomial of t, every vector is c(t)*1 for a polynomial c modulo f. The coefficients of c are about
-deg(f) times as long as those of h = f'*c (Rouillier). So only f and h come from linear systems, which then need few
-primes. The many primes that c needs each cost a division of polynomials in place of a matrix.
+If those powers span the quotient, the basis is the minimal polynomial f and each other variable as a polynomial c in t.
+Over QQ the coefficients of c are about deg(f) times as long as those of h = f'*c (Rouillier). So only f and h come from
+the quotient. The many primes that c needs each cost a division of polynomials in place of a matrix.
 """
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from flint import fmpq, fmpq_poly, fmpz, nmod_mat, nmod_poly
+from flint import fmpq, fmpq_poly, fmpz, nmod, nmod_poly
 
+from ...core.algebra import Algebra
+from ...core.fields.univariate import Univariate, padded
+from ...core.monomials import Coefficient, Monomial, TermList, unit_vector, with_exponent
 from ...core.runtime.control import Control
-from ...linear.integer_systems import lift_solutions, random_primes
-from ...linear.spans import Combination, RationalSpan, RationalVector
-from .space import QuotientSpace
+from ...modular.images import Image
+from ...modular.lifting import Lifted, lift
+from ...modular.primes import WORD_BITS, random_primes
+from .powers import Quotients
+
+# Of one division at a prime, for each coefficient, in the kernel's units.
+_WORK_OF_A_COEFFICIENT = 500
 
 
-def express_in_powers(
-    space: QuotientSpace, span: RationalSpan, variable: int, vectors: Sequence[RationalVector]
-) -> list[Combination]:
-    """Do what ``span.express`` does, for a span of 1, t, t^2, ... and two or more vectors, the next power first."""
-    control, size = space.control, len(space.monomials)
-    (last_power,) = span.express(vectors[:1])
-    minimal = fmpq_poly([0] * size + [1]) - _polynomial(last_power, size)
-    derivative = minimal.derivative()
-    if next(_inverses(minimal, derivative)) is None:
-        return [last_power, *span.express(vectors[1:])]
-    products = span.express([_apply(space, variable, derivative, vector) for vector in vectors[1:]])
-    numerators = [_polynomial(product, size) for product in products]
-    height = _height([*span.accepted, *vectors[1:]])
-    combinations, denominator = [last_power], fmpz(1)
-    # The others share most of the first one's denominator, and so need half as many primes.
-    for group in filter(None, (numerators[:1], numerators[1:])):
-        images = _quotients(group, minimal, derivative, control)
-        solutions = lift_solutions(images, size, len(group), height, control, denominator)
-        combinations += [_combination(*solution, control) for solution in solutions]
-        denominator = solutions[-1][1]
-    return combinations
+class Shape(NamedTuple):
+    """The variable t, and the other variables that are wanted, from the smallest up."""
+
+    target: Algebra
+    last: int
+    others: list[int]
+
+    @classmethod
+    def of(cls, target: Algebra, size: int, below: Monomial | None) -> Shape | None:
+        """Return None unless the order is of this kind on the variables `below` a monomial."""
+        if target.relations or target.degrees is not None:
+            return None
+        keys = sorted((target.key(unit_vector(target.count, index)), index) for index in range(target.count))
+        if not (keys := [pair for pair in keys if below is None or pair[0] < target.key(below)]):
+            return None
+        last, *others = (index for _, index in keys)
+        is_lex = not others or target.key(with_exponent(target.unit, last, size)) < keys[1][0]
+        return cls(target, last, others) if is_lex else None
+
+    def basis(self, minimal: Univariate, coordinates: Sequence[Sequence[Coefficient]]) -> list[TermList]:
+        """Take each other variable by its coefficients as a polynomial in t, the constant one first."""
+        count, one = self.target.count, self.target.field.one()
+        powers = [with_exponent(self.target.unit, self.last, power) for power in range(minimal.degree() + 1)]
+        basis = [TermList(*zip(*[term for term in zip(powers, minimal.coeffs()) if term[1]][::-1]))]
+        for index, coefficients in zip(self.others, coordinates):
+            tail = [(power, -value) for power, value in zip(powers, coefficients) if value]
+            basis.append(TermList(*zip((unit_vector(count, index), one), *reversed(tail))))
+        return basis[::-1]
 
 
-def _polynomial(combination: Combination, size: int) -> fmpq_poly:
-    return fmpq_poly([combination.get(degree, 0) for degree in range(size)])
+def divided(quotients: Quotients, modulus: Univariate, control: Control, is_certain: bool) -> list[list[Coefficient]]:
+    """Return the coefficients of each quotient. Over QQ they are checked exactly if the result `is_certain`."""
+    if not isinstance(modulus, fmpq_poly) or quotients.denominator.is_one():
+        return [numerator.coeffs() for numerator in quotients.over(modulus**0, modulus)]
+    inverses, found, scale = _Inverses(quotients.denominator, modulus, control), list[list[Coefficient]](), fmpz(1)
+    # The others share most of the first one's denominator. Times that, they need half as many primes.
+    for group in filter(None, (quotients.numerators[:1], quotients.numerators[1:])):
+
+        def is_right(lifted: Lifted, group: list[fmpq_poly] = group, scale: fmpz = scale) -> bool:
+            for numerator, (tops, bottom, _) in zip(group, lifted.vectors()):
+                control.check()
+                if (fmpq_poly(tops) * quotients.denominator - numerator * (bottom * scale)).numer() % modulus.numer():
+                    return False
+            return True
+
+        work = _WORK_OF_A_COEFFICIENT * modulus.degree() * len(group)
+        vectors = lift(inverses.images(group, scale), control, is_right if is_certain else None, work).vectors()
+        found += [_fractions(tops, bottom * scale, control) for tops, bottom, _ in vectors]
+        scale = fmpz(vectors[0].denominator)
+    return found
 
 
-def _combination(numerators: list[fmpz], denominator: fmpz, control: Control) -> Combination:
-    combination = {}
-    for degree, value in enumerate(numerators):
+def _fractions(numerators: Sequence[int], denominator: fmpz, control: Control) -> list[Coefficient]:
+    fractions = []
+    for numerator in numerators:
         control.check()
-        if value:
-            combination[degree] = fmpq(value, denominator)
-    return combination
+        fractions.append(fmpq(numerator, denominator))
+    return fractions
 
 
-def _apply(space: QuotientSpace, variable: int, polynomial: fmpq_poly, vector: RationalVector) -> RationalVector:
-    """Return polynomial(t)*vector, by Horner's rule."""
-    total = RationalVector([fmpz()] * len(vector.numerators), fmpz(1))
-    for coefficient in reversed(polynomial.numer().coeffs()):
-        numerators, denominator = space.times(variable, total)
-        factor = coefficient * denominator
-        total = RationalVector([old + factor * new for old, new in zip(numerators, vector.numerators)], denominator)
-    return RationalVector(total.numerators, total.denominator * vector.denominator * polynomial.denom())
+class _Inverses:
+    """A modulus and the inverse of a residue at one prime after another, kept for a second pass."""
 
+    def __init__(self, residue: fmpq_poly, modulus: fmpq_poly, control: Control) -> None:
+        self._residue, self._modulus, self._control = residue.numer(), modulus.numer(), control
+        self._scale, self._primes = residue.denom(), random_primes(control, WORD_BITS)
+        self._known: list[tuple[nmod_poly, nmod_poly]] = []
 
-def _height(vectors: Sequence[RationalVector]) -> int:
-    """Bound the bits of the entries over one common denominator."""
-    common = math.lcm(*(int(vector.denominator) for vector in vectors))
-    return max(
-        max(value.bit_length() for value in numerators) + (common // denominator).bit_length()
-        for numerators, denominator in vectors
-    )
+    def _pairs(self) -> Iterator[tuple[nmod_poly, nmod_poly]]:
+        yield from self._known
+        for prime in self._primes:
+            modulus = nmod_poly(self._modulus, prime)
+            if modulus.degree() == self._modulus.degree():
+                common, inverse, _ = nmod_poly(self._residue, prime).xgcd(modulus)
+                if common.is_one():
+                    self._known.append((modulus, inverse * (self._scale % prime)))
+                    yield self._known[-1]
 
-
-def _modulo(polynomial: fmpq_poly, prime: int) -> nmod_poly:
-    return nmod_poly(polynomial.numer(), prime) * pow(int(polynomial.denom() % prime), -1, prime)
-
-
-def _inverses(minimal: fmpq_poly, derivative: fmpq_poly) -> Iterator[tuple[nmod_poly, nmod_poly] | None]:
-    """Yield f and 1/f' modulo one prime after another, or None where f is not squarefree."""
-    for prime in random_primes():
-        if minimal.denom() % prime:
-            image = _modulo(minimal, prime)
-            common, inverse, _ = _modulo(derivative, prime).xgcd(image)
-            yield (image, inverse) if common.is_one() else None
-
-
-def _quotients(
-    numerators: Sequence[fmpq_poly], minimal: fmpq_poly, derivative: fmpq_poly, control: Control
-) -> Iterator[nmod_mat]:
-    """Yield, modulo one prime after another, the matrix with the coefficients of each h/f' as a row."""
-    size = minimal.degree()
-    for count, (image, inverse) in enumerate(filter(None, _inverses(minimal, derivative))):
-        control.report("solving over QQ", primes=count)
-        prime = image.modulus()
-        if all(numerator.denom() % prime for numerator in numerators):
-            rows = [(_modulo(numerator, prime) * inverse % image).coeffs() for numerator in numerators]
-            yield nmod_mat([row + [0] * (size - len(row)) for row in rows], prime)
+    def images(self, numerators: Sequence[fmpq_poly], scale: fmpz) -> Iterator[Image]:
+        """Yield the images of the numerators over the residue, times a scale."""
+        parts = [(numerator.numer(), numerator.denom()) for numerator in numerators]
+        for modulus, inverse in self._pairs():
+            self._control.check()
+            prime = modulus.modulus()
+            if (factor := nmod(scale, prime)) and all(bottom % prime for _, bottom in parts):
+                rows = (nmod_poly(top, prime) * (factor / bottom) * inverse % modulus for top, bottom in parts)
+                yield Image.of(prime, None, [padded(row, modulus.degree()) for row in rows])

@@ -39,6 +39,14 @@ class QuotientSpace:
         self._uses: Counter[int] = Counter()
         self._actions: dict[int, Any] = {}
 
+    def has_room(self) -> bool:
+        """Tell whether the memory holds a dense span of the whole space, and the vectors that it came from."""
+        try:
+            require_matrix(2 * len(self.monomials), len(self.monomials))
+        except MemoryError:
+            return False
+        return True
+
     def span(self) -> Span:
         """Return an empty span for these vectors."""
         return SparseSpan(self.algebra.field.one(), self.control)

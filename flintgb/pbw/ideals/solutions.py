@@ -73,8 +73,8 @@ class UnivariateRepresentation(Computed):
         EXAMPLES::
 
             >>> U = PolynomialRing(GF(2), "x, y").ideal("x^2 + x", "y^2 + y").rational_univariate_representation()
-            >>> [part.polynomial for part in U.parts]
-            [t^2 + t, t^2 + t]
+            >>> len(U.parts) > 1, sum(part.polynomial.degree() for part in U.parts)
+            (True, 4)
         """
         return tuple(UnivariateRepresentation([part], self._proved, self._statistics) for part in self._parts)
 

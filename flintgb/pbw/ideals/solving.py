@@ -13,7 +13,7 @@ from ...core.fields.univariate import Univariate
 from ...core.foreign import plotting
 from ...core.runtime.control import Control
 from ...operations.commutative.solving.balls import balls, count_real
-from ...operations.commutative.solving.finite import System
+from ...operations.commutative.solving.finite import Equations
 from ...operations.commutative.solving.points import points_in_field
 from ...operations.commutative.solving.representation import minimal_polynomial, multiplicities, representation
 from ...operations.extensions import resorted, with_fast_order
@@ -184,7 +184,7 @@ def variety(ideal: Ideal, over: str, bits: int, are_counted: bool, control: Cont
     return Variety(points, proved and ideal._origin is None, {"seconds": time.perf_counter() - start})
 
 
-def _system(ideal: Ideal, control: Control, over: str = "field") -> System:
+def _system(ideal: Ideal, control: Control, over: str = "field") -> Equations:
     ring = ideal.ring()
     ring._require_commutative("solving")
     if over != "field" and ring.base_ring() != QQ:
@@ -193,13 +193,13 @@ def _system(ideal: Ideal, control: Control, over: str = "field") -> System:
     ideal._certify(control)
     easiest = ideal._easiest(control)
     if ring.base_ring() != QQ or control.proof:
-        return System(easiest._algebra, easiest._terms(), easiest._basis(control)._result())
+        return Equations(easiest._algebra, easiest._terms(), easiest._basis(control)._result())
     known = easiest._usable_basis(control)
     if known is None or easiest._algebra.has_degree_order or known == list(easiest.gens()):
-        return System(easiest._algebra, easiest._terms(), known and known._result())
+        return Equations(easiest._algebra, easiest._terms(), known and known._result())
     # The generators are run again at each prime, which under this order could take far longer.
     fast = with_fast_order(easiest._algebra)
-    return System(fast, resorted(fast, easiest._terms()))
+    return Equations(fast, resorted(fast, easiest._terms()))
 
 
 def _line(ring: PBWAlgebra) -> PBWAlgebra:

@@ -21,7 +21,7 @@ from ...core.runtime.control import Control
 from ...core.runtime.tasks import stream_tasks
 from ...engines import kernel
 from ...engines.exact.pairs import PairQueue
-from ...linear.integer_systems import random_primes
+from ...modular.primes import WORD_BITS, random_primes
 from ..decomposition import Chart, Piece
 from ..family import Nested
 from ..quotient import residues
@@ -136,7 +136,7 @@ class Solver:
         return found, [piece for branch in branches if not branch.is_finished() for piece in branch.basis.ring.pieces]
 
     def _with_trace(self, pieces: Sequence[Piece], budget: float) -> tuple[list[Fibre], list[Piece]]:
-        image = next(filter(None, (self._exact.modulo(GF(prime)) for prime in random_primes())))
+        image = next(filter(None, (self._exact.modulo(GF(prime)) for prime in random_primes(self.control, WORD_BITS))))
         found, hard, unlucky = list[Fibre](), list[int](), set[int]()
         for branch in self._branches(image, image.pieces(piece.chart for piece in pieces), budget):
             reached = branch.basis.ring.pieces
@@ -158,9 +158,11 @@ class Solver:
         return [nonzero_terms(monomials, map(evaluation.polynomial, parts)) for monomials, parts in ordered]
 
     def _run(self, ring: RegularRing, generators: Sequence[TermList], budget: float = math.inf) -> Iterator[Branch]:
+        overhead = self.control.threshold("points_of_overhead", _POINTS_OF_OVERHEAD)
+
         def is_too_hard(branch: Branch) -> bool:
             points = branch.basis.ring.degree
-            return branch.basis.work * (points + _POINTS_OF_OVERHEAD) > budget * points
+            return branch.basis.work * (points + overhead) > budget * points
 
         start = Branch(Basis(self.algebra, ring, self.control), generators, self.strategy.pairs(self.algebra))
         return buchberger(start, self.counters, is_too_hard)

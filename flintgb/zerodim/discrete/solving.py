@@ -4,29 +4,35 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
+from itertools import islice
+from typing import Any
 
 from ...core.algebra import Algebra
 from ...core.errors import DivisionError
 from ...core.fields.finite_fields import GF
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
-from ...core.runtime.tasks import stream_tasks
 from ...engines.choice import groebner_basis
-from ...linear.integer_systems import random_primes
 from ...linear.krylov import DegreeExceeded
+from ...modular.images import Image, at_primes
+from ...modular.lifting import lift
+from ...modular.primes import WORD_BITS
 from ..decomposition import Decomposition
 from ..family import Nested
-from ..lifting import Image, Vector, lift
 from ..quotient import Quotient, residues
-from ..radical import is_reduced, nilpotents, reduced_image
+from ..radical import is_reduced, nilpotents
 from .fibres import Strategy, nested_residues
 from .segments import Solution, Stratum, solve_on_charts
 
 # In the powers of a primitive element, numbers are longer than in the result by about a factor of its degree.
 _LARGEST_EXACT_DEGREE = 40
 
+_WORK_OF_A_PRIME = 10**7
+
+#: Nonzero coefficients, under keys of any kind.
+Vector = dict[Any, Any]
 _Problem = tuple[Algebra, Sequence[Nested], Strategy]
 
 
@@ -41,7 +47,11 @@ def solve(
     strategy = strategy or Strategy()
     may_lift = strategy.lifting and not control.proof and not algebra.field.characteristic()
     try:
-        decomposition = Decomposition(quotient, control, _LARGEST_EXACT_DEGREE if may_lift else math.inf)
+        decomposition = Decomposition(
+            quotient,
+            control,
+            control.threshold("largest_exact_degree", _LARGEST_EXACT_DEGREE) if may_lift else math.inf,
+        )
     except DegreeExceeded:
         return lifted_solution(algebra, generators, quotient, control, strategy)
     return solve_on_charts(algebra, generators, decomposition, strategy)
@@ -59,66 +69,44 @@ def solve_on_zeros(
     return solution._replace(proved=proved and solution.proved)
 
 
-def _solve_on_image(
-    algebra: Algebra, generators: Sequence[Nested], strategy: Strategy, field: GF, ring: Quotient, control: Control
-) -> tuple[int, Solution] | None:
-    """Solve over the image of the quotient modulo a prime. Return None if that divides a denominator."""
+def _solve_modulo(
+    problem: _Problem, parameters: Algebra, zero: Sequence[TermList], prime: int, control: Control
+) -> tuple[Image, Counter[str]] | None:
+    """Return None if the prime divides a denominator, or makes two points meet. An executor can run this."""
+    (algebra, generators, strategy), field = problem, GF(prime)
+    space = Algebra(field, parameters.order, {})
     try:
+        ring = Quotient(space, [space.sort(residues(equation.as_dict(), field)) for equation in zero], control)
         images = [nested_residues(generator, field) for generator in generators]
     except DivisionError:
         return None
-    variables = Algebra(field, algebra.order, {})
-    return field.characteristic(), solve_on_charts(variables, images, Decomposition(ring, control), strategy)
-
-
-def _solve_modulo(
-    problem: _Problem, parameters: Algebra, zero: Sequence[TermList], field: GF, control: Control
-) -> tuple[int, Solution] | None:
-    """The task for an executor. It gets the equations of the quotient, as its matrices would take longer to send."""
-    image = Algebra(field, parameters.order, {})
-    try:
-        ring = Quotient(image, [image.sort(residues(equation.as_dict(), field)) for equation in zero], control)
-    except DivisionError:
+    if not is_reduced(ring, control):
         return None
-    return _solve_on_image(*problem, field, ring, control) if is_reduced(ring, control) else None
-
-
-def _modular_solutions(
-    problem: _Problem, quotient: Quotient, control: Control
-) -> Generator[tuple[int, Solution] | None, None, None]:
-    fields = map(GF, random_primes())
-    if control.executor is not None:
-        tasks = ((problem, quotient.algebra, quotient.basis, field) for field in fields)
-        return stream_tasks(control, _solve_modulo, tasks)
-    rings = ((field, reduced_image(quotient, field, control)) for field in fields)
-    return (_solve_on_image(*problem, field, ring, control) for field, ring in rings if ring)
+    solution = solve_on_charts(Algebra(field, algebra.order, {}), images, Decomposition(ring, control), strategy)
+    sizes = len(solution.basis), tuple((degree, len(zero), len(basis)) for degree, zero, basis in solution.strata)
+    return Image.of_sparse(prime, sizes, _vectors(solution)), solution.counters
 
 
 def lifted_solution(
     algebra: Algebra, generators: Sequence[Nested], quotient: Quotient, control: Control, strategy: Strategy
 ) -> Solution:
     """Solve over QQ by solving modulo primes until the result stands."""
-    latest: list[Solution] = []
-    solutions = _modular_solutions((algebra, generators, strategy), quotient, control)
+    arguments, counters = ((algebra, generators, strategy), quotient.algebra, quotient.basis), list[Counter[str]]()
 
     def images() -> Iterator[Image]:
-        for prime, solution in filter(None, solutions):
-            latest[:] = [solution]
-            shape = tuple(
-                (tuple(f.head for f in zero), tuple(max(f, key=algebra.key) for f in basis))
-                for _, zero, basis in solution.strata
-            )
-            yield Image(prime, shape, _vectors(solution))
+        with closing(at_primes(_solve_modulo, arguments, control, WORD_BITS)) as results:
+            for image, latest in results:
+                counters[:] = [latest]
+                yield image
 
-    with closing(solutions):
-        vectors, primes = lift(images(), control)
-    (model,), rest = latest, iter(vectors)
-    basis = [_as_nested(next(rest)) for _ in model.basis]
+    lifted = lift(images(), control, work=_WORK_OF_A_PRIME)
+    (count, sizes), rest = lifted.shape[0], iter(lifted.sparse())
+    basis = list(map(_as_nested, islice(rest, count)))
     strata = [
-        Stratum(degree, [quotient.algebra.sort(next(rest)) for _ in zero], [_as_nested(next(rest)) for _ in reduced])
-        for degree, zero, reduced in model.strata
+        Stratum(degree, list(map(quotient.algebra.sort, islice(rest, zero))), list(map(_as_nested, islice(rest, own))))
+        for degree, zero, own in sizes
     ]
-    return Solution(basis, strata, False, model.counters + Counter(primes=primes))
+    return Solution(basis, strata, False, counters[0] + Counter(primes=lifted.primes))
 
 
 def _vectors(solution: Solution) -> list[Vector]:

@@ -16,9 +16,6 @@ from flintgb import (
 from flintgb.core.errors import InputError, TimeLimitError
 from flintgb.core.runtime.control import Control
 from flintgb.engines.exact.buchberger import buchberger
-from flintgb.engines.quotient import fglm as fglm_module
-from flintgb.engines.quotient import shape_position
-from flintgb.engines.quotient import space as quotient_space
 from flintgb.engines.quotient.fglm import fglm
 from flintgb.linear import spans
 from tests.strategies import LARGE_PRIME, random_element
@@ -73,9 +70,9 @@ def test_submodules(field):
     assert pot.ambient_module()._from_terms(found) == pot.groebner_basis("buchberger")
 
 
-def test_many_batches_and_slices(monkeypatch):
+def test_many_batches_and_slices(monkeypatch, tune):
     monkeypatch.setattr(spans.ModularSpan, "batch", 5)
-    monkeypatch.setattr(quotient_space, "_COLUMNS_OF_A_SLICE", 2)
+    tune(columns_of_a_slice=2)
     generators = ["x^3 + y*z + x + 1", "y^3 + x*z - y^2 + 2", "z^3 + x*y + 3*x^2 - z"]
     assert_converts(PolynomialRing(GF(32003), "x, y, z"), generators, "lex")
 
@@ -100,16 +97,18 @@ def test_time_limit():
 
 
 @pytest.mark.parametrize(
-    ("generators", "groups"),
+    "generators",
     [
-        (["3*x^2 + y*z - 7", "5*y^2 - x + 2*z", "z^2 + 11*x*y - y + 1/13"], 2),
-        (["x - 2/3", "y^3 - 5*z + 1", "7*z^2 - y"], 2),
-        (["x - z^3", "y - z^2 - 1/2", "(z^2 - 3)^2*(z - 1)"], 0),
+        ["3*x^2 + y*z - 7", "5*y^2 - x + 2*z", "z^2 + 11*x*y - y + 1/13"],
+        ["x - 2/3", "y^3 - 5*z + 1", "7*z^2 - y"],
+        ["x - z^3", "y - z^2 - 1/2", "(z^2 - 3)^2*(z - 1)"],
+        ["x^2 - 2", "y^2 - 3", "z^2 - x"],
     ],
 )
-def test_shape_position(generators, groups, monkeypatch):
-    lift, calls = shape_position.lift_solutions, []
-    monkeypatch.setattr(fglm_module, "_LEAST_DIMENSION_FOR_SHAPE_POSITION", 1)
-    monkeypatch.setattr(shape_position, "lift_solutions", lambda *arguments: calls.append(1) or lift(*arguments))
-    assert_converts(PolynomialRing(QQ, "x, y, z"), generators, "lex")
-    assert len(calls) == groups
+def test_shape_position(generators, tune):
+    tune(least_dimension_for_shape=1)
+    for field in (QQ, GF(17), GF(32003), GF(LARGE_PRIME)):
+        ring = PolynomialRing(field, "x, y, z")
+        assert_converts(ring, generators, "lex")
+        ideal = ring.change_order("lex").ideal(generators)
+        assert ideal.groebner_basis() == ideal.groebner_basis("buchberger")

@@ -1,5 +1,5 @@
 import pickle
-from itertools import chain, product
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -16,8 +16,6 @@ from flintgb import (
     ZeroDimensionalRing,
     discrete_comprehensive_basis,
 )
-from flintgb.linear.integer_systems import random_primes
-from flintgb.zerodim.discrete import fibres, solving
 from tests.problems import field_of, load
 from tests.zerodim.variants import PAPER, VARIANTS, parametric_ideal, segment_summary, solve_with
 
@@ -109,12 +107,12 @@ HARD = ["a*x^3 + b*y^2 + c*x + 1", "(a - b)*x*y^2 + x^2 + (c - 1)*y - a"]
 
 
 @pytest.mark.parametrize(("field", "on"), POINT_SETS)
-def test_the_general_engines_and_lifting_agree_with_the_paper(monkeypatch, field, on):
+def test_the_general_engines_and_lifting_agree_with_the_paper(tune, field, on):
     problem = problem_on(field, on, HARD)
     expected = solve_with(PAPER, problem)
-    monkeypatch.setattr(fibres, "_POINTS_OF_OVERHEAD", 10**6)
+    tune(points_of_overhead=10**6)
     assert solve(problem).basis == expected.basis
-    monkeypatch.setattr(solving, "_LARGEST_EXACT_DEGREE", 1)
+    tune(largest_exact_degree=1)
     lifted = solve(problem)
     assert (lifted, lifted.basis) == (expected, expected.basis)
 
@@ -148,19 +146,19 @@ UNLUCKY = [
 
 
 @pytest.mark.parametrize(("on", "generators"), UNLUCKY)
-def test_a_proof_survives_an_unlucky_trace(monkeypatch, on, generators):
+def test_a_proof_survives_an_unlucky_trace(tune, on, generators):
     problem = problem_on("QQ", on, generators, parameters="a")
-    monkeypatch.setattr(fibres, "random_primes", lambda: chain([7], random_primes()))
+    tune(primes=[7])
     result = solve(problem, proof=True)
     assert result.proved
     check_in_the_block_order(result, problem)
 
 
 @pytest.mark.parametrize(("on", "generators"), UNLUCKY)
-def test_lifting_survives_unlucky_primes(monkeypatch, on, generators):
+def test_lifting_survives_unlucky_primes(tune, on, generators):
     problem = problem_on("QQ", f"{on}, b^2 - a - 3", generators, parameters="ab")
-    monkeypatch.setattr(solving, "random_primes", lambda: chain([7, 2, 3], random_primes()))
-    monkeypatch.setattr(solving, "_LARGEST_EXACT_DEGREE", 1)
+    tune(primes=[7, 2, 3])
+    tune(largest_exact_degree=1)
     result = solve(problem)
     assert "primes" in result.statistics
     check_in_the_block_order(result, problem)

@@ -22,7 +22,7 @@ from ....modular.primes import rational_residue
 _LARGEST_DIMENSION = 2**24
 
 
-class System(NamedTuple):
+class Equations(NamedTuple):
     """Generators of an ideal, sorted for the algebra, and its reduced basis there if that is known."""
 
     algebra: Algebra
@@ -35,7 +35,7 @@ class System(NamedTuple):
         found = known or groebner_basis(self.algebra, self.generators, control)
         return FiniteQuotient(self.algebra, found.basis, control, found.proved)
 
-    def with_form(self, form: TermList) -> System:
+    def with_form(self, form: TermList) -> Equations:
         """
         Return the system with a new last variable that equals a form.
 
@@ -45,7 +45,7 @@ class System(NamedTuple):
         larger = Algebra(field, TermOrder("degrevlex")._for_variables(count + 1), {})
         *generators, equation = ({(*m, 0): value for m, value in zip(*f)} for f in (*self.generators, form))
         equation[(*self.algebra.unit, 1)] = -field.one()
-        return System(larger, list(map(larger.sort, [*generators, equation])))
+        return Equations(larger, list(map(larger.sort, [*generators, equation])))
 
 
 def image_of(polynomial: TermList, algebra: Algebra) -> TermList:

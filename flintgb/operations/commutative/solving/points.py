@@ -15,14 +15,14 @@ from ....core.monomials import Coefficient
 from ....core.runtime.control import Control
 from ....engines.quotient.powers import variables
 from ....modular.primes import random_primes
-from .finite import FiniteQuotient, System
+from .finite import Equations, FiniteQuotient
 from .representation import multiplicities, representation
 
 #: The coordinates, and the multiplicity.
 Point = tuple[list[Coefficient], int]
 
 
-def points_in_field(system: System, are_counted: bool, control: Control) -> tuple[list[Point], bool]:
+def points_in_field(system: Equations, are_counted: bool, control: Control) -> tuple[list[Point], bool]:
     """Return the points, and whether they are certain. Unless they `are_counted`, the multiplicities mean nothing."""
     if system.algebra.field != QQ:
         quotient = system.quotient(control)

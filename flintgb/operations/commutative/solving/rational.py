@@ -18,14 +18,14 @@ from ....engines.quotient.powers import variables
 from ....engines.staircase import has_finite_staircase
 from ....modular.images import Image, Unlucky, agreed, at_primes
 from ....modular.lifting import lift
-from .finite import FiniteQuotient, System, image_of, require_finite
+from .finite import Equations, FiniteQuotient, image_of, require_finite
 from .parametrization import Parametrization, linear_forms
 
 # A variable gives the shortest numbers. Up to this size it costs little to try each.
 _LARGEST_SIZE_FOR_ALL_VARIABLES = 100
 
 
-def _traced(system: System, control: Control, *others: TermList) -> TracedQuotient:
+def _traced(system: Equations, control: Control, *others: TermList) -> TracedQuotient:
     """Return a finite quotient. With no points or too many, nothing is lifted, so a second prime confirms that."""
     quotient = TracedQuotient(system.algebra, system.generators, control, others)
     is_final = quotient.heads == [system.algebra.unit] or not has_finite_staircase(system.algebra, quotient.heads)
@@ -35,14 +35,14 @@ def _traced(system: System, control: Control, *others: TermList) -> TracedQuotie
     return quotient
 
 
-def minimal_polynomial(system: System, element: TermList, control: Control) -> fmpq_poly:
+def minimal_polynomial(system: Equations, element: TermList, control: Control) -> fmpq_poly:
     while True:
         with suppress(Unlucky):
             quotient = _traced(system, control, element)
             return LiftedPowers(quotient, element).minimal_polynomial() if quotient.monomials else fmpq_poly([1])
 
 
-def parts_and_size(system: System, control: Control) -> tuple[list[Parametrization], int]:
+def parts_and_size(system: Equations, control: Control) -> tuple[list[Parametrization], int]:
     """
     Return the parametrization of all points, if there are any, and their number with multiplicity.
 
@@ -58,12 +58,12 @@ def parts_and_size(system: System, control: Control) -> tuple[list[Parametrizati
                 return parts, size
 
 
-def _is_complete(points: Parametrization, system: System, exact: FiniteQuotient) -> bool:
+def _is_complete(points: Parametrization, system: Equations, exact: FiniteQuotient) -> bool:
     count = points.polynomial.degree()
     return points.solves(system.generators, exact.control) and (count == exact.size or count == exact.reduced().size)
 
 
-def _unproved(system: System, control: Control, exact: FiniteQuotient | None) -> tuple[list[Parametrization], int]:
+def _unproved(system: Equations, control: Control, exact: FiniteQuotient | None) -> tuple[list[Parametrization], int]:
     try:
         quotient = _traced(system, control)
     except InputError:
@@ -90,7 +90,7 @@ def _unproved(system: System, control: Control, exact: FiniteQuotient | None) ->
 
 
 def _candidates(
-    system: System, quotient: TracedQuotient, control: Control
+    system: Equations, quotient: TracedQuotient, control: Control
 ) -> Iterator[tuple[TermList, LiftedPowers, int]]:
     """Yield forms with their powers and the prime of those. Raise `Unlucky` if two primes differ on the size."""
     coordinates, size = variables(system.algebra), len(quotient.monomials)
@@ -104,25 +104,25 @@ def _candidates(
         yield form, LiftedPowers(larger, last, others), larger.prime
 
 
-def _modulo(system: System, prime: int) -> System:
+def _modulo(system: Equations, prime: int) -> Equations:
     algebra = system.algebra.replaced(GF(prime))
-    return System(algebra, [image_of(generator, algebra) for generator in system.generators])
+    return Equations(algebra, [image_of(generator, algebra) for generator in system.generators])
 
 
-def _quotient_at(system: System, prime: int, control: Control) -> FiniteQuotient | None:
+def _quotient_at(system: Equations, prime: int, control: Control) -> FiniteQuotient | None:
     try:
         return _modulo(system, prime).quotient(control)
     except (ZeroDivisionError, InputError):
         return None
 
 
-def _count_distinct(system: System, prime: int, control: Control) -> int | None:
+def _count_distinct(system: Equations, prime: int, control: Control) -> int | None:
     quotient = _quotient_at(system, prime, control)
     return quotient and quotient.reduced().size
 
 
 def _gives_all(
-    system: System, form: TermList, powers: LiftedPowers, distinct: int, prime: int, control: Control
+    system: Equations, form: TermList, powers: LiftedPowers, distinct: int, prime: int, control: Control
 ) -> bool:
     """Tell whether the highest poles give all points, where the powers of the form do not span the quotient."""
     (polynomial, *numerators), image = on_roots(powers.first), _modulo(system, prime)
@@ -130,13 +130,13 @@ def _gives_all(
     return polynomial.degree() >= distinct and points.solves(image.generators, control)
 
 
-def multiplicities(system: System, points: Parametrization, control: Control) -> list[tuple[fmpq_poly, int]]:
+def multiplicities(system: Equations, points: Parametrization, control: Control) -> list[tuple[fmpq_poly, int]]:
     """Return the squarefree parts of the form's characteristic polynomial, with their exponents."""
     lifted = lift(at_primes(_squarefree_parts, (system._replace(basis=None), points.form), control), control)
     return list(zip(map(fmpq_poly, lifted.rationals()), lifted.shape))
 
 
-def _squarefree_parts(system: System, form: TermList, prime: int, control: Control) -> Image | None:
+def _squarefree_parts(system: Equations, form: TermList, prime: int, control: Control) -> Image | None:
     if not (quotient := _quotient_at(system, prime, control)) or not quotient.size:
         return None
     characteristic = quotient.characteristic_polynomial(image_of(form, quotient.algebra))

@@ -19,7 +19,7 @@ from ....core.monomials import TermList
 from ....core.runtime.control import Control
 from ....engines import kernel
 from ....engines.quotient.powers import Powers, has_sparse_powers, variables
-from .finite import FiniteQuotient, System
+from .finite import Equations, FiniteQuotient
 from .parametrization import Parametrization, linear_forms
 
 if kernel.IS_BUILT:
@@ -40,11 +40,11 @@ class Representation(NamedTuple):
     proved: bool
 
 
-def _lifts(system: System) -> bool:
+def _lifts(system: Equations) -> bool:
     return system.algebra.field == QQ and system.algebra.count > 1 and kernel.serves(QQ)
 
 
-def representation(system: System, control: Control) -> Representation:
+def representation(system: Equations, control: Control) -> Representation:
     """Return the points, or raise if they are infinitely many. With a proof, they are checked exactly."""
     if _lifts(system):
         with suppress(kernel.CapacityError):
@@ -84,7 +84,7 @@ def _parts(quotient: FiniteQuotient, generators: Sequence[TermList]) -> Iterator
         quotient.control.report("separating the points", points=quotient.size)
         is_long = quotient.size > quotient.control.threshold("largest_size_for_forms", _LARGEST_SIZE_FOR_NORMAL_FORMS)
         if is_long and has_sparse_powers(algebra) and 0 <= attempt < _ATTEMPTS_OF_A_KIND:
-            larger = System(algebra, generators).with_form(form)
+            larger = Equations(algebra, generators).with_form(form)
             *others, last = variables(larger.algebra)
             powers = larger.quotient(quotient.control).powers(last, others)
         else:
@@ -109,7 +109,7 @@ def _forms(quotient: FiniteQuotient, is_small: bool) -> Iterator[TermList]:
         yield algebra.sort(terms)
 
 
-def minimal_polynomial(system: System, element: TermList, control: Control) -> tuple[Univariate, bool]:
+def minimal_polynomial(system: Equations, element: TermList, control: Control) -> tuple[Univariate, bool]:
     """Return the least monic polynomial in an element that the ideal holds, and whether it is certain."""
     if _lifts(system) and not control.proof:
         with suppress(kernel.CapacityError):
@@ -120,7 +120,7 @@ def minimal_polynomial(system: System, element: TermList, control: Control) -> t
 
 
 def multiplicities(
-    system: System, points: Parametrization, size: int, control: Control
+    system: Equations, points: Parametrization, size: int, control: Control
 ) -> list[tuple[Univariate, int]]:
     """Split the polynomial of all points of a system over QQ into the parts of each multiplicity."""
     if points.polynomial.degree() == size:
