@@ -24,15 +24,9 @@ class AlgebraicNumber(FieldElement):
 
     __slots__ = ("_number", "_polynomial")
 
-    def __init__(self, field: Any, residue: Univariate) -> None:
-        self._field, self._polynomial, self._number = field, residue, -1
-
-    @classmethod
-    def _with_number(cls, field: Any, number: int) -> AlgebraicNumber:
-        """Make an element of a finite field. Most of those in a large basis never need their polynomial."""
-        element = cls(field, None)
-        element._number = number
-        return element
+    def __init__(self, field: Any, residue: Univariate, number: int = -1) -> None:
+        """In a finite field the number can stand in. Most elements of a large basis never need their polynomial."""
+        self._field, self._polynomial, self._number = field, residue, number
 
     @property
     def _residue(self) -> Univariate:

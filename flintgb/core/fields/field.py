@@ -171,9 +171,11 @@ class Field(Typeset, ABC):
             raise InputError(f"the elements of {self} have numbers from 0 up, below {shown(self.order())}")
         return self._handed_out(self._numbered(number))
 
-    def _numbered(self, number: int) -> Coefficient:
-        """Do as `from_integer` does, without a check. The kernel knows elements by their numbers."""
-        return self._convert(number)
+    @property
+    def _numbered(self) -> Callable[[int], Coefficient]:
+        """`from_integer` without its checks. The kernel knows elements by their numbers."""
+        # Adding to zero is the quickest way to a residue of FLINT's.
+        return self.zero().__add__
 
     def _number_of(self, coefficient: Coefficient) -> int:
         """Return the number of an element of a finite field."""

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from random import Random
 from typing import Any
 
@@ -161,8 +162,9 @@ class NumberField(Field):
     def _kernel_modulus(self) -> list[int] | None:
         return list(map(int, self._modulus.coeffs())) if self.characteristic() else None
 
-    def _numbered(self, number: int) -> AlgebraicNumber:
-        return AlgebraicNumber._with_number(self, number)
+    @property
+    def _numbered(self) -> Callable[[int], AlgebraicNumber]:
+        return partial(AlgebraicNumber, self, None)
 
     def _number_of(self, coefficient: AlgebraicNumber) -> int:
         return coefficient.to_integer()

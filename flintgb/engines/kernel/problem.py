@@ -154,6 +154,5 @@ class Problem:
 
     def coefficients(self, outcome: Outcome) -> list[tuple[Coefficient, ...]]:
         field = self.algebra.field
-        # Adding to zero is the quickest way to a residue of FLINT's.
-        convert = field.zero().__add__ if field.is_prime_field() else field._numbered
+        convert = field._numbered
         return field_elements(outcome, convert, field.characteristic(), field._degree())

@@ -21,6 +21,7 @@ cdef bytes as_cells(values):
 
 
 cdef extern from "Python.h":
+    bint PyObject_IS_GC(PyObject*)
     void PyObject_GC_UnTrack(PyObject*)
     object integer_from_bytes "_PyLong_FromByteArray"(const unsigned char*, size_t, int little_endian, int is_signed)
 

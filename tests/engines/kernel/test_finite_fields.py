@@ -14,7 +14,25 @@ pytestmark = pytest.mark.skipif(not kernel.IS_BUILT, reason="needs the compiled 
 
 # Each layout of digits, with the least and the most bits in the top one.
 PRIMES = [2**31 + 11, 2**56 - 5, 2**56 + 81, 2**64 - 59, 2**64 + 13, 2**127 - 1, 2**255 - 19, 2**521 - 1]
-POWERS = [4, 2**8, 2**32, 2**33, 2**127, 9, 3**10, 3**23, 5**6, 17**3, 251**2, 251**4, 257**2, 32003**3]
+POWERS = [
+    4,
+    2**8,
+    2**32,
+    2**33,
+    2**127,
+    9,
+    3**10,
+    3**23,
+    3**101,
+    5**6,
+    13**4,
+    17**9,
+    61**3,
+    67**2,
+    251**4,
+    257**2,
+    32003**3,
+]
 ORDERS = [*PRIMES, *POWERS, (2**28 - 57) ** 2, (2**31 - 1) ** 3, (2**127 - 1) ** 2]
 
 

@@ -32,21 +32,28 @@ LANE_TARGET inline LaneMask nonzero_lanes(const Lanes *column, size_t words) {
 #include "arithmetic/digit_field.h"
 #include "arithmetic/packed_field.h"
 
-// The commonest sizes have their loops unrolled. Returns NULL for a field that is too large.
-inline WideField *make_field(const FieldDefinition &field) {
-    if (field.prime.size() == 1 && field.prime[0] < PackedLayout::PRIME_BOUND) {
-        const PackedLayout layout(field);
-        const bool is_binary = field.prime[0] == 2;
-        if (layout.words > PackedLayout::MOST_WORDS) return nullptr;
-        if (layout.words == 1 && is_binary) return new PackedField<true, 1>(field, layout);
-        if (layout.words == 1) return new PackedField<false, 1>(field, layout);
-        if (is_binary) return new PackedField<true, 0>(field, layout);
-        return new PackedField<false, 0>(field, layout);
+// The commonest sizes have their loops unrolled.
+template <bool BINARY>
+inline WideField *make_packed_field(const FieldDefinition &field) {
+    const PackedLayout layout(field);
+    if constexpr (LONGS > 2) {
+        if (layout.words == 1) return new PackedField<BINARY, 1>(field, layout);
+        if (layout.words == 2) return new PackedField<BINARY, 2>(field, layout);
+        if (layout.words == 3 + BINARY) return new PackedField<BINARY, 3 + BINARY>(field, layout);
     }
+    return new PackedField<BINARY, 0>(field, layout);
+}
+
+// Returns NULL for a field that is too large.
+inline WideField *make_field(const FieldDefinition &field) {
+    if (field.prime[0] == 2 && !PackedLayout::suits(field)) return nullptr;
+    if (PackedLayout::suits(field))
+        return field.prime[0] == 2 ? make_packed_field<true>(field) : make_packed_field<false>(field);
     const DigitLayout layout(field);
     if (layout.digits * field.degree() > DigitLayout::MOST_WORDS) return nullptr;
-    if (field.degree() > 1) return new DigitField<0, 0>(field, layout);
     if constexpr (LONGS > 2) {
+        if (field.degree() == 2 && layout.digits == 1) return new DigitField<1, 2>(field, layout);
+        if (field.degree() > 1) return new DigitField<0, 0>(field, layout);
         if (layout.digits == 2) return new DigitField<2, 1>(field, layout);
         if (layout.digits == 3) return new DigitField<3, 1>(field, layout);
         if (layout.digits == 5) return new DigitField<5, 1>(field, layout);

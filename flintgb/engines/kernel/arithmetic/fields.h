@@ -5,6 +5,7 @@
 #include "arithmetic/wide_field.h"
 
 #define FIELD_VECTORS(bytes)                                                   \
+    typedef uint8_t Bytes __attribute__((vector_size(bytes), __may_alias__)); \
     typedef uint32_t Word __attribute__((vector_size(bytes), __may_alias__)); \
     typedef uint64_t Long __attribute__((vector_size(bytes), __may_alias__))
 
@@ -38,7 +39,7 @@ LANE_TARGET inline LaneMask nonzero_words(Word value) { return _mm256_movemask_p
 }  // namespace avx2_fields
 #undef LANE_TARGET
 
-#define LANE_TARGET __attribute__((target("avx512f")))
+#define LANE_TARGET __attribute__((target("avx512f,avx512bw")))
 namespace avx512_fields {
 FIELD_VECTORS(64);
 LANE_TARGET inline Long product(Long left, Long right) { return Long(_mm512_mul_epu32(__m512i(left), __m512i(right))); }
@@ -55,8 +56,8 @@ LANE_TARGET inline LaneMask nonzero_words(Word value) { return _mm512_test_epi32
 
 inline WideField *make_wide_field(const FieldDefinition &field, std::string_view instructions) {
 #ifdef FLINTGB_X86
-    if (instructions == "avx512") return avx512_fields::make_field(field);
-    if (instructions == "avx2") return avx2_fields::make_field(field);
+    if (instructions == "avx512" && __builtin_cpu_supports("avx512bw")) return avx512_fields::make_field(field);
+    if (instructions != "portable") return avx2_fields::make_field(field);
 #endif
     return portable_fields::make_field(field);
 }

@@ -87,16 +87,23 @@ cdef class Numbering:
         cdef uint64_t number = 0
         cdef size_t place
         if not self.small_prime:
-            return self.convert(self.large_number(coordinates))
+            return self.made(self.large_number(coordinates))
         for place in reversed(range(self.degree)):
             number = number * self.small_prime + coordinates[place]
         if self.limbs == 2:
             number += <uint64_t>coordinates[1] << 32
         if self.shared is None:
-            return self.convert(number)
+            return self.made(number)
         if self.shared[number] is None:
-            self.shared[number] = self.convert(number)
+            self.shared[number] = self.made(number)
         return self.shared[number]
+
+    cdef inline object made(self, number):
+        """An element is in no cycle, so the garbage collector need not walk it."""
+        element = self.convert(number)
+        if PyObject_IS_GC(<PyObject*>element):
+            PyObject_GC_UnTrack(<PyObject*>element)
+        return element
 
     cdef object large_number(self, const Limb* coordinates):
         cdef size_t place

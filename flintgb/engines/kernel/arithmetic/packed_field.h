@@ -1,4 +1,4 @@
-// GF(p)[w]/(m) for a prime below 256, with many coordinates in a word. fields.h includes this once for each
+// GF(p)[w]/(m) for a prime below 64, with many coordinates in a word. fields.h includes this once for each
 // instruction set.
 //
 // Multiplying by a factor is additive in a coefficient's bits. So the bits are cut into windows, the factor's multiples
@@ -8,31 +8,41 @@
 template <bool BINARY, size_t WIDTH>
 class PackedField final : public WideField {
     static constexpr size_t MOST = WIDTH ? WIDTH : PackedLayout::MOST_WORDS;
-    // Five bits hold two coordinates modulo 3, or one modulo 7.
-    static constexpr int WINDOW_BITS = BINARY ? 4 : 5;
 
     struct Window {
         uint32_t word, shift, mask, table;  // `table` is the place of its first entry
     };
     // A bit that elements use, in rising order: 2^doublings * w^power.
     struct Bit {
-        uint32_t word, shift, window, doublings;
+        uint32_t word, shift, window, place, doublings;  // `place` is its bit in the window's value
     };
 
     PackedLayout layout;
     size_t degree;
-    uint32_t primes = 0, spares = 0, biases = 0, filled = 0;  // in every coordinate of a word
+    // Bytes of a slot stay below `bound`, a multiple of p of at most 128, and have room for `room` more summands.
+    uint8_t prime, bound;
+    size_t room;
     std::vector<Window> windows;
     std::vector<Bit> bits;
     std::vector<Coefficient> tails;  // w^degree times 1, 2, 4, ...
 
     size_t words() const { return WIDTH ? WIDTH : layout.words; }
 
-    template <class Value>
-    LANE_TARGET Value plus(Value left, Value right) const {
-        if (BINARY) return left ^ right;
-        const Value sum = left + right, over = (sum + biases) & spares;
-        return sum - ((over - (over >> layout.used)) & primes);
+    LANE_TARGET static Word below(Word value, uint8_t limit) {
+        const Bytes bytes = Bytes(value), lowered = bytes - limit;
+        return BINARY ? value : Word(bytes < lowered ? bytes : lowered);
+    }
+
+    LANE_TARGET static Word raw_sum(Word left, Word right) { return BINARY ? left ^ right : left + right; }
+    LANE_TARGET Word plus(Word left, Word right) const { return below(raw_sum(left, right), prime); }
+
+    LANE_TARGET void reduce(const Lanes *sums, Lanes *column) const {
+        for (size_t j = 0; j < words(); ++j)
+            for (int part = 0; part < WORD_PARTS; ++part) {
+                Word value = at(sums + j, part);
+                for (int shift = 7 - layout.used; !BINARY && shift >= 0; --shift) value = below(value, prime << shift);
+                at(column + j, part) = value;
+            }
     }
 
     LANE_TARGET void times_generator(Word *value) const {
@@ -40,11 +50,12 @@ class PackedField final : public WideField {
         const Word over = value[last] >> top;
         value[last] &= (1u << top) - 1;
         for (size_t j = words(); j--;) {
-            value[j] = (value[j] << layout.stride) & filled;
+            value[j] <<= layout.stride;
             if (j) value[j] |= value[j - 1] >> ((layout.per_word - 1) * layout.stride);
         }
         for (int bit = 0; bit < (BINARY ? 1 : layout.used); ++bit)
-            for (size_t j = 0; j < words(); ++j) value[j] = plus(value[j], -(over >> bit & 1) & tails[bit * words() + j]);
+            for (size_t j = 0; j < words(); ++j)
+                value[j] = plus(value[j], -(over >> bit & 1) & tails[bit * words() + j]);
     }
 
     // Step from the factor's multiple by the bit before to its multiple by this one.
@@ -56,48 +67,63 @@ class PackedField final : public WideField {
     LANE_TARGET static Word &at(Lanes *lanes, int part) { return reinterpret_cast<Word *>(lanes)[part]; }
     LANE_TARGET static Word at(const Lanes *lanes, int part) { return reinterpret_cast<const Word *>(lanes)[part]; }
 
-    LANE_TARGET void accumulate(Lanes *__restrict column, const Coefficient *coefficient, const Lanes *factors,
-                                const Window *window, const Window *end) const {
-        Word sum[MOST][WORD_PARTS];
-        for (size_t j = 0; j < words(); ++j)
+    // Two coordinates modulo 3 move together. Any other window has at most six bits.
+    static uint32_t value_of(uint32_t bits) { return BINARY ? bits : (bits | bits >> 6) & 63; }
+
+    // Add the entries of some windows to CHUNK words of a column, which stay in registers meanwhile.
+    template <size_t CHUNK>
+    LANE_TARGET void add_entries(Lanes *__restrict column, const Coefficient *coefficient, const Lanes *factors,
+                                 const Window *window, const Window *end) const {
+        Word sum[CHUNK][WORD_PARTS];
+        for (size_t j = 0; j < CHUNK; ++j)
             for (int part = 0; part < WORD_PARTS; ++part) sum[j][part] = at(column + j, part);
         for (; window != end; ++window) {
-            const uint32_t value = coefficient[WIDTH == 1 ? 0 : window->word] >> window->shift & window->mask;
+            const uint32_t value = value_of(coefficient[WIDTH == 1 ? 0 : window->word] >> window->shift & window->mask);
             const Lanes *entry = factors + (window->table + value) * words();
-            for (size_t j = 0; j < words(); ++j)
-                for (int part = 0; part < WORD_PARTS; ++part) sum[j][part] = plus(sum[j][part], at(entry + j, part));
+            for (size_t j = 0; j < CHUNK; ++j)
+                for (int part = 0; part < WORD_PARTS; ++part) sum[j][part] = raw_sum(sum[j][part], at(entry + j, part));
         }
-        for (size_t j = 0; j < words(); ++j)
-            for (int part = 0; part < WORD_PARTS; ++part) at(column + j, part) = sum[j][part];
+        for (size_t j = 0; j < CHUNK; ++j)
+            for (int part = 0; part < WORD_PARTS; ++part) at(column + j, part) = below(sum[j][part], bound);
     }
 
-    void add_bit(Bit bit) {
-        if (windows.empty() || windows.back().word != bit.word || bit.shift >= windows.back().shift + WINDOW_BITS)
-            windows.push_back({bit.word, bit.shift, 0, uint32_t(windows.size()) << WINDOW_BITS});
-        windows.back().mask |= 1 << (bit.shift - windows.back().shift);
-        bit.window = windows.size() - 1;
-        bits.push_back(bit);
+    // At most `room` windows.
+    LANE_TARGET void accumulate(Lanes *column, const Coefficient *coefficient, const Lanes *factors,
+                                const Window *first, const Window *end) const {
+        if constexpr (WIDTH) return add_entries<WIDTH>(column, coefficient, factors, first, end);
+        size_t j = 0;
+        for (; j + 4 <= words(); j += 4) add_entries<4>(column + j, coefficient, factors + j, first, end);
+        for (; j < words(); ++j) add_entries<1>(column + j, coefficient, factors + j, first, end);
+    }
+
+    // Returns the number of entries in all tables.
+    size_t make_windows() {
+        uint32_t entries = 0;
+        for (uint32_t power = 0; power < degree; ++power) {
+            const uint32_t word = power / layout.per_word, shift = power % layout.per_word * layout.stride;
+            if (power % layout.per_window == 0) windows.push_back({word, shift, 0, entries});
+            Window &window = windows.back();
+            for (uint32_t bit = 0; bit < uint32_t(layout.used); ++bit) {
+                const uint32_t own = 1 << (shift + bit - window.shift);
+                window.mask |= own, entries = window.table + 2 * value_of(own);
+                bits.push_back({word, shift + bit, uint32_t(windows.size() - 1), value_of(own), bit});
+            }
+        }
+        return entries;
     }
 
    public:
-    PackedField(const FieldDefinition &field, PackedLayout given) : layout(given), degree(field.degree()) {
-        for (size_t place = 0, shift = 0; place < layout.per_word; ++place, shift += layout.stride) {
-            primes |= field.prime[0] << shift, spares |= 1u << layout.used << shift;
-            biases |= ((1u << layout.used) - field.prime[0]) << shift, filled |= ((1u << layout.stride) - 1) << shift;
-        }
-        for (uint32_t power = 0; power < degree; ++power)
-            for (uint32_t bit = 0; bit < uint32_t(layout.used); ++bit)
-                add_bit({uint32_t(power / layout.per_word), uint32_t(power % layout.per_word * layout.stride + bit), 0, bit});
-        width = slot_width = words(), factor_width = (windows.size() << WINDOW_BITS) * width;
-        cost = 1 + windows.size() * width / (BINARY ? 4 : 1);
+    PackedField(const FieldDefinition &field, PackedLayout given)
+        : layout(given), degree(field.degree()), prime(field.prime[0]), bound(128 / prime * prime),
+          room(BINARY ? degree : bound / (prime - 1)) {
+        width = slot_width = words(), factor_width = make_windows() * width, cost = 1 + windows.size() * width / 4;
         tails.resize(layout.used * width);
         unpack(field.tail.data(), tails.data());
-        for (size_t j = width; j < tails.size(); ++j) tails[j] = tails[j - width], add_word(tails[j], tails[j]);
+        for (size_t start = width; start < tails.size(); start += width)
+            add(&tails[start], &tails[start - width]), add(&tails[start], &tails[start - width]);
         one.resize(width), one[0] = 1;
         inwards = outwards = one;
     }
-
-    LANE_TARGET void add_word(Coefficient &sum, Coefficient summand) const { sum = plus(sum, summand); }
 
     void unpack(const Limb *coordinates, Coefficient *element) const override {
         std::fill_n(element, words(), 0);
@@ -113,7 +139,7 @@ class PackedField final : public WideField {
     }
 
     LANE_TARGET void add(Coefficient *sum, const Coefficient *summand) const override {
-        for (size_t j = 0; j < words(); ++j) add_word(sum[j], summand[j]);
+        for (size_t j = 0; j < words(); ++j) sum[j] = plus(Word{} + sum[j], Word{} + summand[j])[0];
     }
 
     LANE_TARGET void multiply(const Lanes *left, const Lanes *right, LaneMask lanes, Lanes *result) override {
@@ -135,18 +161,14 @@ class PackedField final : public WideField {
             Word power[MOST], multiple[MOST];
             for (size_t j = 0; j < words(); ++j) {
                 const Word value = at(column + j, part) & chosen_words(lanes >> (part * WORDS));
-                power[j] = multiple[j] = BINARY ? value : plus(primes - value, Word{});
+                power[j] = multiple[j] = BINARY ? value : below(Word(prime - Bytes(value)), prime);
             }
             for (const Bit bit : bits) {
                 advance(bit, power, multiple);
-                const Window window = windows[bit.window];
-                const uint32_t own = 1 << (bit.shift - window.shift), lower = window.mask & (own - 1);
-                for (uint32_t value = lower;; value = (value - 1) & lower) {
-                    Lanes *entry = factors + (window.table + value) * words();
+                Lanes *entry = factors + windows[bit.window].table * words();
+                for (const Lanes *end = entry + bit.place * words(); entry != end; entry += words())
                     for (size_t j = 0; j < words(); ++j)
-                        at(entry + own * words() + j, part) = plus<Word>(at(entry + j, part), multiple[j]);
-                    if (!value) break;
-                }
+                        at(entry + bit.place * words() + j, part) = plus(at(entry + j, part), multiple[j]);
             }
         }
     }
@@ -154,22 +176,28 @@ class PackedField final : public WideField {
     LANE_TARGET void add_row(Frontier &frontier, const Monomial *monomials, const Coefficient *coefficients,
                              size_t length, const Lanes *factors, LaneMask) override {
         Frontier local = frontier;
-        const Window *first = windows.data(), *end = first + windows.size();
-        for (size_t term = 0; term < length; ++term) {
-            Lanes *column = local.columns + slot_for(local, monomials[term]) * words();
-            accumulate(column, coefficients + term * words(), factors, first, end);
+        for (size_t start = 0; start < windows.size(); start += room) {
+            const Window *first = &windows[start], *end = first + std::min(room, windows.size() - start);
+            for (size_t term = 0; term < length; ++term) {
+                Lanes *column = local.columns + slot_for(local, monomials[term]) * words();
+                accumulate(column, coefficients + term * words(), factors, first, end);
+            }
         }
         frontier = local;
     }
 
     LANE_TARGET LaneMask add_to_column(Lanes *column, const Coefficient *coefficient, const Lanes *factors,
                                        LaneMask) override {
-        accumulate(column, coefficient, factors, windows.data(), windows.data() + windows.size());
+        for (size_t start = 0; start < windows.size(); start += room) {
+            const Window *first = &windows[start];
+            accumulate(column, coefficient, factors, first, first + std::min(room, windows.size() - start));
+        }
+        reduce(column, column);
         return nonzero_lanes(column, words());
     }
 
     LANE_TARGET LaneMask take_column(Lanes *slot, Lanes *column) override {
-        for (size_t j = 0; j < words(); ++j) column[j] = slot[j], slot[j] = Lanes{};
+        reduce(slot, column), std::fill_n(slot, words(), Lanes{});
         return nonzero_lanes(column, words());
     }
 

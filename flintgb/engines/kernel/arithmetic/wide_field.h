@@ -85,15 +85,20 @@ struct DigitLayout {
     }
 };
 
-// The coordinates of an element stand side by side in words. For an odd prime each has a spare bit on top.
+// The coordinates of an element stand side by side in words: a bit for each modulo 2, and otherwise a byte.
 struct PackedLayout {
-    static constexpr size_t MOST_WORDS = 20;
-    // Beyond this, multiplying coordinates is quicker than looking their multiples up.
-    static constexpr Limb PRIME_BOUND = 256;
-    int used, stride;  // the bits of a coordinate, without and with the spare one
-    size_t per_word, words;
+    static constexpr size_t MOST_WORDS = 32, MOST_TABLE_LANES = 1 << 16;
+    int used, stride;  // the bits that a coordinate needs, and those that it takes
+    size_t per_word, words, per_window;
 
     explicit PackedLayout(const FieldDefinition &field)
-        : used(bit_length({field.prime[0] - 1})), stride(used + (field.prime[0] != 2)), per_word(32 / stride),
-          words((field.degree() + per_word - 1) / per_word) {}
+        : used(bit_length({field.prime[0] - 1})), stride(used == 1 ? 1 : 8), per_word(32 / stride),
+          words((field.degree() + per_word - 1) / per_word), per_window(std::max(1, 4 / used)) {}
+
+    static bool suits(const FieldDefinition &field) {
+        if (bit_length(field.prime) > 6) return false;
+        const PackedLayout layout(field);
+        const size_t entries = field.degree() / layout.per_window << layout.per_window * layout.used;
+        return layout.words <= MOST_WORDS && entries * layout.words <= MOST_TABLE_LANES;
+    }
 };
