@@ -11,7 +11,7 @@ from typing import Any
 from ... import __version__
 from ...core.arguments import shown
 from ...core.errors import InputError
-from . import algebras, constructions, containers, dmodules, ideals, parameters, resolutions, scalars, solutions
+from . import algebras, constructions, containers, dmodules, ideals, parameters, resolutions, scalars, solutions, strata
 from .records import Line, Node, Writer
 
 FORMAT = 1
@@ -24,6 +24,7 @@ KINDS = (
     *resolutions.KINDS,
     *parameters.KINDS,
     *dmodules.KINDS,
+    *strata.KINDS,
     *solutions.KINDS,
     *containers.KINDS,
 )
