@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from ..core.module_orders import ModuleOrder
 from ..core.modules import Module, placed
 from ..core.monomials import Monomial, TermList
-from ..operations.commutative.primes import largest
+from ..operations.commutative.workspace import ReducedIdeal
 from ..operations.intersections import preimage
 from .locus import Locus
 from .polynomials import BlockRing, Parametric, Term, reduced_on
 from .space import size
-from .strata import Prime, Stratum, Varieties
+from .strata import Stratum, Varieties
 
 
 def representatives(
@@ -36,14 +36,11 @@ class _Gluing:
         for candidate in generic:
             if self._represents(candidate, generic) and not self._zeros(candidate, self.primes):
                 return [candidate]
-        candidates = sorted(self._all(generic), key=lambda f: (size(f[0].coefficient), sum(len(c) for _, c in f)))
         chosen, rest = [], self.primes
-        while rest:
-            useful = [f for f in candidates if not all(self.varieties.vanish([f[0].coefficient], p) for p in rest)]
-            chosen.append(
-                max(useful, key=lambda f: sum(not self.varieties.vanish([f[0].coefficient], p) for p in rest))
-            )
-            rest = self._zeros(chosen[-1], rest)
+        for candidate in sorted(self._all(generic), key=lambda f: (size(f[0].coefficient), sum(len(c) for _, c in f))):
+            if not all(self.varieties.vanish([candidate[0].coefficient], part) for part in rest):
+                chosen.append(candidate)
+                rest = self._zeros(candidate, rest)
         return chosen
 
     def _represents(self, candidate: Parametric, generic: Sequence[Parametric]) -> bool:
@@ -56,11 +53,22 @@ class _Gluing:
                 return False
         return True
 
-    def _zeros(self, polynomial: Parametric, primes: Sequence[Prime]) -> list[Prime]:
-        """Return the components of the set on which the leading coefficient vanishes, unless they lie in holes."""
-        factors = self.space.factors(polynomial[0].coefficient)
-        parts = (part for prime in primes for factor in factors for part in self.varieties.cut(prime, [factor]))
-        return [part for part in largest(parts) if not any(hole <= part for hole in self.holes)]
+    def _zeros(self, polynomial: Parametric, parts: list[ReducedIdeal]) -> list[ReducedIdeal]:
+        """Return ideals for the points of some varieties, outside the holes, where the leading coefficient is zero."""
+        factors = list(map(self.space.terms, self.space.factors(polynomial[0].coefficient)))
+        cuts = (cut for part in parts for cut in dict.fromkeys(part.plus([factor]) for factor in factors))
+        return [cut for cut in map(self._outside_holes, cuts) if not cut.is_one()]
+
+    def _outside_holes(self, ideal: ReducedIdeal) -> ReducedIdeal:
+        """Return the ideal, or the whole ring if all its zeros lie in holes."""
+        if ideal.is_one() or all(hole.dimension < ideal.dimension for hole in self.holes):
+            return ideal
+        if any(hole <= ideal for hole in self.holes):
+            return ideal.plus([ideal.workspace.one])
+        for hole in self.holes:
+            if not ideal.is_one():
+                ideal = ideal.saturation([polynomial for polynomial in hole.basis if polynomial not in ideal])
+        return ideal
 
     def _all(self, generic: Sequence[Parametric]) -> list[Parametric]:
         """Return generators of the module of all representatives: the d with d_i*c_0 = d_0*c_i on each component."""

@@ -9,37 +9,29 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import reduce
+from itertools import islice
 from operator import mul
 
 from ...core.algebra import Algebra
 from ...core.fields.field import Field
-from ...core.fields.finite_fields import GF
 from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit_vector
 from ...core.orders import TermOrder
-from ...core.runtime.control import Control
-from ...modular.primes import random_primes
 from ..elimination import free_basis
+from .images import FieldImage, field_images, random_number
 from .localization import Localization
 
 _MOST_FIBRES, _FIBRES_BEFORE_DOUBT = 16, 3
 
 
-def random_number(field: Field, control: Control, bound: int) -> Coefficient:
-    """Return an element of a finite field, or otherwise an integer within the bound."""
-    if field.is_finite():
-        return field._numbered(control.random.randrange(int(field.order())))
-    return field._convert(control.random.randint(-bound, bound))
-
-
 def is_certainly_reduced(local: Localization) -> bool:
-    fibres = (_factor_degrees(local, *image) for image, _ in zip(_images(local), range(2)))
+    fibres = (_factor_degrees(local, *image) for image in islice(_images(local), 2))
     return any(fibres)
 
 
 def is_certainly_a_field(local: Localization) -> bool:
     """Look for fibres whose points cannot all be divided into two groups of the same sizes."""
     sums, failures = (2 << local.degree) - 1, 0
-    for image, _ in zip(_images(local), range(_MOST_FIBRES)):
+    for image in _images(local):
         if degrees := _factor_degrees(local, *image):
             possible = reduce(lambda known, degree: known | known << degree, degrees, 1)
             failures += sums & possible == sums
@@ -55,16 +47,11 @@ def is_certainly_a_field(local: Localization) -> bool:
     return bool(local.free) and not field.is_finite() and len(_factor_degrees(local, field, field._convert)) == 1
 
 
-def _images(local: Localization) -> Iterator[tuple[Field, Callable[[Coefficient], Coefficient]]]:
-    """Yield finite fields, each with a map of the coefficients into it."""
-    field, control = local.workspace.field, local.workspace.control
-    if field.characteristic():
-        yield from [(field, field._convert)] * (_MOST_FIBRES if local.free else 1)
-        return
-    for prime, _ in zip(random_primes(control), range(10 * _MOST_FIBRES)):
-        if (residue := field._residue_map(prime, control.random)) is not None:
-            image = GF(prime)
-            yield image, lambda value, residue=residue, image=image: image._convert(residue(value))  # type: ignore[misc]
+def _images(local: Localization) -> Iterator[FieldImage]:
+    field = local.workspace.field
+    return islice(
+        field_images(field, local.workspace.control), _MOST_FIBRES if local.free or not field.characteristic() else 1
+    )
 
 
 def _factor_degrees(local: Localization, field: Field, image: Callable[[Coefficient], Coefficient]) -> list[int]:

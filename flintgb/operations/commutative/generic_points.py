@@ -17,7 +17,8 @@ from ...core.monomials import Polynomial, TermList, add_terms, multiply, unit_ve
 from ...core.orders import TermOrder
 from ..elimination import free_basis
 from ..extensions import tagged
-from .fibres import is_certainly_a_field, is_certainly_reduced, random_number
+from .fibres import is_certainly_a_field, is_certainly_reduced
+from .images import random_number
 from .localization import Localization
 from .workspace import ReducedIdeal
 

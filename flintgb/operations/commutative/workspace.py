@@ -18,6 +18,7 @@ from ...engines.result import Result
 from ...engines.staircase import hilbert_numerator, staircase_dimension
 from ..extensions import resorted
 from ..intersections import intersect
+from .images import is_certainly_regular
 from .saturation import ideal_quotient, saturate
 
 #: A polynomial that can be hashed.
@@ -167,7 +168,14 @@ class ReducedIdeal:
 
     def saturation(self, factors: Sequence[TermList]) -> ReducedIdeal:
         """Return the ideal without the components on which all `factors` vanish: this very object, if there is none."""
-        return self._derived(saturate(self.workspace.algebra, self.basis, factors, self.workspace.control))
+        algebra, control = self.workspace.algebra, self.workspace.control
+        if (
+            len(factors) == 1
+            and len(factors[0].monomials) > 1
+            and is_certainly_regular(algebra, self.basis, factors[0], control)
+        ):
+            return self
+        return self._derived(saturate(algebra, self.basis, factors, control))
 
     def quotient(self, factors: Sequence[TermList]) -> ReducedIdeal:
         return self._derived(ideal_quotient(self.workspace.algebra, self.basis, factors, self.workspace.control))
