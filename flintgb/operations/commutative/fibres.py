@@ -13,6 +13,7 @@ from itertools import islice
 from operator import mul
 
 from ...core.algebra import Algebra
+from ...core.fields import factoring
 from ...core.fields.field import Field
 from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit_vector
 from ...core.orders import TermOrder
@@ -24,7 +25,7 @@ _MOST_FIBRES, _FIBRES_BEFORE_DOUBT = 16, 3
 
 
 def is_certainly_reduced(local: Localization) -> bool:
-    fibres = (_factor_degrees(local, *image) for image in islice(_images(local), 2))
+    fibres = (_factor_degrees(local, *image, fully=False) for image in islice(_images(local), 2))
     return any(fibres)
 
 
@@ -54,7 +55,9 @@ def _images(local: Localization) -> Iterator[FieldImage]:
     )
 
 
-def _factor_degrees(local: Localization, field: Field, image: Callable[[Coefficient], Coefficient]) -> list[int]:
+def _factor_degrees(
+    local: Localization, field: Field, image: Callable[[Coefficient], Coefficient], fully: bool = True
+) -> list[int]:
     """Return the degrees of the points in a random fibre, or nothing if a random form does not separate them."""
     control, count = local.workspace.control, len(local.bound)
     point = {place: random_number(field, control, 100) for place in sorted(local.free)}
@@ -83,5 +86,7 @@ def _factor_degrees(local: Localization, field: Field, image: Callable[[Coeffici
     (minimal,) = local.workspace.taken(result)
     if minimal.head[-1] < local.degree:
         return []
-    factors = field._factor({monomial[-1:]: value for monomial, value in zip(*minimal)})
-    return [max(factor)[0] for factor, _ in factors] if all(power == 1 for _, power in factors) else []
+    terms = minimal.as_dict()
+    coefficients = [terms.get((0,) * count + (power,), field.zero()) for power in range(local.degree + 1)]
+    _, factors = factoring.factor(field._univariate_ring()(coefficients), squarefree=not fully)
+    return [factor.degree() for factor, _ in factors] if all(power == 1 for _, power in factors) else []

@@ -42,7 +42,8 @@ def generic_components(ideal: ReducedIdeal, local: Localization, to_primes: bool
             yield ideal
             return
         workspace.control.report("splitting a component", degree=local.degree)
-        factors = workspace.field._factor(_minimal_polynomial(ideal, local, element, variable))
+        minimal = _minimal_polynomial(ideal, local, element, variable)
+        factors = workspace.factors_of(minimal, to_primes or 0 < workspace.field.characteristic() <= local.degree)
         is_squarefree = all(power == 1 for _, power in factors)
         is_separable = all(_has_derivative(factor, -1, local) for factor, _ in factors)
         separates = sum(power * max(m[-1] for m in factor) for factor, power in factors) == local.degree

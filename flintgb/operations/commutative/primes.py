@@ -75,7 +75,10 @@ class _Search:
             return []
         may_cut = self._cuts or len(curved) == 1 or ideal.dimension == 0
         for polynomial in (*hints, *curved):
-            factors = self.workspace.factors(polynomial) if len(curved) == 1 or is_worth_factoring(polynomial) else []
+            is_the_equation = len(curved) == 1 and polynomial is curved[0]
+            if not is_the_equation and not is_worth_factoring(polynomial):
+                continue
+            factors = self.workspace.factors(polynomial, fully=is_the_equation and self.to_primes)
             is_useful = sum(power for _, power in factors) > 1 and (may_cut or len(factors) == 1)
             if is_useful and not any(factor in ideal for factor, _ in factors):
                 return factors
@@ -92,7 +95,7 @@ class _Search:
         """Yield the components over a generic point, and leave branches for the others."""
         ideal, nonzero = branch
         if sum(sum(head) > 1 for head in ideal.heads) <= 1:
-            # This is an irreducible hypersurface in a linear space.
+            # This is a hypersurface in a linear space, and its equation does not split.
             yield ideal
             return
         local, rests = Localization(ideal), []

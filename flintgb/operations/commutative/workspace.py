@@ -8,7 +8,8 @@ from functools import cached_property
 from itertools import combinations
 
 from ...core.algebra import Algebra
-from ...core.monomials import TermList, coprime, quotient
+from ...core.fields import factoring
+from ...core.monomials import Polynomial, TermList, coprime, quotient
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines.choice import groebner_basis
@@ -27,6 +28,7 @@ Factors = list[tuple[TermList, int]]
 
 # Loading a basis into an engine costs more than Python's division of a polynomial with fewer terms.
 _MOST_TERMS_TO_DIVIDE_HERE = 30
+_ALWAYS_QUICK_DEGREE = 100
 
 
 def key_of(polynomial: TermList) -> Key:
@@ -46,7 +48,7 @@ class Workspace:
         self.field, self.count, self.control = algebra.field, algebra.count, control
         self.one = TermList([algebra.unit], [algebra.field.one()])
         self.proved = True
-        self._factors: dict[Key, Factors] = {}
+        self._factors: dict[tuple[Key, bool], Factors] = {}
 
     def taken(self, result: Result) -> list[TermList]:
         self.proved &= result.proved
@@ -71,17 +73,26 @@ class Workspace:
             product = self.algebra.products.multiply(product, factor.as_dict())
         return self.algebra.sort(product)
 
-    def factors(self, polynomial: TermList) -> Factors:
-        """Return the monic irreducible factors of a sorted nonzero polynomial, the simplest first."""
+    def factors(self, polynomial: TermList, fully: bool = False) -> Factors:
+        """Return the monic `factors_of` a sorted nonzero polynomial, the simplest first."""
         if sum(polynomial.head) <= 1:
             return [(polynomial.monic(), 1)] if any(polynomial.head) else []
-        key = key_of(polynomial := polynomial.monic())
+        key = key_of(polynomial := polynomial.monic()), fully and sum(polynomial.head) > _ALWAYS_QUICK_DEGREE
         if key not in self._factors:
             self.control.check()
-            self._factors[key] = sorted(self._new_factors(polynomial), key=lambda pair: size(pair[0]))
+            self._factors[key] = sorted(self._new_factors(polynomial, fully), key=lambda pair: size(pair[0]))
         return self._factors[key]
 
-    def _new_factors(self, polynomial: TermList) -> Factors:
+    def factors_of(self, terms: Polynomial, fully: bool) -> list[tuple[Polynomial, int]]:
+        """Return the irreducible factors, or unless `fully` just squarefree parts where factoring would take long."""
+        context = self.field._polynomial_context(len(next(iter(terms))))
+        if fully or context is None or max(map(sum, terms)) <= _ALWAYS_QUICK_DEGREE:
+            return self.field._factor(terms)
+        return [
+            (self.field._from_flint(part), power) for part, power in factoring.factor(context.from_dict(terms), True)[1]
+        ]
+
+    def _new_factors(self, polynomial: TermList, fully: bool) -> Factors:
         content, unit = tuple(map(min, zip(*polynomial.monomials))), self.algebra.unit
         factors = [
             (TermList([(*unit[:place], 1, *unit[place + 1 :])], self.one.coefficients), power)
@@ -90,7 +101,7 @@ class Workspace:
         ]
         if len(polynomial.monomials) > 1:
             rest = {quotient(monomial, content): value for monomial, value in zip(*polynomial)}
-            factors += [(self.algebra.sort(part).monic(), power) for part, power in self.field._factor(rest)]
+            factors += [(self.algebra.sort(part).monic(), power) for part, power in self.factors_of(rest, fully)]
         return factors
 
     def intersection(self, ideals: Iterable[ReducedIdeal]) -> ReducedIdeal:
@@ -184,8 +195,11 @@ class ReducedIdeal:
         for smaller, larger in ((self, other), (other, self)):
             if smaller <= larger:
                 return smaller
-        if len(self.basis) == len(other.basis) == 1:
-            factors = {key_of(factor) for factor, _ in self.workspace.factors(self.basis[0])}
-            if not any(key_of(factor) in factors for factor, _ in self.workspace.factors(other.basis[0])):
-                return ReducedIdeal(self.workspace, [self.workspace.product([*self.basis, *other.basis])])
-        return self._derived(intersect(self.workspace.algebra, "left", self.basis, other.basis, self.workspace.control))
+        workspace = self.workspace
+        if len(self.basis) == len(other.basis) == 1 and (
+            context := workspace.field._polynomial_context(workspace.count)
+        ):
+            left, right = (context.from_dict(ideal.basis[0].as_dict()) for ideal in (self, other))
+            multiple = workspace.field._from_flint(left * (right / left.gcd(right)))
+            return ReducedIdeal(workspace, [workspace.algebra.sort(multiple).monic()])
+        return self._derived(intersect(workspace.algebra, "left", self.basis, other.basis, workspace.control))
