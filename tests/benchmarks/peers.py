@@ -122,6 +122,18 @@ def weyl_pairs(problem):
     return pairs if len({name for pair in pairs for name in pair}) == 2 * len(pairs) else None
 
 
+def run_macaulay2(setup, timed, report="0", *, limit):
+    """Run statements, and time an expression. The value is the integer `report`, in which that is ``result#1``."""
+    script = f"""
+        {setup}
+        result = elapsedTiming {timed};
+        print("@seconds " | toString(result#0) | " " | toString({report}));
+    """
+    run = _run_script("M2", ["--script"], script, limit)
+    match = re.search(r"@seconds (\S+) (\d+)", run.value)
+    return _with_own_time(run, limit, match and float(match[1]), match and int(match[2]))
+
+
 def macaulay2_basis(problem, limit):
     """As `singular_basis`, by ``gb``, or None outside Weyl algebras and polynomial rings over a prime field."""
     pairs, prime, names = weyl_pairs(problem), characteristic(problem), problem["variables"]
@@ -138,12 +150,8 @@ def macaulay2_basis(problem, limit):
         R = ({f"ZZ/{prime}" if prime else "QQ"})[
             {renamed(_commas(names))}, MonomialOrder => {{{order}}}, WeylAlgebra => {{{weyl}}}];
         I = ideal({_commas(f"promote({renamed(generator)}, R)" for generator in problem["generators"])});
-        result = elapsedTiming gens gb I;
-        print("@seconds " | toString(result#0) | " " | toString(numColumns(result#1)));
     """
-    run = _run_script("M2", ["--script"], script, limit)
-    match = re.search(r"@seconds (\S+) (\d+)", run.value)
-    return _with_own_time(run, limit, match and float(match[1]), match and int(match[2]))
+    return run_macaulay2(script, "gens gb I", "numColumns(result#1)", limit=limit)
 
 
 def msolve_basis(problem, limit):
