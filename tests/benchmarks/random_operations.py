@@ -131,16 +131,25 @@ def stalls_of(operation, options, table):
     seconds = [time_ours(operation, problem, options.limit) for problem in problems]
     slowest = max(range(len(seconds)), key=seconds.__getitem__)
     slow = [place for place, own in enumerate(seconds) if own > _SECONDS_OF_A_STALL or place == slowest]
-    theirs = {place: time_singular(operation, problems[place], options.limit) for place in slow if find_peer("Singular")}
+    theirs = {
+        place: time_singular(operation, problems[place], options.limit) for place in slow if find_peer("Singular")
+    }
     stalls = [
         place
         for place, run in theirs.items()
         if seconds[place] > max(_SECONDS_OF_A_STALL, _RATIO_OF_A_STALL * run.counted(options.limit))
     ]
-    cells = figure(statistics.median(seconds)), figure(seconds[slowest]), seconds_cell(theirs.get(slowest), options.limit)
+    cells = (
+        figure(statistics.median(seconds)),
+        figure(seconds[slowest]),
+        seconds_cell(theirs.get(slowest), options.limit),
+    )
     table.row(operation, *cells, sum(own > _SECONDS_OF_A_STALL for own in seconds), len(stalls))
     for place in stalls:
-        print(f"  seed {seeds[place]}: {figure(seconds[place])} s against {figure(theirs[place].seconds)} s", problems[place])
+        print(
+            f"  seed {seeds[place]}: {figure(seconds[place])} s against {figure(theirs[place].seconds)} s",
+            problems[place],
+        )
     return len(stalls)
 
 
@@ -152,7 +161,9 @@ def main():
     parser.add_argument("--limit", type=float, default=3, help="seconds for one run")
     options = parser.parse_args()
     table = Table("operation", "median s", "slowest s", "Singular there", "over 1 s", "stalls", name_width=20)
-    return any([stalls_of(operation, options, table) for operation in OPERATIONS if re.search(options.match, operation)])
+    return any(
+        [stalls_of(operation, options, table) for operation in OPERATIONS if re.search(options.match, operation)]
+    )
 
 
 if __name__ == "__main__":

@@ -141,7 +141,9 @@ class Submodule(Resolvable[Vector]):
             ((x*y, x*y),)
         """
         result = self
-        operands = [o if isinstance(o, Resolvable) else self._ambient.submodule(o, self._side) for o in others]
+        operands: list[Any] = [
+            o if isinstance(o, Resolvable) else self._ambient.submodule(o, self._side) for o in others
+        ]
         for operand in operands:
             self._require_comparable(operand)
         with controlled(options) as control:

@@ -173,6 +173,16 @@ def test_modules_with_the_parameters_as_variables():
 
 
 @needs_kernel
+def test_a_position_weighs_more_than_a_parameter():
+    ring = PolynomialRing(RationalFunctionField(QQ, "a"), "x, y")
+    module = Module(ring._algebra, ModuleOrder.top(2))
+    vectors = [
+        module.vector(ring(entry)._terms for entry in row) for row in (("x + y", "a*x"), ("y", "a^2*y + 1"), ("x", 1))
+    ]
+    assert as_dicts(with_variables(module, vectors).basis) == as_dicts(buchberger(module, vectors, Control()).basis)
+
+
+@needs_kernel
 @pytest.mark.parametrize("characteristic", [0, 3])
 def test_a_hypergeometric_system_goes_to_the_kernel_with_its_parameters(characteristic):
     ring = WeylAlgebra(RationalFunctionField(prime_field(characteristic), "a, b, c"), "x, y, z")

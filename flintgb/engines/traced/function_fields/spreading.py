@@ -9,6 +9,8 @@ from typing import cast
 from ....core.algebra import Algebra
 from ....core.fields.rational_functions import RationalFunctionField
 from ....core.fields.rationals import QQ
+from ....core.module_orders import ModuleOrder
+from ....core.modules import Module
 from ....core.monomials import Monomial, Polynomial, TermList
 from ....core.order_rows import named_rows, shifted_rows
 from ....core.orders import TermOrder
@@ -49,7 +51,12 @@ def larger_algebra(algebra: Algebra) -> Algebra:
         relations[later + count, earlier + count] = Relation(scale._constant(), terms)
     rows = shifted_rows(algebra.order._sparse, count) + named_rows("degrevlex", count)
     scalars = Algebra(base, TermOrder._from_sparse(rows, count + algebra.variables), relations)
-    return algebra.over(scalars, {variable: count + variable for variable in range(algebra.variables)})
+    if algebra.degrees is None:
+        return scalars
+    # The positions too must be compared before the parameters.
+    (own, shifts), rank = algebra.weight_rows, len(algebra.degrees)
+    leading = tuple((row, shifts.get(number, (0,) * rank)) for number, row in enumerate(shifted_rows(own, count)))
+    return Module(scalars, ModuleOrder.top(rank)._replace(leading=leading), algebra.degrees)
 
 
 def spread_polynomial(algebra: Algebra, polynomial: TermList, check: Check) -> Polynomial:
