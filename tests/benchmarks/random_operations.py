@@ -161,9 +161,7 @@ def main():
     parser.add_argument("--limit", type=float, default=3, help="seconds for one run")
     options = parser.parse_args()
     table = Table("operation", "median s", "slowest s", "Singular there", "over 1 s", "stalls", name_width=20)
-    return any(
-        [stalls_of(operation, options, table) for operation in OPERATIONS if re.search(options.match, operation)]
-    )
+    return bool(sum(stalls_of(name, options, table) for name in OPERATIONS if re.search(options.match, name)))
 
 
 if __name__ == "__main__":
