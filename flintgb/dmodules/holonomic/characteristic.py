@@ -6,11 +6,10 @@ import time
 from functools import partial
 from typing import Any, Unpack
 
-from ...core.algebra import Algebra
 from ...core.monomials import TermList
-from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines.result import Result
+from ...operations.commutative.hypersurfaces import as_hypersurface
 from ...operations.commutative.primes import radical_of_union
 from ...operations.weyl.images import (
     Input,
@@ -18,8 +17,8 @@ from ...operations.weyl.images import (
     solved_generically,
 )
 from ...operations.weyl.runs import Runs
-from ...operations.weyl.spaces import Space
-from ...operations.weyl.symbols import charts, has_least_dimension, symbol_basis
+from ...operations.weyl.spaces import Space, polynomial_algebra
+from ...operations.weyl.symbols import charts, has_least_dimension, is_plainly_smooth, symbol_basis
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...pbw.ideals.generated import Generated
@@ -129,8 +128,13 @@ def _characteristic_ideal(ideal: Ideal, control: Control) -> Ideal:
 def _singular_locus(ideal: System, control: Control) -> Ideal:
     start, weyl = time.perf_counter(), weyl_system(ideal, "singular_locus", central=True)[1]
     ideal._certify(control)
-    basis, proved = solved_generically(partial(_projection, weyl.space(ideal)), weyl.as_input(ideal), Runs(control))
-    zero = PolynomialRing(weyl.ring.base_ring(), weyl.names(weyl.variables + weyl.central)).ideal([])
+    space, given = weyl.space(ideal), weyl.as_input(ideal)
+    ring = PolynomialRing(given.field, weyl.names(weyl.variables + weyl.central))
+    if is_plainly_smooth(space, given):
+        basis, proved = [ring.one()._terms], True
+    else:
+        basis, proved = solved_generically(partial(_projection, space), given, Runs(control))
+    zero = ring.ideal([])
     result = Result(basis, proved and ideal._origin is None, {"engine": "charts"})
     return zero._derived_from_basis(result, start, (_singular_locus, (ideal,)))
 
@@ -140,7 +144,9 @@ def _projection(space: Space, given: Input, runs: Runs) -> list[TermList]:
     field, control, parts = given.field, runs.control, charts(space, given, runs)
     if not all(parts):
         return []
-    order = TermOrder("degrevlex")._for_variables(space.size - space.count)
-    result = radical_of_union(Algebra(field, order, {}), parts, control)
+    algebra = polynomial_algebra(field, space.size - space.count)
+    if (equation := as_hypersurface(algebra, parts, control)) is not None:
+        return [equation]
+    result = radical_of_union(algebra, parts, control)
     runs.proved &= result.proved
     return result.basis

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Sequence
 
 from ...core.algebra import Algebra
 from ...core.module_orders import ModuleOrder
 from ...core.modules import Module
-from ...core.monomials import TermList, add_terms, weigh, with_exponent
+from ...core.monomials import Polynomial, TermList, add_terms, weigh, with_exponent
 from ...core.orders import TermOrder
 from ..extensions import Row
 from .images import Input
@@ -71,11 +72,31 @@ def charts(space: Space, given: Input, runs: Runs) -> list[list[TermList]]:
     for number, symbols in enumerate(_symbol_ideals(space, given, runs)):
         for place in range(count, 2 * count):
             runs.control.report("singular locus", done=place - count, of=count)
-            kept = ([(m, value) for m, value in zip(*f) if not any(m[place + 1 : 2 * count])] for f in symbols)
-            chart = [add_terms({}, [(with_exponent(m, place, 0), value) for m, value in terms]) for terms in kept]
-            basis = runs.basis(("chart", number, place), eliminating, chart, "f4")
+            chart = _chart(symbols, count, place)
+            if any(list(f) == [eliminating.unit] for f in chart):
+                continue
+            if len(chart) <= 1:
+                basis = [eliminating.sort(f).monic() for f in chart]
+            else:
+                basis = runs.basis(("chart", number, place), eliminating, chart, "f4")
             free = [f for f in basis if not any(f.head[count : 2 * count])]
             parts.append([TermList([m[:count] + m[2 * count :] for m in f.monomials], f.coefficients) for f in free])
             if not free:
                 return parts
     return parts
+
+
+def _chart(symbols: Sequence[TermList], count: int, place: int) -> list[Polynomial]:
+    """Return what is not zero when the symbol at a place is 1, and all later ones are 0."""
+    kept = ([(m, value) for m, value in zip(*f) if not any(m[place + 1 : 2 * count])] for f in symbols)
+    return list(filter(None, (add_terms({}, [(with_exponent(m, place, 0), c) for m, c in terms]) for terms in kept)))
+
+
+def is_plainly_smooth(space: Space, given: Input) -> bool:
+    """Tell whether each derivative has a power among the symbols of the generators. Then nothing is singular."""
+    row = space.order_row()
+    algebra = space.algebra(given.field, [row])
+    symbols = (_symbol(algebra.sort(f), row) for f in given.polynomials)
+    lone = [f.head for f in symbols if len(f.monomials) == 1]
+    powers = {(place, m[space.size :]) for m in lone for place in range(space.size) if m[place] == sum(m[: space.size])}
+    return all((space.count + place, end) in powers for place in range(space.count) for end in space.positions())
