@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from ...core.algebra import Algebra
+from ...core.module_orders import ModuleOrder
+from ...core.modules import Module, placed
 from ...core.monomials import Monomial, TermList, quotient, weigh
 from ...core.order_rows import sparse_row
 from ...core.orders import TermOrder
@@ -15,18 +17,24 @@ from ...engines.result import Result
 from ..conversion import converted
 from ..elimination import eliminate_appended
 from ..extensions import negated, resorted, tagged, untagged, with_fast_order
-from ..intersections import intersect, preimage
+from ..intersections import intersect, preimage, top_degree
+
+# The quotient by one element can be far larger than that by several, but each needs a copy of the ideal.
+_FACTORS_AT_ONCE = 4
 
 
 def ideal_quotient(
     algebra: Algebra, generators: Sequence[TermList], factors: Sequence[TermList], control: Control
 ) -> Result:
-    """Return the reduced basis of I : J. For one f of J after another, the ring narrows to the r with r*f in I."""
-    fast = with_fast_order(algebra)
-    result, generators = _whole_ring(fast), resorted(fast, generators)
-    for factor in filter(_is_nonzero, factors):
-        pairs = [(_product(fast, r, factor), r) for r in result.basis]
-        result = preimage(fast, "left", generators, pairs, control).given(result.proved)
+    """Return the reduced basis of I : J. The ring narrows to the r with r*f in I, for a few f of J at a time."""
+    fast, factors = with_fast_order(algebra), list(filter(_is_nonzero, factors))
+    result = _whole_ring(fast)
+    for start in range(0, len(factors), _FACTORS_AT_ONCE):
+        batch = factors[start : start + _FACTORS_AT_ONCE]
+        module = Module(fast, ModuleOrder.top(len(batch)), [-top_degree(fast, factor) for factor in batch])
+        copies = [placed(generator, index) for index in range(len(batch)) for generator in generators]
+        pairs = [(module.vector(_product(fast, r, factor) for factor in batch), r) for r in result.basis]
+        result = preimage(module, "left", copies, pairs, control, fast).given(result.proved)
     return converted(fast, "left", result, algebra, control)
 
 

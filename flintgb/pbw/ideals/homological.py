@@ -77,6 +77,7 @@ class Resolvable(Generated[Member]):
         ALGORITHM:
 
         Schreyer's frame, with one matrix for each step and degree. Ranks of the constant terms give the Betti numbers.
+        In a commutative ring without a grading, repeated syzygies of the generators are tried first, for smaller ranks.
         """
         weights = self._weights(grading)
         with controlled(options) as control:

@@ -14,6 +14,7 @@ from ...core.runtime.control import Control
 from ...core.runtime.memory import require_memory
 from ...operations.extensions import resorted, with_degree_order, with_fast_order
 from ...operations.resolutions.ext import dual_homology
+from ...operations.resolutions.iterated import IteratedResolution
 from ...operations.resolutions.resolution import Resolution
 from ...operations.sides import left_view, mirror
 from ..computed import Computed
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
     from ..ideals.generated import Generated
     from ..ring import PBWAlgebra
     from .submodule import Submodule
+
+AnyResolution = Resolution | IteratedResolution
 
 #: The nonzero entries of each row, by their columns.
 SparseMatrix = list[dict[int, Element]]
@@ -60,7 +63,7 @@ class FreeResolution(Computed):
         super().__init__(proved, statistics)
         self._source, self._weights, self._degrees = source, weights, list(map(list, degrees))
         self._maps = dict(maps or {})
-        self._resolution: Resolution | None = None
+        self._resolution: AnyResolution | None = None
 
     def base_ring(self) -> PBWAlgebra:
         """
@@ -188,8 +191,8 @@ class FreeResolution(Computed):
     def _step(self, step: int) -> list[int]:
         return self._degrees[step] if 0 <= step < len(self._degrees) else []
 
-    def _current(self, control: Control) -> Resolution:
-        """Return the frame with its cancellations, which a load has lost and a demand for proof may replace."""
+    def _current(self, control: Control) -> AnyResolution:
+        """Return what computes the maps, which a load has lost and a demand for proof may replace."""
         if (resolution := self._resolution) is None or (control.proof and not self._proved):
             resolution, _ = _resolution(self._source, self._weights, control.proving() if self._proved else control)
             if resolution.degrees() != self._degrees:
@@ -232,13 +235,13 @@ class FreeResolution(Computed):
         return relations
 
     def __eq__(self, other: object) -> bool:
-        """Equal ideals have the same resolution."""
+        """Equal graded ideals have the same resolution. Without a grading it depends on the generators."""
         if not isinstance(other, FreeResolution):
             return NotImplemented
         mine, theirs = (
             (each._weights, each._degrees, each._source._basis_side, each._source) for each in (self, other)
         )
-        return mine == theirs
+        return mine == theirs and (self.is_minimal() or self._source.gens() == other._source.gens())
 
     def __hash__(self) -> int:
         return hash((self._source, *self.ranks()))
@@ -253,19 +256,25 @@ class FreeResolution(Computed):
         return r" \leftarrow ".join([*(f"A^{{{rank}}}" for rank in self.ranks()), "0"])
 
 
-def _resolution(source: Generated, weights: Weights | None, control: Control) -> tuple[Resolution, Weights | None]:
+def _resolution(source: Generated, weights: Weights | None, control: Control) -> tuple[AnyResolution, Weights | None]:
     space, known, is_graded = graded_basis(source, weights, control)
-    side, weights = source._basis_side, space.scalars.grading if is_graded else None
-    known = known._replace(basis=mirror(space, side, known.basis))
-    view = left_view(space, side)
-    return Resolution(view, known, view.scalars.grading if is_graded else None, control), weights
+    side = source._basis_side
+    view, known = left_view(space, side), known._replace(basis=mirror(space, side, known.basis))
+    if is_graded:
+        return Resolution(view, known, view.scalars.grading, control), space.scalars.grading
+    generators, certain = source._one_sided_generators(control)
+    # Without commutativity, the syzygies of a few generators can be far harder than those of their basis.
+    if len(generators) < len(known.basis) and not space.relations:
+        iterated = IteratedResolution(space, generators, certain and known.proved, control)
+        if iterated.has_ended:
+            return iterated, None
+    return Resolution(view, known, None, control), None
 
 
 def resolve(source: Generated, weights: Weights | None, control: Control) -> FreeResolution:
     start = time.perf_counter()
     resolution, weights = _resolution(source, weights, control)
-    frame = sum(len(step.degrees) for step in resolution.frame.steps)
-    statistics = {"frame": frame, "seconds": time.perf_counter() - start}
+    statistics = {"seconds": time.perf_counter() - start}
     result = FreeResolution(source, weights, resolution.degrees(), resolution.proved, statistics)
     result._resolution = resolution
     return result

@@ -112,6 +112,11 @@ def test_other_fields(field):
     assert assert_resolves(ring.ideal("x^2 - q*y*z", "x*y + z^2")).is_minimal()
 
 
+def test_a_complete_intersection_without_a_grading_keeps_its_ranks():
+    ideal = PolynomialRing(QQ, "x, y, z").ideal("x^2*y - z - 1", "x*y^2 - x*z", "x*y*z - y + 2")
+    assert len(ideal.groebner_basis()) > 3 and assert_resolves(ideal).ranks() == [1, 3, 3, 1]
+
+
 def test_gradings():
     ring = PolynomialRing(QQ, "x, y, z")
     curve = ring.ideal("y^2 - x*z", "x^3 - y*z", "z^2 - x^2*y")

@@ -31,11 +31,14 @@ from .spreading import gathered, larger_algebra, spread_polynomial
 _WORK_OF_A_SHORT_RUN = FIRST_PAUSE * 2 // 5
 
 
-def basis_with_variables(algebra: Algebra, generators: Sequence[TermList], control: Control) -> Steps[Result | None]:
-    """Return the reduced basis of nonzero generators, or None if the kernel cannot hold it."""
+def basis_with_variables(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, below: Monomial | None = None
+) -> Steps[Result | None]:
+    """Return the reduced basis of nonzero generators or its part `below` a monomial, or None beyond the kernel."""
     larger = larger_algebra(algebra)
     polynomials = [larger.sort(spread_polynomial(algebra, generator, control.check)) for generator in generators]
-    plan, result = automatic_plan(larger, polynomials, None), None
+    limit = None if below is None else larger.unit[: larger.count - algebra.count] + below
+    plan, result = automatic_plan(larger, polynomials, None).keeping(limit), None
     try:
         while result is None:
             result = _run(Problem(larger, polynomials, control), plan)

@@ -37,7 +37,7 @@ def random_image(problem: Problem, primes: Iterator[int], random: Random) -> tup
 def is_confirmed(learned: Winner, basis: Sequence[TermList], primes: Iterator[int], random: Random) -> Steps[bool]:
     """Tell whether full runs, which know nothing of the trace, agree with `basis` at enough fresh points."""
     problem = learned.problem
-    if _may_hide_high_powers(problem):
+    if may_hide_high_powers(problem):
         return _holds_at_generic_point(learned, basis)
     # A wrong coefficient of like degree agrees with the right one at no more than this many of `prime` points.
     roots, bits = 4 * parameter_degree(problem.algebra, basis) + 16, 0.0
@@ -60,7 +60,7 @@ def is_confirmed(learned: Winner, basis: Sequence[TermList], primes: Iterator[in
     return True
 
 
-def _may_hide_high_powers(problem: Problem) -> bool:
+def may_hide_high_powers(problem: Problem) -> bool:
     """
     No point of GF(p) tells q^p from q. Tell whether the problem might produce such a power.
 

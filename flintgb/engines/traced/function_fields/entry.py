@@ -50,19 +50,19 @@ def groebner_basis(
     exact = fraction_free(algebra, generators, control, by_sugar, degree_bound, below)
     if not any(degrees_in_parameters(algebra, generators)):
         small = [] if algebra.field.characteristic() else advance(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
-        return small[0] if small else _over_prime_field(algebra, generators, control, degree_bound, engine)
+        return small[0] if small else _over_prime_field(algebra, generators, control, degree_bound, engine, below)
     entrants: list[Entrant[Result]] = [Entrant(exact)]
     first_pause = _work_before_interpolation(algebra.field)
     if degree_bound is None and takes_variables(algebra):
         if small := advance(exact, _TINY_WORK, control):
             return small[0]
-        entrants.insert(0, Entrant(_with_variables(algebra, generators, control), _SHARE_OF_VARIABLES))
+        entrants.insert(0, Entrant(_with_variables(algebra, generators, control, below), _SHARE_OF_VARIABLES))
         first_pause = _WORK_BEFORE_RIVALS_OF_VARIABLES
     if not by_sugar and not algebra.has_degree_order:
         # Under an elimination order, either selection of pairs can lose by orders of magnitude.
         entrants.append(Entrant(fraction_free(algebra, generators, control, True, None, below)))
     if not control.proof or (is_homogeneous and degree_bound is None):
-        steps = _interpolate(algebra, generators, control, degree_bound)
+        steps = _interpolate(algebra, generators, control, degree_bound, below)
         entrants.append(Entrant(steps, _share_of_interpolation(algebra.field)))
     outcome = race(entrants, control, first_pause)
     assert outcome is not None
@@ -82,13 +82,18 @@ def _share_of_interpolation(field: Field) -> float:
 
 
 def _over_prime_field(
-    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None, engine: Engine
+    algebra: Algebra,
+    generators: Sequence[TermList],
+    control: Control,
+    degree_bound: int | None,
+    engine: Engine,
+    below: Monomial | None,
 ) -> Result:
     """Extending the field changes no basis."""
     field, constant = cast(RationalFunctionField, algebra.field), RationalFunction._constant
     smaller = mapped_algebra(algebra, field.base_ring(), constant)
     polynomials = [mapped_polynomial(generator, constant) for generator in generators]
-    result = engine(smaller, polynomials, control, degree_bound=degree_bound)
+    result = engine(smaller, polynomials, control, degree_bound=degree_bound, below=below)
     basis = []
     for polynomial in result.basis:
         control.check()
@@ -96,21 +101,27 @@ def _over_prime_field(
     return result._replace(basis=basis)
 
 
-def _with_variables(algebra: Algebra, generators: Sequence[TermList], control: Control) -> Steps[Result | None]:
+def _with_variables(
+    algebra: Algebra, generators: Sequence[TermList], control: Control, below: Monomial | None = None
+) -> Steps[Result | None]:
     from .as_variables import basis_with_variables
 
-    return basis_with_variables(algebra, generators, control)
+    return basis_with_variables(algebra, generators, control, below)
 
 
 def _interpolate(
-    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None
+    algebra: Algebra,
+    generators: Sequence[TermList],
+    control: Control,
+    degree_bound: int | None,
+    below: Monomial | None = None,
 ) -> Steps[Result | None]:
     field = cast(RationalFunctionField, algebra.field)
     if 0 < field.characteristic() < _LEAST_PRIME_FOR_INTERPOLATION or not kernel.serves(field.base_ring()):
         return None
     from .interpolation import interpolated_basis
 
-    return (yield from interpolated_basis(algebra, generators, control, degree_bound))
+    return (yield from interpolated_basis(algebra, generators, control, degree_bound, below))
 
 
 def normal_forms(

@@ -12,7 +12,7 @@ from typing import cast
 
 from ....core.algebra import Algebra
 from ....core.fields.rational_functions import RationalFunctionField
-from ....core.monomials import TermList
+from ....core.monomials import Monomial, TermList
 from ....core.runtime.control import Control
 from ....core.runtime.race import Steps
 from ....modular.functions.recovery import Interpolation, Vectors
@@ -24,7 +24,7 @@ from ...kernel.race import Winner, run_within
 from ...result import Result
 from ...strategy import automatic_plan
 from ..workers import Replayer
-from .confirmation import is_confirmed, random_image
+from .confirmation import is_confirmed, may_hide_high_powers, random_image
 from .fraction_free import is_basis_holding
 from .numerators import SparseNumerators
 from .parameters import parameter_degree
@@ -36,10 +36,14 @@ _LARGEST_INPUT_DEGREE = 10_000
 
 
 def interpolated_basis(
-    algebra: Algebra, generators: Sequence[TermList], control: Control, degree_bound: int | None
+    algebra: Algebra,
+    generators: Sequence[TermList],
+    control: Control,
+    degree_bound: int | None,
+    below: Monomial | None = None,
 ) -> Steps[Result | None]:
     """
-    Return the reduced basis of nonzero generators, or None if it is out of reach.
+    Return the reduced basis of nonzero generators, or at least its part `below` a monomial, or None if out of reach.
 
     If `control` demands a proof, the input must be homogeneous and there must be no degree bound.
     """
@@ -47,7 +51,7 @@ def interpolated_basis(
         return None
     for _ in range(_MOST_ATTEMPTS):
         try:
-            result = yield from _Attempt(Problem(algebra, generators, control), degree_bound).result()
+            result = yield from _Attempt(Problem(algebra, generators, control), degree_bound, below).result()
         except (OutOfReach, CapacityError):
             return None
         except Unlucky:
@@ -62,9 +66,11 @@ def interpolated_basis(
 class _Attempt(Interpolation):
     """All that depends on one trace."""
 
-    def __init__(self, problem: Problem, degree_bound: int | None) -> None:
+    def __init__(self, problem: Problem, degree_bound: int | None, below: Monomial | None) -> None:
         super().__init__(cast(RationalFunctionField, problem.algebra.field), problem.control)
         self._problem, self._degree_bound = problem, degree_bound
+        # A proof and a generic point both check the whole basis.
+        self._below = None if problem.control.proof or may_hide_high_powers(problem) else below
         self._basis: list[TermList] = []
 
     def result(self) -> Steps[Result]:
@@ -81,7 +87,7 @@ class _Attempt(Interpolation):
 
     def _learn(self) -> Steps[Winner]:
         problem = self._problem
-        plan = automatic_plan(problem.algebra, problem.polynomials, self._degree_bound)
+        plan = automatic_plan(problem.algebra, problem.polynomials, self._degree_bound).keeping(self._below)
         image = random_image(problem, self.primes, self.control.random)[1]
         # The kernel cannot pause, so a run that exceeds its budget starts again with a larger one.
         for budget in (_FIRST_BUDGET * 4**round_ for round_ in range(_MOST_ROUNDS)):
