@@ -54,6 +54,7 @@ class Demands:
     """The demands that are known. Each term has the set of those that it meets, so that all are checked at once."""
 
     def __init__(self, candidates: Candidates) -> None:
+        self._most = candidates.control.threshold("most_demands", _MOST_DEMANDS)
         self._candidates = candidates
         self._demands: list[int] = []
         self._known: set[int] = set()
@@ -62,7 +63,7 @@ class Demands:
     def add(self, demand: int) -> None:
         if demand in self._known:
             return
-        if len(self._demands) >= _MOST_DEMANDS:
+        if len(self._demands) >= self._most:
             self._forget_weak_ones()
         bit = 1 << len(self._demands)
         self._demands.append(demand)
@@ -71,7 +72,7 @@ class Demands:
             self._met_by[term] |= bit
 
     def _forget_weak_ones(self) -> None:
-        kept = sorted(self._demands, key=int.bit_count)[: _MOST_DEMANDS // 2]
+        kept = sorted(self._demands, key=int.bit_count)[: self._most // 2]
         self._demands, self._known, self._met_by = [], set(), [0] * len(self._met_by)
         for demand in kept:
             self._candidates.control.check()

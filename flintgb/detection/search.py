@@ -102,7 +102,8 @@ class Search(ABC):
     def _walk(self) -> Iterator[tuple[int, Cone]]:
         """Yield the complete choices that survive all pruning. After the first solution, none comes twice."""
         root = Node(self.eligible, list(range(len(self._blame))), self.fan.whole())
-        statistics, next_restart = self.statistics, _DEAD_ENDS_BEFORE_FIRST_RESTART
+        first_restart = self.control.threshold("dead_ends_before_first_restart", _DEAD_ENDS_BEFORE_FIRST_RESTART)
+        statistics, next_restart = self.statistics, first_restart
         # Each entry holds a node, and the term whose choice as a head is exhausted there.
         stack = [(replace(root), 0)]
         while stack:
@@ -112,7 +113,7 @@ class Search(ABC):
                 if self.is_hopeless():
                     return
                 stack = [(replace(root), 0)]
-                next_restart += _DEAD_ENDS_BEFORE_FIRST_RESTART + next_restart // 16
+                next_restart += first_restart + next_restart // 16
             node, exhausted = stack.pop()
             if (broken := self._resume(node, exhausted)) is not None:
                 statistics["dead ends"] += 1

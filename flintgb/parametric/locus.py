@@ -59,7 +59,7 @@ class Locus:
         return distinct(self.space.factors_of_product(choice) for choice in product(*holes))
 
     def _is_small(self) -> bool:
-        return sum(map(len, self.zero)) <= _MOST_TERMS_TO_TIDY
+        return sum(map(len, self.zero)) <= self.space.control.threshold("most_terms_to_tidy", _MOST_TERMS_TO_TIDY)
 
     def _closure_with(self, conditions: Iterable[Condition]) -> Basis:
         """Return a basis with squarefree elements that has the same zeros here as `conditions`."""

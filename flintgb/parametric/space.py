@@ -138,9 +138,9 @@ class ParameterSpace:
             self._factors[key] = sorted(map(monic, factors), key=size)
         return self._factors[key]
 
-    @staticmethod
-    def _is_small(condition: Condition) -> bool:
-        return condition.total_degree() <= _MOST_DEGREE_TO_FACTOR and len(condition) <= _MOST_TERMS_TO_FACTOR
+    def _is_small(self, condition: Condition) -> bool:
+        degree = self.control.threshold("most_degree_to_factor", _MOST_DEGREE_TO_FACTOR)
+        return condition.total_degree() <= degree and len(condition) <= _MOST_TERMS_TO_FACTOR
 
     def factors_of_product(self, conditions: Iterable[Condition]) -> list[Condition]:
         """Return the `factors` of a product, without forming it."""
@@ -159,7 +159,8 @@ class ParameterSpace:
         """Return the remainder on division by `basis`."""
         degree = condition.total_degree()
         basis = [divisor for divisor in basis if divisor.total_degree() <= degree]
-        if basis and math.comb(int(degree) + self.count, self.count) > _MOST_MONOMIALS_IN_A_DIVISION:
+        most = self.control.threshold("most_monomials_in_a_division", _MOST_MONOMIALS_IN_A_DIVISION)
+        if basis and math.comb(int(degree) + self.count, self.count) > most:
             divisors = [self.terms(divisor) for divisor in basis]
             (remainder,) = normal_forms(self.algebra(), [self.terms(condition)], divisors, self.control)
             return self.condition(remainder.as_dict())

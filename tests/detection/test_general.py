@@ -14,7 +14,6 @@ from flintgb import (
     groebner_orders,
 )
 from flintgb.core.runtime.control import Control
-from flintgb.detection import demands, search
 from flintgb.detection.codimension import needed_codimension
 from tests.detection.exhaustive import (
     are_coprime,
@@ -74,11 +73,10 @@ def test_against_exhaustive_search(family):
     assert len(counts) > 1
 
 
-def test_forgetting_and_restarting_change_no_answer(monkeypatch):
+def test_forgetting_and_restarting_change_no_answer(tune):
     inputs = [rational_normal_curve(5), hidden_basis(rational_normal_curve(5), (5, 1, 9, 2, 7, 3)), katsura(3)]
     expected = list(map(all_heads, inputs))
-    monkeypatch.setattr(demands, "_MOST_DEMANDS", 4)
-    monkeypatch.setattr(search, "_DEAD_ENDS_BEFORE_FIRST_RESTART", 1)
+    tune(most_demands=4, dead_ends_before_first_restart=1)
     assert list(map(all_heads, inputs)) == expected
 
 

@@ -5,7 +5,6 @@ from random import Random
 import pytest
 
 from flintgb import GF, QQ, NumberField, PolynomialRing, TermOrder, comprehensive_system
-from flintgb.parametric import locus, space
 from tests.parametric.oracle import all_points, check_segments, check_system_at, holds, is_empty, random_family
 from tests.problems import load, ring_of
 from tests.strategies import LARGE_PRIME, prime_field, random_element
@@ -37,10 +36,8 @@ def test_random_systems_at_every_point_of_a_finite_field(seed):
 
 
 @pytest.mark.parametrize("seed", range(60, 80))
-def test_the_shortcuts_for_large_conditions_are_sound(seed, monkeypatch):
-    monkeypatch.setattr(locus, "_MOST_TERMS_TO_TIDY", 0)
-    monkeypatch.setattr(space, "_MOST_DEGREE_TO_FACTOR", 1 + seed % 2 * 100)
-    monkeypatch.setattr(space, "_MOST_MONOMIALS_IN_A_DIVISION", 10)
+def test_the_shortcuts_for_large_conditions_are_sound(seed, tune):
+    tune(most_terms_to_tidy=0, most_degree_to_factor=1 + seed % 2 * 100, most_monomials_in_a_division=10)
     ideal = random_family(Random(seed), GF(3), parameters="a, b, c", degree=3)
     check_segments(ideal.ring(), check_everywhere(ideal, ["a", "b", "c"], range(3)))
 

@@ -85,15 +85,15 @@ class Control:
         self.threads = None if threads is None else as_integer(threads, "threads", minimum=1)
         self.executor = executor
         self.pool = None if executor is None else Pool(executor, self.threads)
+        self.tuning = tuning_in_force()
         self._time_limit = _as_seconds(time_limit)
         self._next_look = time.monotonic()
         self._deadline = self._next_look + self._time_limit
-        self._display = Display(progress, self._next_look)
-        self._memory = MemoryWatch(self._next_look)
+        self._display = Display(progress, self._next_look, self.tuning)
+        self._memory = MemoryWatch(self._next_look, self.tuning)
         self._reasons_to_stop: tuple[Callable[[], bool], ...] = ()
         self._cores: int | None = None
         self._chance = _Chance(None if seed is None else as_integer(seed, "seed"))
-        self.tuning = tuning_in_force()
 
     @property
     def random(self) -> Random:
@@ -102,7 +102,7 @@ class Control:
 
     def threshold(self, name: str, default: _Value) -> _Value:
         """Return the value at which a method gives way to another: the default, unless a test has `tuned` it."""
-        return self.tuning.thresholds.get(name, default)
+        return self.tuning.threshold(name, default)
 
     def seeded(self, seed: int) -> Control:
         """Return a control for a part of this computation, whose random choices depend on no other part's."""
@@ -151,7 +151,7 @@ class Control:
             raise Abandoned
         self._memory.look(now)
         pause = _SECONDS_BETWEEN_LOOKS_UNDER_ULIMIT if self._memory.is_limited else _SECONDS_BETWEEN_LOOKS
-        self._next_look = min(self._deadline, now + pause)
+        self._next_look = min(self._deadline, now + self.threshold("seconds_between_looks", pause))
         self._display.tick(now)
 
     def remaining(self) -> float:

@@ -15,6 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from .cores import control_groups
+from .tuning import UNTUNED, Tuning
 
 try:
     import resource
@@ -115,9 +116,10 @@ class MemoryWatch:
     freed often still counts as used. So the reserve is never more than twice what the computation has taken.
     """
 
-    def __init__(self, start: float) -> None:
+    def __init__(self, start: float, tuning: Tuning = UNTUNED) -> None:
+        self._pause = tuning.threshold("seconds_between_physical_looks", _SECONDS_BETWEEN_PHYSICAL_LOOKS)
         self._least: dict[int, int] = {}
-        self._next_physical_look = start + _SECONDS_BETWEEN_PHYSICAL_LOOKS
+        self._next_physical_look = start + self._pause
         #: Whether ``ulimit`` applies, so that memory can run out within milliseconds.
         self.is_limited = False
 
@@ -128,7 +130,7 @@ class MemoryWatch:
             if limit - used < min(reserve, 2 * self._growth(field, used)):
                 raise _out_of_memory(limit - used)
         if now >= self._next_physical_look:
-            self._next_physical_look = now + _SECONDS_BETWEEN_PHYSICAL_LOOKS
+            self._next_physical_look = now + self._pause
             # A computation that has hardly grown is not the one to stop.
             growth = self._growth(_RESIDENT, _usage(_RESIDENT))
             if growth > _LEAST_RESERVE and (headroom := physical_headroom()) < min(_PHYSICAL_RESERVE, growth / 4):

@@ -11,6 +11,8 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
+from .tuning import Tuning
+
 _SECONDS_BEFORE_AUTOMATIC_PROGRESS = 2.0
 _SECONDS_BETWEEN_DRAWINGS = 0.1
 _COLUMNS_IF_UNKNOWN = 100
@@ -26,8 +28,8 @@ class Display:
     `open` and `close`, so no line can stay behind.
     """
 
-    def __init__(self, progress: bool | None, start: float) -> None:
-        self._progress, self._start = progress, start
+    def __init__(self, progress: bool | None, start: float, tuning: Tuning) -> None:
+        self._progress, self._start, self._tuning = progress, start, tuning
         self._next_drawing = math.inf
         self._state: tuple[str, Mapping[str, int]] | None = None
         self._bar: Any = None
@@ -37,7 +39,8 @@ class Display:
     def open(self) -> None:
         self._depth += 1
         if self._depth == 1 and (self._progress or self._progress is None):
-            self._next_drawing = self._start + (0 if self._progress else _SECONDS_BEFORE_AUTOMATIC_PROGRESS)
+            delay = self._tuning.threshold("seconds_before_progress", _SECONDS_BEFORE_AUTOMATIC_PROGRESS)
+            self._next_drawing = self._start + (0 if self._progress else delay)
 
     def note(self, stage: str, figures: Mapping[str, int]) -> None:
         is_first, self._state = self._state is None, (stage, figures)
@@ -54,7 +57,7 @@ class Display:
             self._next_drawing = math.inf
 
     def _draw(self, now: float) -> None:
-        self._next_drawing = now + _SECONDS_BETWEEN_DRAWINGS
+        self._next_drawing = now + self._tuning.threshold("seconds_between_drawings", _SECONDS_BETWEEN_DRAWINGS)
         stage, figures = self._state or ("computing", {})
         line = _LINE.format(seconds=now - self._start, text=describe(stage, figures))
         done, total = _fraction(figures)

@@ -18,9 +18,12 @@ class Tuning(NamedTuple):
     #: By the names under which `Control.threshold` asks for them.
     thresholds: Mapping[str, Any] = {}
 
+    def threshold(self, name: str, default: Any) -> Any:
+        return self.thresholds.get(name, default)
 
-_UNTUNED = Tuning()
-_in_force = ContextVar("tuning", default=_UNTUNED)
+
+UNTUNED = Tuning()
+_in_force = ContextVar("tuning", default=UNTUNED)
 
 
 def tuning_in_force() -> Tuning:

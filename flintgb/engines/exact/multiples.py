@@ -13,7 +13,7 @@ from .packing import Code, Packing
 from .scalars import Scalar, Scalars
 
 # Multiples are rebuilt on demand, so forgetting them all at this size bounds the memory and changes no result.
-MOST_CACHED_TERMS = 2_000_000
+_MOST_CACHED_TERMS = 2_000_000
 
 Terms = list[tuple[Code, Scalar]]
 
@@ -41,10 +41,11 @@ class Multiples:
         polynomials: Sequence[TermList],
         packing: Packing,
         scalars: Scalars,
-        check: Check,
+        control: Control,
     ) -> None:
+        self.most_terms = control.threshold("most_cached_terms", _MOST_CACHED_TERMS)
         self.algebra, self.polynomials, self.packing, self.scalars = algebra, polynomials, packing, scalars
-        self.check = check
+        self.check = control.check
         self._rules = algebra.products.rules
         self._active = packing.mask(index for index, rule in enumerate(self._rules) if rule.kind is not Kind.PLAIN)
         # For each polynomial: its rows, by the low bits of their multipliers.
@@ -74,7 +75,7 @@ class Multiples:
 
     def _build(self, rows: dict[int, Row], multiplier: int) -> Row:
         """Take powers off the left of the multiplier until its row is known, and multiply them back on."""
-        if self._cached_terms > MOST_CACHED_TERMS:
+        if self._cached_terms > self.most_terms:
             self._rows, self._actions, self._cached_terms = {}, {}, 0
         steps = []
         while multiplier not in rows:

@@ -15,7 +15,7 @@ from ...core.runtime.control import Control
 from ...core.runtime.race import spend
 from .. import kernel
 from .monomial_index import MonomialIndex, members
-from .multiples import MOST_CACHED_TERMS, Multiples
+from .multiples import Multiples
 from .packing import Code, ExponentOverflow, Packing
 from .scalars import Scalar, ScalarOverflow, Scalars, scalars_for
 
@@ -54,14 +54,15 @@ class Divisors:
         self._first: dict[Monomial, int] = {}
         self._shortest: dict[Monomial, tuple[int, int | None]] = {}
         self._compiled: ExactDivision | None = None
-        self._terms_before_kernel = _TERMS_BEFORE_THE_KERNEL if algebra.field == QQ and kernel.IS_BUILT else math.inf
+        terms = control.threshold("terms_before_the_kernel", _TERMS_BEFORE_THE_KERNEL)
+        self._terms_before_kernel = terms if algebra.field == QQ and kernel.IS_BUILT else math.inf
         self._represent(Packing(algebra), scalars_for(algebra.field))
         for polynomial in polynomials:
             self.append(polynomial)
 
     def _represent(self, packing: Packing, scalars: Scalars) -> None:
         self._packing, self._scalars = packing, scalars
-        self._multiples = Multiples(self.algebra, self.polynomials, packing, scalars, self.control.check)
+        self._multiples = Multiples(self.algebra, self.polynomials, packing, scalars, self.control)
         self._decoded: dict[Code, Monomial] = {}
 
     def append(self, polynomial: TermList) -> int:
@@ -156,7 +157,7 @@ class Divisors:
     ) -> TermList:
         """Divide, starting again whenever exponents or coefficients need more room, or the kernel takes over."""
         earlier_steps = len(steps or ())
-        if max(len(self._decoded), len(self._first), len(self._shortest)) > MOST_CACHED_TERMS // 4:
+        if max(len(self._decoded), len(self._first), len(self._shortest)) > self._multiples.most_terms // 4:
             self._decoded, self._first, self._shortest = {}, {}, {}
         while True:
             try:

@@ -61,7 +61,9 @@ def _whole_run_is_cheaper(winner: Winner) -> bool:
     """Compare the rows of a whole run with those of the trace and the S-polynomials that the check will reduce."""
     outcome = winner.outcome
     pairs = len(outcome.lengths) * winner.problem.algebra.count // 2
-    return len(outcome.whole_trace) < len(outcome.trace) + pairs
+    return len(outcome.whole_trace) < winner.problem.control.threshold(
+        "rows_of_a_whole_run", len(outcome.trace) + pairs
+    )
 
 
 def _exact_division(winner: Winner, budget: float = math.inf) -> ExactDivision:

@@ -46,7 +46,7 @@ class _Reader:
         self._sympy, self._ring, self._calculus = sympy, ring, ring.calculus
         if whole.has(sympy.Float, sympy.nan, sympy.zoo, sympy.oo, -sympy.oo) or not whole.is_commutative:
             raise InputError(f"{shown(whole)} must be exact, finite and commutative; write 1/2 as Rational(1, 2)")
-        self._symbols = symbols_of(ring.calculus, whole)
+        self._whole, self._symbols = whole, symbols_of(ring.calculus, whole)
         self._variables = self._symbols[: ring.calculus.count]
         self._shifted = [
             symbol for index, symbol in enumerate(self._variables) if not self._calculus.is_derivation(index)
@@ -62,7 +62,7 @@ class _Reader:
                 self._known[expression] = self._read(expression)
             except Outside as reason:
                 if expression.has(*self._variables):
-                    is_located = isinstance(reason, _Located)
+                    is_located = isinstance(reason, _Located) or expression == self._whole
                     raise (reason if is_located else _Located(f"in {shown(expression)}, {reason}")) from None
                 self._known[expression] = self._constant(expression)
         return self._known[expression]
@@ -77,7 +77,7 @@ class _Reader:
             return ring.times(*map(self.read, arguments))
         if expression.is_Pow or name in ("exp", "ImaginaryUnit"):
             return self._power(*expression.as_base_exp())
-        if not type(expression).__module__.startswith("sympy.functions"):
+        if not str(type(expression).__module__).startswith("sympy.functions"):
             raise Outside("it is no function of the class")
         if name in self._rewritings and (name != "fibonacci" or len(arguments) == 1):
             return self.read(self._rewritings[name](*arguments))
@@ -127,8 +127,10 @@ class _Reader:
         """Powers of one base share an atom for each term of the exponent."""
         if exponent.is_Integer:
             return self._ring.power(self.read(base), int(exponent))
-        if base.has(*self._shifted) or (exponent.has(*self._smooth) and base != self._sympy.E):
-            raise Outside("a base must be free of shifted variables, and unless it is e, its exponent of the others")
+        if base.has(*self._shifted):
+            raise Outside("the base holds a shifted variable, so the exponent must be an integer")
+        if exponent.has(*self._smooth) and base != self._sympy.E:
+            raise Outside("its derivative holds a logarithm; only exp may have a derivation's variable in the exponent")
         terms = (term.as_coeff_Mul() for term in self._sympy.Add.make_args(exponent.expand(power_exp=False, log=False)))
         factors = (self._ring.power(self._plain_power(base, rest / number.q), int(number.p)) for number, rest in terms)
         return self._ring.times(*factors)

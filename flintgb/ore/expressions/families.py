@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -93,13 +94,21 @@ class Contiguous:
         denominator = -relation.pop(self.order)
         return calculus.reduced({(k,): value for k, value in relation.items()}, denominator)
 
-    def derivative(self, offsets: Sequence[int], order: int) -> Vector:
-        """Return a derivative of another member by those of this one. Raise `ZeroDivisionError` if a ladder fails."""
-        calculus, parameters, vector = self._calculus, list(self.parameters), self._calculus.identity
-        check, action = self._control.check, self._module.action
-        for place, (offset, step) in enumerate(zip(offsets, self._family.steps)):
+    def derivative(self, offsets: Sequence[int], order: int) -> Vector | None:
+        """Return a derivative of another member by those of this one, or None if the ladders to it are singular."""
+        places = range(len(offsets))
+        for way in (places, places[::-1]):
+            with suppress(ZeroDivisionError):
+                member = self._climb([(place, offsets[place]) for place in way])
+                return self._calculus.product(self._calculus.unit((order,)), member, self._control.check, self._module.action)
+        return None
+
+    def _climb(self, way: Sequence[tuple[int, int]]) -> Vector:
+        parameters, vector = list(self.parameters), self._calculus.identity
+        for place, offset in way:
             for _ in range(abs(offset)):
-                ladder = self._ladder(place, parameters) if offset * step > 0 else None
+                ladder = self._ladder(place, parameters) if offset * self._family.steps[place] > 0 else None
                 parameters[place] += 1 if offset > 0 else -1
-                vector = calculus.product(ladder or self._ladder_back(place, parameters), vector, check, action)
-        return calculus.product(calculus.unit((order,)), vector, check, action)
+                ladder = ladder or self._ladder_back(place, parameters)
+                vector = self._calculus.product(ladder, vector, self._control.check, self._module.action)
+        return vector

@@ -16,7 +16,7 @@ from .families import Contiguous, Family
 from .functions import Atom, Functions, Outside
 
 # More members that no ladder joins come only from shifts along a degenerate line of parameters.
-_MOST_CLASSES = 100
+_MOST_FAILURES = 6
 
 
 class _Class(NamedTuple):
@@ -41,20 +41,18 @@ class SpecialFunctions:
         self, key: Hashable, family: Family, parameters: Sequence[RationalFunction], argument: Vector, order: int
     ) -> Vector:
         """Return a derivative of a function at an argument. `key` tells both from all others."""
-        classes = self._classes.setdefault(key, [])
+        classes, failures = self._classes.setdefault(key, []), 0
         for known in classes:
-            offsets = [(mine - theirs)._constant() for mine, theirs in zip(parameters, known.parameters)]
-            if len(parameters) == len(known.parameters) and all(map(_is_integer, offsets)):
-                with suppress(ZeroDivisionError):
-                    found = known.member.derivative([int(str(offset)) for offset in offsets], order)
+            if (offsets := _offsets(parameters, known.parameters)) is not None:
+                if (found := known.member.derivative(offsets, order)) is not None:
                     break
+                if (failures := failures + 1) >= _MOST_FAILURES:
+                    raise Outside("the contiguous relations of a special function are singular for these parameters")
         else:
-            if len(classes) >= _MOST_CLASSES:
-                raise Outside("the contiguous relations of a special function are singular for these parameters")
             member = Contiguous(family, list(map(self._local.field, parameters)), self._local, self._ring.control)
             rules = (partial(self._image, key, family, parameters, argument, k) for k in range(member.order))
             classes.append(known := _Class(member, parameters, [self._ring.adjoin(Atom(rule)) for rule in rules]))
-            found = member.derivative((), order)
+            found = member.derivative((), order) or self._local.zero
         terms = (
             self._ring.times(self._at(value, argument), known.derivatives[k]) for (k,), value in found.entries.items()
         )
@@ -88,5 +86,8 @@ class SpecialFunctions:
         return total
 
 
-def _is_integer(number: object) -> bool:
-    return str(number).removeprefix("-").isdigit()
+def _offsets(mine: Sequence[RationalFunction], theirs: Sequence[RationalFunction]) -> list[int] | None:
+    """Return the differences of the parameters, if all are integers."""
+    differences = [repr(left - right) for left, right in zip(mine, theirs)]
+    are_integers = len(mine) == len(theirs) and all(text.removeprefix("-").isdigit() for text in differences)
+    return list(map(int, differences)) if are_integers else None

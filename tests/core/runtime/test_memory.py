@@ -98,10 +98,9 @@ def test_the_room_in_a_container(layout, tmp_path):
     assert memory.physical_headroom(tmp_path) == headroom
 
 
-def test_only_a_growing_computation_is_stopped_on_a_full_machine(monkeypatch):
+def test_only_a_growing_computation_is_stopped_on_a_full_machine(monkeypatch, tune):
     monkeypatch.setattr(memory, "physical_headroom", lambda: 2**20)
-    monkeypatch.setattr(memory, "_SECONDS_BETWEEN_PHYSICAL_LOOKS", 0)
-    monkeypatch.setattr("flintgb.core.runtime.control._SECONDS_BETWEEN_LOOKS", 0)
+    tune(seconds_between_physical_looks=0, seconds_between_looks=0)
     control = Control()
     control.check()
     control.check()

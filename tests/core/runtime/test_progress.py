@@ -8,7 +8,6 @@ from contextlib import suppress
 
 import pytest
 
-from flintgb.core.runtime import progress
 from flintgb.core.runtime.control import Control
 from flintgb.engines import kernel
 from tests import workloads
@@ -92,8 +91,8 @@ class Cell(io.StringIO):
 
 @pytest.mark.parametrize("stream", [io.StringIO, Terminal, Cell])
 @pytest.mark.parametrize("wish", [True, False, None])
-def test_where_it_is_shown(stream, wish, monkeypatch):
-    monkeypatch.setattr(progress, "_SECONDS_BEFORE_AUTOMATIC_PROGRESS", 0)
+def test_where_it_is_shown(stream, wish, monkeypatch, tune):
+    tune(seconds_before_progress=0)
     monkeypatch.setattr(sys, "stderr", stream())
     with Control(progress=wish) as control:
         control.report("segments", done=1, of=4)
@@ -103,9 +102,8 @@ def test_where_it_is_shown(stream, wish, monkeypatch):
 
 
 @pytest.mark.skipif(not kernel.IS_BUILT, reason="only the kernel has matrices and primes")
-def test_the_figures_of_a_real_run(monkeypatch, capsys):
-    monkeypatch.setattr(progress, "_SECONDS_BETWEEN_DRAWINGS", 0)
-    monkeypatch.setattr("flintgb.core.runtime.control._SECONDS_BETWEEN_LOOKS", 0)
+def test_the_figures_of_a_real_run(tune, capsys):
+    tune(seconds_between_drawings=0, seconds_between_looks=0)
     workloads.katsura(workloads.GF(32003), 9).groebner_basis(progress=True)
     workloads.over_primes(progress=True)
     shown = capsys.readouterr().err

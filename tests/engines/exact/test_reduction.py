@@ -7,7 +7,6 @@ import pytest
 from flintgb import GF, QQ, PBWAlgebra, PolynomialRing, QuantumAffineSpace, RationalFunctionField, WeylAlgebra
 from flintgb.core.monomials import divides, lcm, quotient
 from flintgb.core.runtime.control import Control
-from flintgb.engines.exact import multiples, reduction
 from flintgb.engines.exact.reduction import Divisors
 from tests.strategies import FAMILIES, LARGE_PRIME, ORDERS, algebra, random_element
 
@@ -75,9 +74,8 @@ def test_large_and_fractional_coefficients(number):
         check_division(ring("(x + y/2 + 1)^5"), [ring("3*x^2 + y"), ring(f"y^2 + {number}*x + 1")])
 
 
-def test_forgetting_the_caches_changes_nothing(monkeypatch):
-    monkeypatch.setattr(multiples, "MOST_CACHED_TERMS", 5)
-    monkeypatch.setattr(reduction, "MOST_CACHED_TERMS", 5)
+def test_forgetting_the_caches_changes_nothing(tune):
+    tune(most_cached_terms=5)
     ring = algebra("sl2")
     check_division(ring("(e + f + h)^5"), [ring("e^2 + h"), ring("f*h - e")])
 

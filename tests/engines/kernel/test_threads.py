@@ -123,7 +123,7 @@ def test_a_run_goes_on_when_no_thread_can_be_started(monkeypatch):
 
 
 @pytest.mark.parametrize("headroom, threads", [(-(2**40), 1), (10**8, 1), (2**31, 5), (float("inf"), 64)])
-def test_a_limit_on_memory_bounds_the_threads(headroom, threads, monkeypatch):
-    monkeypatch.setattr(problem_module, "available_cores", lambda: 64)
+def test_a_limit_on_memory_bounds_the_threads(headroom, threads, monkeypatch, tune):
+    tune(cores=64)
     monkeypatch.setattr(problem_module, "headroom_under_ulimit", lambda: headroom)
     assert Problem(WeylAlgebra(QQ, "x")._algebra, [], Control(threads=100)).count_threads() == threads

@@ -22,7 +22,7 @@ from flintgb.core.runtime.race import finish
 from flintgb.engines import kernel
 from flintgb.engines.exact.buchberger import buchberger
 from flintgb.engines.exact.reduction import Divisors
-from flintgb.engines.traced import function_fields, workers
+from flintgb.engines.traced import function_fields
 from flintgb.engines.traced.function_fields import entry
 from flintgb.engines.traced.function_fields import fraction_free as exact
 from flintgb.engines.traced.function_fields.generic_point import GenericPoint
@@ -81,9 +81,8 @@ def with_variables(ring_algebra, generators):
 
 
 @pytest.fixture
-def early_guide(monkeypatch):
-    for name in ("SMALL_WORK", "_LEAST_DENSE_LENGTH", "_LEAST_SPARSE_LENGTH"):
-        monkeypatch.setattr(exact, name, 0)
+def early_guide(tune):
+    tune(work_before_guide=0, least_length_for_guide=0)
 
 
 @pytest.mark.parametrize("family", [*FAMILIES, *QUANTUM])
@@ -208,8 +207,8 @@ def test_with_variables_a_short_run_is_proved(proof):
 
 
 @needs_kernel
-def test_sample_points_go_to_an_executor(monkeypatch):
-    monkeypatch.setattr(workers, "repays_sending", lambda control, seconds: True)
+def test_sample_points_go_to_an_executor(monkeypatch, tune):
+    tune(seconds_per_work=1.0)
     with ThreadPoolExecutor(2) as pool:
         tasks, submit = [], pool.submit
         monkeypatch.setattr(pool, "submit", lambda *task: tasks.append(task) or submit(*task))

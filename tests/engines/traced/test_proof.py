@@ -26,16 +26,16 @@ def plain(polynomials):
 
 
 @pytest.fixture(params=["whole run", "check", "check in Python"])
-def way(request, monkeypatch):
-    monkeypatch.setattr(proof, "_whole_run_is_cheaper", lambda winner: request.param == "whole run")
+def way(request, monkeypatch, tune):
+    tune(rows_of_a_whole_run=float("inf") if request.param == "whole run" else 0)
     if request.param == "check in Python":
         for module in (proof, exact_division):
             monkeypatch.setattr(module, "is_connected", lambda: False)
 
 
 @pytest.mark.parametrize("family", [*strategies.FAMILIES, "fractional"])
-def test_division_agrees_with_python(family, monkeypatch):
-    monkeypatch.setattr(reduction, "_TERMS_BEFORE_THE_KERNEL", float("inf"))
+def test_division_agrees_with_python(family, tune):
+    tune(terms_before_the_kernel=float("inf"))
     ring, random = FRACTIONAL if family == "fractional" else strategies.algebra(family), Random(family)
 
     def element(degree):
@@ -112,8 +112,8 @@ def test_a_trial_under_lex_gives_way_to_fglm_when_its_numbers_swell():
     assert (lifted.statistics["engine"], proved.statistics["engine"]) == ("f4", "signature and fglm")
 
 
-def test_python_takes_back_an_exponent_that_outgrows_the_kernel(monkeypatch):
-    monkeypatch.setattr(reduction, "_TERMS_BEFORE_THE_KERNEL", -1)
+def test_python_takes_back_an_exponent_that_outgrows_the_kernel(tune):
+    tune(terms_before_the_kernel=-1)
     ring = PolynomialRing(QQ, "x, y", "lex")
     assert ring("x^3").reduce([ring("2*x - y^20000")]) == ring("y^60000/8")
 

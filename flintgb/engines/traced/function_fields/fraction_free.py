@@ -82,10 +82,12 @@ class _Run:
 
     def _may_skip(self, pair: Pair) -> bool:
         if self._guide is None:
-            if self._reducers.control.proof or self._reducers.work < SMALL_WORK:
+            control = self._reducers.control
+            if control.proof or self._reducers.work < control.threshold("work_before_guide", SMALL_WORK):
                 return False
             field = self._algebra.field
             least = _LEAST_DENSE_LENGTH if len(field.variable_names()) == 1 else _LEAST_SPARSE_LENGTH
+            least = control.threshold("least_length_for_guide", least)
             if field.characteristic() and self._longest < least:
                 return False
             self._guide = _Guide(self._reducers)
