@@ -11,6 +11,7 @@ from flintgb import (
     QQ,
     FreeModule,
     NumberField,
+    OreAlgebra,
     PBWAlgebra,
     PolynomialRing,
     QuantumAffineSpace,
@@ -168,6 +169,16 @@ LATER_SAMPLES = {
     "flint_values": lambda: [GF(7)(3), GF(LARGE_PRIME)(-1), flint.fmpq_poly([5, 11, 6], 6), flint.nmod_poly([1, 2], 5)],
     "derived_dmodules": derived_dmodules,
     "conditions": lambda: system()[0].nonzero,
+    "ore_algebras": lambda: [
+        [ring, ring("x^2*dx/(n + 1) - Qy*Sn"), ring(0), ring.ideal("dx - 1/x", "Sn")]
+        for field in fields()
+        for ring in [OreAlgebra(field, "x", "n", "y", -1)]
+    ],
+    "telescopers": lambda: [
+        OreAlgebra(QQ, shift=names).ideal(generators).telescopers("k", certificates)
+        for names, generators in (("n, k", "(n + 1 - k)*Sn - n - 1, (k + 1)*Sk - n + k"), ("k", "k*Sk - k - 1"))
+        for certificates in (False, True)
+    ],
     "pfaffian_systems": lambda: [
         dmodules.pfaffian_system(WeylAlgebra(field, "x, y").ideal(operator, "dy - y"))
         for field, operator in [(QQ, "1"), (RationalFunctionField(QQ, "n"), "x^2*dx^2 + x*dx + x^2 - n^2")]

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ...core.algebra import Algebra
 from ...core.monomials import Monomial, TermList, with_exponent
-from ...core.products import Check
 from ...core.relations import Kind
+from ...core.runtime.control import Control
 from .packing import Code, Packing
 from .scalars import Scalar, Scalars
 

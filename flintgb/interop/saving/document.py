@@ -11,7 +11,19 @@ from typing import Any
 from ... import __version__
 from ...core.arguments import shown
 from ...core.errors import InputError
-from . import algebras, constructions, containers, dmodules, ideals, parameters, resolutions, scalars, solutions, strata
+from . import (
+    algebras,
+    constructions,
+    containers,
+    dmodules,
+    ideals,
+    ore,
+    parameters,
+    resolutions,
+    scalars,
+    solutions,
+    strata,
+)
 from .records import Line, Node, Writer
 
 FORMAT = 1
@@ -20,6 +32,7 @@ KINDS = (
     *scalars.KINDS,
     *algebras.KINDS,
     *constructions.KINDS,
+    *ore.KINDS,
     *ideals.KINDS,
     *resolutions.KINDS,
     *parameters.KINDS,

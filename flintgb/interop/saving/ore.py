@@ -27,7 +27,9 @@ def _read_algebra(node: Node) -> OreAlgebra:
 
 
 def _write_terms(operator: OreOperator) -> list[Line]:
-    return [Line([list(map(integer, monomial)), write_coefficient(value)]) for monomial, value in operator._terms().items()]
+    return [
+        Line([list(map(integer, monomial)), write_coefficient(value)]) for monomial, value in operator._terms().items()
+    ]
 
 
 def _read_terms(node: Node, ring: OreAlgebra) -> OreOperator:
@@ -63,7 +65,12 @@ def _read_operators(node: Node) -> Operators:
 
 KINDS = (
     Kind("ore_algebra", OreAlgebra, _write_algebra, _read_algebra, shared=True),
-    Kind("ore_operator", OreOperator, _write_operator, lambda node: _read_terms(node["terms"], node["ring"].value(OreAlgebra))),
+    Kind(
+        "ore_operator",
+        OreOperator,
+        _write_operator,
+        lambda node: _read_terms(node["terms"], node["ring"].value(OreAlgebra)),
+    ),
     Kind("ore_ideal", OreIdeal, _write_ideal, _read_ideal),
     Kind("ore_operators", Operators, _write_operators, _read_operators),
 )

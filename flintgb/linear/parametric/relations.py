@@ -48,7 +48,8 @@ def relations(
     exact = _eliminated(field, numbered, control)
     if found := advance(exact, control.threshold("work_before_points", _WORK_BEFORE_POINTS), control):
         return found[0]
-    share = min(1.0, _SHARE_OF_EXACT_ELIMINATION * _SHARE_FOR_EACH_PARAMETER ** (len(field.variable_names()) - 1))
+    least = control.threshold("share_of_exact_elimination", _SHARE_OF_EXACT_ELIMINATION)
+    share = min(1.0, least * _SHARE_FOR_EACH_PARAMETER ** (len(field.variable_names()) - 1))
     entrants = [Entrant(lambda: _interpolated(field, numbered, control, certain)), Entrant(exact, share)]
     outcome = race(entrants, control, _WORK_BEFORE_POINTS)
     assert outcome is not None

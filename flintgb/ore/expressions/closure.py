@@ -89,7 +89,8 @@ class _Reader:
             return self._harmonic(*arguments)
         if name == "hyper":
             family = hypergeometric(len(expression.ap), len(expression.bq))
-            return self._member((name, len(expression.ap)), family, [*expression.ap, *expression.bq], arguments[-1])
+            parameters = [*sorted(expression.ap, key=_class_of), *sorted(expression.bq, key=_class_of)]
+            return self._member((name, len(expression.ap)), family, parameters, arguments[-1])
         if name in FAMILIES:
             return self._member(name, FAMILIES[name], arguments[:1], arguments[1])
         if name in PRIMITIVES:
@@ -217,6 +218,12 @@ class _Reader:
     def _member(self, name: Hashable, family: Any, parameters: Any, argument: Any) -> Vector:
         values = list(map(self._parameter, parameters))
         return self._special.derivative((name, argument), family, values, self._argument(argument), 0)
+
+
+def _class_of(parameter: Any) -> tuple[str, Any, Any]:
+    """Sort parameters so that those that differ by integers have the same place in two lists."""
+    number, rest = parameter.expand().as_coeff_Add()
+    return str(rest), number % 1, number
 
 
 class _Located(Outside):

@@ -100,7 +100,9 @@ class Contiguous:
         for way in (places, places[::-1]):
             with suppress(ZeroDivisionError):
                 member = self._climb([(place, offsets[place]) for place in way])
-                return self._calculus.product(self._calculus.unit((order,)), member, self._control.check, self._module.action)
+                return self._calculus.product(
+                    self._calculus.unit((order,)), member, self._control.check, self._module.action
+                )
         return None
 
     def _climb(self, way: Sequence[tuple[int, int]]) -> Vector:
