@@ -21,7 +21,7 @@ cimport cython
 from cpython.buffer cimport PyBUF_READ
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.memoryview cimport PyMemoryView_FromMemory
-from cpython.object cimport PyObject
+from cpython.object cimport PyObject, PyObject_GetItem, PyObject_RichCompare
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t
@@ -32,6 +32,7 @@ from libcpp.vector cimport vector
 
 import os
 from array import array
+from collections.abc import Sequence
 from threading import Thread
 
 from flintgb.engines.kernel import CapacityError, start_thread
@@ -52,6 +53,7 @@ include "monomials/products.pxi"
 include "reduction/multiples.pxi"
 include "reduction/trace.pxi"
 include "reduction/column_queue.pxi"
+include "reduction/cache_policy.pxi"
 include "reduction/block.pxi"
 include "reduction/block_reducer.pxi"
 include "reduction/matrix.pxi"
@@ -65,6 +67,8 @@ include "algorithms/signature.pxi"
 include "algorithms/replay.pxi"
 include "algorithms/krylov.pxi"
 include "algorithms/schreyer.pxi"
+include "export.pxi"
+include "arithmetic/numbering.pxi"
 include "interface.pxi"
 include "syzygies.pxi"
 include "wiedemann/sequences.pxi"

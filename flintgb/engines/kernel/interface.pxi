@@ -73,6 +73,7 @@ cdef class Kernel:
         twin.shared.keeper.begin_sharing()
         twin.supports.insert(twin.supports.end(), self.supports.begin(), self.supports.end())
         twin.stored.products.pool.capacity = self.stored.products.pool.capacity
+        twin.stored.products.pool.largest_capacity = self.stored.products.pool.largest_capacity
         twin.matrix.always_shares = self.matrix.always_shares
         return twin
 
@@ -101,7 +102,7 @@ cdef class Kernel:
                 self.table.times_words(ONE, packed.data() + monomial * self.table.words)
 
     def limit_cache(self, size_t words):
-        self.stored.products.pool.capacity = words
+        self.stored.products.pool.capacity = self.stored.products.pool.largest_capacity = words
 
     def keep_whole_traces(self):
         self.stored.keeps_all = True
@@ -285,22 +286,9 @@ cdef class Kernel:
         return True
 
     def monomials(self, Outcome outcome):
-        cdef list exponents = [None] * self.table.size(), result = []
-        cdef size_t start = 0, length, term
-        cdef Monomial monomial
-        cdef tuple support
-        for length in outcome.lengths:
-            support = PyTuple_New(length)
-            for term in range(length):
-                monomial = outcome.monomials[start + term]
-                item = exponents[monomial]
-                if item is None:
-                    item = exponents[monomial] = self.table.to_tuple(monomial)
-                Py_INCREF(item)
-                PyTuple_SET_ITEM(support, term, item)
-            result.append(untracked(support))
-            start += length
-        return result
+        cdef PackedSupports supports = PackedSupports()
+        supports.read(self.table, outcome.monomials)
+        return supports.split(outcome.lengths)
 
     def steps(self, Trace trace):
         cdef RecordedMatrix start = RecordedMatrix(0, 0)

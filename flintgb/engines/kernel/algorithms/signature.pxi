@@ -84,7 +84,7 @@ cdef class SignatureEngine:
         while not self.queue.empty() and (must_be_minimal or not self.holds_one):
             repeated = self.all_repeated()
             self.matrix.watch.figures = Figures(
-                self.basis.elements.size(), self.queued.size(), self.done_again + self.resumed,
+                count_members(self.basis.minimal), self.queued.size(), self.reductions + self.resumed,
                 self.table.degree(self.queue.top().monomial), 0, 0,
             )
             self.select()

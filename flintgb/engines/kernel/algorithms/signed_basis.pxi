@@ -22,6 +22,7 @@ cdef class SignedBasis(Chooser):
     cdef vector[SignedElement] elements
     cdef DivisorIndex heads
     cdef DivisorIndex signatures  # their monomials alone
+    cdef vector[uint64_t] minimal, displaced  # a bit for each element of a minimal basis, and for some of those
     cdef vector[Index] ranks  # by element: its ratio's place among the distinct ratios
     cdef vector[Index] by_rank  # an element with each ratio
     # By monomial. The best divisor has the least ratio. `searched` is twice the elements, plus 1 if the multiple of
@@ -53,7 +54,20 @@ cdef class SignedBasis(Chooser):
         self.elements.push_back(element)
         self.signatures.add(signature.monomial)
         self.heads.add(element.head)
-        return 0
+        return self.update_minimal(element.head)
+
+    cdef int update_minimal(self, Monomial head) except -1 nogil:
+        cdef DivisorSearch search
+        cdef size_t word, new = self.elements.size() - 1
+        if self.heads.first(search, head, 0) < new:
+            return 0
+        self.displaced.clear()
+        self.displaced.insert(self.displaced.end(), self.minimal.begin(), self.minimal.end())
+        self.heads.keep_position(self.displaced, head)
+        self.heads.keep_multiples(self.displaced, self.table.of(head))
+        for word in range(self.displaced.size()):
+            self.minimal[word] &= ~self.displaced[word]
+        return add_member(self.minimal, new)
 
     cdef Index make_rank(self, Entry signature, Monomial head) except FAILED nogil:
         cdef Index low = 0, high = self.by_rank.size(), middle

@@ -2,7 +2,8 @@
 
 cdef enum:
     # In 32-bit words. A full cache is emptied, which costs time and changes no result.
-    CACHE_CAPACITY = 200000000
+    FIRST_CACHE_CAPACITY = 3000000
+    LARGEST_CACHE_CAPACITY = 200000000
 
 cdef enum VariableKind:
     PLAIN  # commutes with every earlier variable, so it only raises an exponent
@@ -39,7 +40,8 @@ cdef class ProductStore:
 
     def __init__(self, MonomialTable table, relations):
         """`relations` lists (later, earlier, whether the scale is 1, the tail's monomials)."""
-        self.table, self.pool.capacity = table, CACHE_CAPACITY
+        self.table = table
+        self.pool.capacity, self.pool.largest_capacity = FIRST_CACHE_CAPACITY, LARGEST_CACHE_CAPACITY
         self.rules.resize(table.count)
         self.known.resize(table.count)
         self.conflicts.resize(table.count)

@@ -20,6 +20,7 @@ cdef class Products:
     cdef Arithmetic arithmetic
     cdef int depth
     cdef vector[Monomial] missing  # monomials whose neighbour is yet to be looked up
+    cdef uint64_t effort  # the part of the thread's work that went into products
     cdef uint64_t looked_up  # products of monomials, so far
     cdef vector[Holder] holders
     cdef vector[Monomial] held  # the holders' monomials, and then their derivatives
@@ -43,6 +44,10 @@ cdef class Products:
         self.depth = 0
         self.summands.clear()
 
+    cdef inline int spend(self, uint64_t work) except -1 nogil:
+        self.effort += work
+        return self.watch.spend(work)
+
     cdef inline Cell* allocate(self, size_t size) except NULL nogil:
         return self.arena.take(self.store.pool, size)
 
@@ -57,7 +62,7 @@ cdef class Products:
         """Do `scale_all`, through the table of neighbours with this index."""
         self.looked_up += length
         if not self.keeps_neighbours():
-            self.watch.count(2 * length)
+            self.spend(2 * length)
             return self.table.scale_all(monomials, length, numerator, denominator, results)
         cover(self.missing, 2 * length + 1, 0)
         cdef Monomial* neighbours = self.table.store.neighbours[index].cover(
@@ -85,7 +90,7 @@ cdef class Products:
 
     cdef int multiply(self, size_t variable, Terms terms, Terms* product) except -1 nogil:
         """Set `product` to variable * terms. It is valid until the next call, which must not be given it."""
-        self.watch.spend(4 * terms.length)
+        self.spend(4 * terms.length)
         if self.store.kinds[variable] != GENERAL:
             self.apply_derivation(variable, terms)
         else:
@@ -185,7 +190,7 @@ cdef class Products:
                 known = self.learn(variable, terms.monomials[term])
             self.summands.push_back(known)
             total += known[0]
-        self.watch.spend(4 * total)
+        self.spend(4 * total)
         self.sum_length = 0
         self.reserve_sum(min(total, self.table.size()))
         for term in range(terms.length):
@@ -211,7 +216,7 @@ cdef class Products:
             self.pass_scales(variable, monomial, known + 2)
         cdef KnownProduct* table = self.store.known[variable].cover(self.table.size(), NULL, self.table.store.keeper)
         publish[KnownProduct](table + monomial, known)
-        self.watch.spend(50)
+        self.spend(50)
         return known
 
     cdef bint needs_rewriting(self, size_t variable, Monomial monomial) noexcept nogil:

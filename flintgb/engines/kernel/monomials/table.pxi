@@ -5,6 +5,16 @@ class FieldOverflow(CapacityError):
     """An exponent has outgrown its field."""
 
 
+cdef tuple unpacked(Packing& packing, const uint64_t* words, size_t fields):
+    cdef tuple exponents = PyTuple_New(fields)
+    cdef size_t field
+    for field in range(fields):
+        exponent = <object>packing.get(words, field)
+        Py_INCREF(exponent)
+        PyTuple_SET_ITEM(exponents, field, exponent)
+    return untracked(exponents)
+
+
 @cython.final
 cdef class MonomialTable:
     cdef MonomialStore store
@@ -67,14 +77,7 @@ cdef class MonomialTable:
         return self.intern()
 
     cdef tuple to_tuple(self, Monomial monomial):
-        cdef tuple exponents = PyTuple_New(self.count)
-        cdef const uint64_t* words = self.of(monomial)
-        cdef size_t variable
-        for variable in range(self.count):
-            exponent = <object>self.packing.get(words, variable)
-            Py_INCREF(exponent)
-            PyTuple_SET_ITEM(exponents, variable, exponent)
-        return untracked(exponents)
+        return unpacked(self.packing, self.of(monomial), self.count)
 
     cdef inline const uint64_t* of(self, Monomial monomial) noexcept nogil:
         """The words of a monomial, valid until the next one is interned."""

@@ -55,6 +55,7 @@ cdef class BlockReducer:
     cdef MonomialTable table
     cdef Watch watch
     cdef Block block
+    cdef CachePolicy policy
     cdef size_t number  # among the threads
     cdef Arithmetic* arithmetic
 
@@ -74,12 +75,13 @@ cdef class BlockReducer:
     def __init__(self, MatrixStore matrix, Products products, size_t number):
         self.matrix, self.stored, self.multiples = matrix, matrix.stored, Multiples(matrix.stored, products)
         self.table, self.watch, self.block, self.number = products.table, products.watch, Block(products), number
-        self.arithmetic = &products.arithmetic
+        self.arithmetic, self.policy = &products.arithmetic, CachePolicy()
 
     cdef start(self):
         """Begin a run."""
         self.multiples.products.start()
         self.block.clear()
+        self.policy.start()
         self.recorded_in.clear()
 
     cdef int perform(
@@ -182,12 +184,13 @@ cdef class BlockReducer:
 
     cdef inline int add(self, Source source, size_t start, LaneMask lanes, Chooser chooser) except -1 nogil:
         cdef Terms row
-        if self.stored.products.pool.is_full():
+        if self.stored.products.pool.is_full() and not (self.policy.wants_room() and self.stored.products.pool.enlarge()):
             self.empty_cache()
         if not self.stored.find(source.polynomial, source.head, &row):
             self.build(source.polynomial, source.head, &row)
         self.block.add(row, start)
         self.watch.count(row.length)
+        self.policy.work += row.length * self.arithmetic.cost + 40
         if self.matrix.recording:
             self.record_use(source.polynomial, lanes)
         if self.matrix.threads > 1 and self.looks > 0:
@@ -196,7 +199,9 @@ cdef class BlockReducer:
 
     cdef inline int build(self, PolynomialId polynomial, Monomial head, Terms* row) except -1 nogil:
         self.looks = min(self.looks + LOOKS_PER_ROW_BUILT, <int64_t>MOST_LOOKS_IN_HAND)
-        return self.multiples.build(polynomial, head, row)
+        cdef uint64_t before = self.multiples.products.effort
+        self.multiples.build(polynomial, head, row)
+        return self.policy.note_building(polynomial, head, self.multiples.products.effort - before)
 
     cdef int build_ahead(self, Chooser chooser) except -1 nogil:
         """

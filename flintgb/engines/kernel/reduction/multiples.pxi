@@ -155,7 +155,7 @@ cdef class Multiples:
     cdef int extend(self, PolynomialId polynomial, Terms* row, Link link) except -1 nogil:
         """Replace `row` by its monic multiple, and cache that."""
         cdef bint is_plain = link.variable == NONE or self.stored.products.kinds[link.variable] == PLAIN
-        self.products.watch.spend(row.length + 50)
+        self.products.spend(row.length + 50)
         if not is_plain:
             self.products.multiply(link.variable, row[0], row)
         cdef size_t width = self.stored.products.width
@@ -177,4 +177,4 @@ cdef class Multiples:
     cdef int shift(self, Terms row, Monomial head, Monomial* shifted) except -1 nogil:
         self.products.looked_up += row.length
         self.table.scale_all(row.monomials, row.length, head, row.monomials[0], shifted)
-        return self.products.watch.spend(2 * row.length)
+        return self.products.spend(2 * row.length)

@@ -14,7 +14,7 @@ class Pool {
     std::mutex mutex;
 
   public:
-    size_t capacity = 0, generation = 0;
+    size_t capacity = 0, largest_capacity = 0, generation = 0;  // in cells
     ~Pool() {
         for (Chunk &each : chunks) std::free(each.words);
     }
@@ -38,6 +38,16 @@ class Pool {
         total_used += size;
         if (total_used > capacity) publish(&full, true);
         return chunks[chunk].words + chunk_used - size;
+    }
+
+    // Double the capacity, if that is allowed.
+    bool enlarge() {
+        std::lock_guard<std::mutex> guard(mutex);
+        if (full && capacity < largest_capacity) {
+            capacity = std::min(2 * std::max(capacity, total_used), largest_capacity);
+            publish(&full, total_used > capacity);
+        }
+        return !full;
     }
 
     // Needs all other threads at rest. The chunks are kept.

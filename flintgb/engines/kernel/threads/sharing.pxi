@@ -26,7 +26,8 @@ cdef extern from "threads/pool.h" nogil:
         void clear()
 
     cdef cppclass Pool:
-        size_t capacity
+        size_t capacity, largest_capacity
+        bint enlarge()
         bint is_full()
         size_t bytes()
         void empty()
