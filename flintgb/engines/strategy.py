@@ -16,21 +16,25 @@ class Strategy(NamedTuple):
     degree_bound: int | None = None
     reduced: bool = True  # False asks for the minimal signature basis in place of the reduced basis
     below: Monomial | None = None  # only the elements with smaller heads are wanted
-    sugar: bool = False  # F4 takes its pairs by sugar, and not by their own degree
+    sugar: bool | None = None  # F4 takes its pairs by sugar, and not by their own degree; by default if `suits_sugar`
 
 
 class Plan(NamedTuple):
-    """The strategy to run, and a rival that gets a share of its work in case it is the wrong one."""
+    """The strategy to run, and rivals that each get a share of its work in case it is the wrong one."""
 
     favourite: Strategy
     rival: Strategy | None = None
     share: float = 0.0
-    is_tentative: bool = False  # the two change places once `signatures_are_losing`
+    is_tentative: bool = False  # the two change places once the favourite says that it is losing
+    outsider: Strategy | None = None  # a second rival
 
     def keeping(self, below: Monomial | None) -> Plan:
         """Return the plan for only the elements with heads below a monomial."""
-        rival = self.rival and self.rival._replace(below=below)
-        return self._replace(favourite=self.favourite._replace(below=below), rival=rival)
+        rival, outsider = (other and other._replace(below=below) for other in (self.rival, self.outsider))
+        return self._replace(favourite=self.favourite._replace(below=below), rival=rival, outsider=outsider)
+
+    def with_rival_ahead(self) -> Plan:
+        return self._replace(favourite=self.rival or self.favourite, rival=self.favourite, is_tentative=False)
 
 
 def default_module_order(algebra: Algebra) -> str:
@@ -38,24 +42,27 @@ def default_module_order(algebra: Algebra) -> str:
     return "schreyer" if algebra.has_degree_order else "top"
 
 
+def suits_sugar(algebra: Algebra) -> bool:
+    """Under lex and orders near it, an element's own degree says little about the work that it causes."""
+    rows = algebra.order._sparse[:2]
+    return len(rows) == 2 and all(len(row) == 1 for row in rows) and not algebra.has_degree_order
+
+
 def automatic_plan(algebra: Algebra, generators: Sequence[TermList], degree_bound: int | None) -> Plan:
     f4 = Strategy("f4", degree_bound=degree_bound)
-    signature = Strategy("signature", default_module_order(algebra), degree_bound)
-    # The engines are seldom far apart under a degree order, and often under others.
-    share = 0.04 if algebra.has_degree_order else 0.2
-    if _favours_f4(algebra, generators):
-        return Plan(f4, signature, share)
-    return Plan(signature, f4, share, is_tentative=True)
+    plan = Plan(Strategy("signature", default_module_order(algebra), degree_bound), f4, 0.03, is_tentative=True)
+    # The engines are seldom far apart under a degree order, and often under others. So are the two ways to take pairs.
+    if not algebra.has_degree_order:
+        is_regular = degree_bound is not None or algebra.is_homogeneous(generators)
+        plan = plan._replace(share=0.12, outsider=None if is_regular else f4._replace(sugar=not suits_sugar(algebra)))
+    return plan.with_rival_ahead() if _favours_f4(algebra, generators) else plan
 
 
 def _favours_f4(algebra: Algebra, generators: Sequence[TermList]) -> bool:
     if algebra.relations:
+        if suits_sugar(algebra):
+            return True
         # In enveloping algebras and their like, heads keep falling in degree, and signatures forbid using that.
         return any(rule.kind is Kind.TABLE for rule in algebra.products.rules)
     # Vectors have no Koszul syzygies, and binomials make reductions to zero cheaper than avoiding them.
     return algebra.degrees is not None or all(len(generator.monomials) <= 2 for generator in generators)
-
-
-def signatures_are_losing(elements: int, repeated: int) -> bool:
-    """Rows are reduced again when heads meet reducers that signatures forbid. Then the basis grows far beyond F4's."""
-    return elements >= 60 and 5 * repeated > 2 * elements

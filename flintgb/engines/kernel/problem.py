@@ -6,7 +6,7 @@ import copy
 from array import array
 from collections.abc import Callable, Sequence
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...core.algebra import Algebra
 from ...core.fields.rationals import QQ
@@ -14,7 +14,7 @@ from ...core.monomials import Coefficient, TermList
 from ...core.runtime.control import Control
 from ...core.runtime.cores import available_cores
 from ...core.runtime.memory import headroom_under_ulimit
-from ..strategy import Strategy
+from ..strategy import Strategy, suits_sugar
 from . import CapacityError
 from ._kernel import Kernel, Outcome, field_elements
 
@@ -40,7 +40,7 @@ class Progress(NamedTuple):
     work: int  # roughly the terms handled; the same on every machine
     elements: int
     pairs: int
-    repeated: int  # the rows that the signature engine had to reduce again
+    is_losing: bool  # the signature engine expects F4 to be quicker
     degree: int
     rows: int  # of the matrix in hand
     columns: int  # the most that a block of its rows has reached so far
@@ -92,7 +92,7 @@ class Problem:
             return None
         return Image(prime, *([value for part in parts for value in part] for parts in (relations, polynomials)))
 
-    def poll(self, *figures: int) -> None:
+    def poll(self, *figures: Any) -> None:
         progress = Progress(*figures)
         shown = {name: value for name in _SHOWN if (value := getattr(progress, name))}
         self.control.report(self.stage, **self.figures, **shown)
@@ -111,9 +111,8 @@ class Problem:
         """Run an engine in full. With `record`, the outcome can be replayed."""
         poll, self.stage = self._begin(), strategy.engine
         if strategy.engine == "f4":
-            return self.kernel.f4(
-                image, poll, strategy.degree_bound, record, self.count_threads, strategy.below, strategy.sugar
-            )
+            sugar = suits_sugar(self.algebra) if strategy.sugar is None else strategy.sugar
+            return self.kernel.f4(image, poll, strategy.degree_bound, record, self.count_threads, strategy.below, sugar)
         return self.kernel.signature(
             image,
             poll,

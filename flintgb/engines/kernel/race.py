@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from ...core.runtime import race as races
-from ..strategy import Plan, Strategy, signatures_are_losing
+from ..strategy import Plan, Strategy
 from . import CapacityError
 from ._kernel import Outcome
 from .problem import Image, Problem, Progress
@@ -28,7 +29,7 @@ def _run(problem: Problem, strategy: Strategy, image: Image, record: bool, is_te
 
     def observe(progress: Progress) -> None:
         nonlocal counted
-        if is_tentative and signatures_are_losing(progress.elements, progress.repeated):
+        if is_tentative and progress.is_losing:
             raise _Losing
         # A run begins again when it needs wider exponents.
         recent, counted = max(0, progress.work - counted), progress.work
@@ -52,12 +53,15 @@ def run_within(problem: Problem, strategy: Strategy, image: Image, record: bool,
 def race(problem: Problem, plan: Plan, image: Image, record: bool) -> Winner:
     """Return the first of a plan's strategies to finish. Raise `CapacityError` if all outgrow the kernel."""
     entrants = [races.Entrant(lambda: _run(problem, plan.favourite, image, record, plan.is_tentative))]
-    if rival := plan.rival:
-        # The favourite waits in the middle of its run, so the rival needs another kernel.
-        parts = problem.algebra, problem.polynomials, problem.control
-        entrants.append(races.Entrant(lambda: _run(Problem(*parts), rival, image, record), plan.share))
+    # The favourite waits in the middle of its run, so a rival needs another kernel.
+    parts = problem.algebra, problem.polynomials, problem.control
+
+    def run_apart(strategy: Strategy) -> Winner | None:
+        return _run(Problem(*parts), strategy, image, record)
+
+    entrants += [races.Entrant(partial(run_apart, rival), plan.share) for rival in (plan.rival, plan.outsider) if rival]
     with suppress(_Losing):
         if (outcome := races.race(entrants, problem.control)) is None:
             raise CapacityError("every strategy outgrew the kernel")
         return outcome[1]
-    return race(problem, Plan(rival or plan.favourite, plan.favourite, plan.share), image, record)
+    return race(problem, plan.with_rival_ahead(), image, record)

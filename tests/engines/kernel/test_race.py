@@ -26,7 +26,7 @@ def test_a_rival_overtakes_a_favourite_that_would_not_finish():
 
 @pytest.mark.parametrize(
     ("name", "engine"),
-    [("cyclic-7/QQ", "f4"), ("lauricella-D5/QQ", "signature"), ("exp-two-variables/GF(32003)", "signature")],
+    [("cyclic-7/QQ", "f4"), ("lauricella-D5/QQ", "signature"), ("exp-two-variables/GF(32003)", "f4")],
 )
 def test_auto(name, engine):
     basis = problems.ideal_of(CASES[name]).groebner_basis()

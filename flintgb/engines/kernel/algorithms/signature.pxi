@@ -27,6 +27,8 @@ cdef class SignatureEngine:
     cdef size_t width  # the most rows of the next matrix
     cdef unordered_map[uint64_t, PolynomialId] queued  # by signature: what its row has reached, or NONE
     cdef vector[PolynomialId] started  # by row of the matrix: what it had reached before, or NONE
+    cdef int64_t fall  # as in a Tally
+    cdef uint64_t work_in_matrices
     cdef bint must_be_minimal, holds_one
     cdef uint64_t duplicate_criterion, reductions, reductions_to_zero, resumed, done_again
     # Repeats of rows beyond a matrix's first block are counted apart: they tell of its width, not of the problem.
@@ -73,6 +75,7 @@ cdef class SignatureEngine:
     cdef int run(self, int64_t degree_bound, bint must_be_minimal, vector[PolynomialId]& basis) except -1 nogil:
         """Compute a signature basis of the polynomials that are loaded, or stop at 1 if it need not be minimal."""
         cdef size_t index, repeated
+        cdef uint64_t before
         self.degree_bound, self.must_be_minimal = degree_bound, must_be_minimal
         for index in range(self.pairs.units.size()):
             if self.stored.length(index):
@@ -83,18 +86,32 @@ cdef class SignatureEngine:
                 self.pairs.add_syzygy(self.pairs.units[index], index, False)
         while not self.queue.empty() and (must_be_minimal or not self.holds_one):
             repeated = self.all_repeated()
-            self.matrix.watch.figures = Figures(
-                count_members(self.basis.minimal), self.queued.size(), self.reductions + self.resumed,
-                self.table.degree(self.queue.top().monomial), 0, 0,
-            )
+            self.show_figures()
             self.select()
             if not self.matrix.store.sources.empty():
+                before = self.matrix.watch.work
                 self.matrix.reduce(self.basis, True)
+                self.work_in_matrices += self.matrix.watch.work - before
                 self.insert_results()
                 self.adapt_width(self.all_repeated() - repeated)
         for index in range(self.basis.elements.size()):
             basis.push_back(self.basis.elements[index].polynomial)
         return 0
+
+    cdef void show_figures(self) noexcept nogil:
+        cdef Tally tally = Tally(
+            self.reductions + self.resumed, self.done_again + self.resumed, self.reductions_to_zero,
+            self.basis.elements.size(), count_members(self.basis.minimal), self.fall,
+            self.matrix.watch.work, self.work_in_matrices,
+        )
+        self.matrix.watch.figures = Figures(
+            tally.elements, self.queued.size(), is_losing(tally), self.table.degree(self.queue.top().monomial), 0, 0
+        )
+
+    cdef inline int64_t degree_of(self, Monomial monomial, Index index) noexcept nogil:
+        """The degree of the generator's multiple that has this signature."""
+        cdef int64_t shift = self.table.degree(self.stored.head(index)) - self.table.degree(self.pairs.units[index])
+        return self.table.degree(monomial) + shift
 
     cdef inline uint64_t all_repeated(self) noexcept nogil:
         return self.done_again + self.resumed + self.repeated_for_width
@@ -117,11 +134,8 @@ cdef class SignatureEngine:
         return self.must_be_minimal or 20 * self.done_again > self.reductions
 
     cdef int enqueue(self, Monomial monomial, Index index) except -1 nogil:
-        cdef int64_t shift
-        if self.degree_bound != NO_DEGREE:
-            shift = self.table.degree(self.stored.head(index)) - self.table.degree(self.pairs.units[index])
-            if self.table.degree(monomial) + shift > self.degree_bound:
-                return 0
+        if self.degree_bound != NO_DEGREE and self.degree_of(monomial, index) > self.degree_bound:
+            return 0
         if self.queued.count(label(self.queue.entry(monomial, index))):
             self.duplicate_criterion += 1
             return 0
@@ -209,6 +223,8 @@ cdef class SignatureEngine:
                 self.resume_later(signature, result)
             else:
                 self.basis.add(signature, result)
+                self.fall += self.degree_of(signature.monomial, signature.index)
+                self.fall -= self.table.degree(self.stored.head(result))
                 self.holds_one |= self.stored.head(result) == ONE
                 self.enqueue_pairs()
         self.started.clear()

@@ -69,7 +69,8 @@ cdef enum:
 
 cdef struct Figures:
     # What `poll` is told besides the work.
-    size_t elements, pairs, repeated
+    size_t elements, pairs
+    bint is_losing
     int64_t degree
     size_t rows, columns
 
@@ -139,5 +140,5 @@ cdef class Watch:
     cdef int call_python(self) except -1 with gil:
         cdef Figures now = self.figures
         PyErr_CheckSignals()
-        self.poll(self.work, now.elements, now.pairs, now.repeated, now.degree, now.rows, now.columns)
+        self.poll(self.work, now.elements, now.pairs, now.is_losing, now.degree, now.rows, now.columns)
         return 0
