@@ -56,7 +56,8 @@ class Cofactors:
 
         if self._basis is not None:
             return by_graph()
-        if (cofactors := within(_WORK_FOR_THE_SHORTEST, by_graph)) is not None:
+        budget = control.threshold("work_for_the_shortest_cofactors", _WORK_FOR_THE_SHORTEST)
+        if budget and (cofactors := within(budget, by_graph)) is not None:
             return cofactors
         entrants = [Entrant(lambda: self._by_trace(member, control)), Entrant(by_graph, _SHARE_OF_THE_GRAPH)]
         outcome = race(entrants, control)

@@ -99,7 +99,8 @@ def free_basis(
 
     if not (variables and space.field.parameters() and space.degrees is None and spreading.takes_variables(space)):
         return directly()
-    if (small := within(_WORK_BEFORE_SPREADING, directly)) is not None:
+    budget = control.threshold("work_before_spreading", _WORK_BEFORE_SPREADING)
+    if budget and (small := within(budget, directly)) is not None:
         return small
     spread = Entrant(lambda: _with_parameters_as_variables(space, side, generators, variables, control))
     outcome = race([spread, Entrant(directly)], control)

@@ -129,3 +129,12 @@ def test_exactly_the_confluent_relations_are_accepted(field):
             with pytest.raises(ValueError, match="do not associate"):
                 PBWAlgebra(field, "a b c d", relations)
     assert 40 < sum(verdicts) < 210
+
+
+@pytest.mark.parametrize("field", [QQ, GF(101)], ids=str)
+def test_high_powers_without_a_closed_form(field):
+    """With t = y - x, the relation is t*x = (x + 1)*t, which has one."""
+    x, y = PBWAlgebra(field, "x, y", {"y*x": "x*y + y - x"}).gens()
+    u, t = PBWAlgebra(field, "u, t", {"t*u": "u*t + t"}).gens()
+    found = sum(value * u**i * (t + u) ** j for (i, j), value in (y**12 * x**12).dict().items())
+    assert found == (t + u) ** 12 * u**12

@@ -24,6 +24,7 @@ from tests.strategies import (
     algebra,
     prime_field,
     random_element,
+    random_exponents,
     random_ideal,
 )
 
@@ -68,6 +69,26 @@ def random_module(random, ring, rank, position_first, generators=3):
         for _ in range(generators)
     ]
     return space, [space.sort(vector) for vector in vectors]
+
+
+@pytest.mark.parametrize("rank", [3, 40])
+@pytest.mark.parametrize("family", ["polynomial", "weyl", "skew", "sl2"])
+def test_shifted_and_schreyer_orders(family, rank):
+    random, ring = Random(family), algebra(family, prime_field(101))
+    scalars, shifts = ring._algebra, [random.randint(-3, 3) for _ in range(rank)]
+    marks = [random_exponents(random, ring.ngens(), random.randint(0, 3)) for _ in range(rank)]
+    shifted = Module(scalars, ModuleOrder.top(rank).after(scalars.grading, shifts), shifts)
+    induced = shifted.induced([(*mark, random.randint(1, rank)) for mark in marks])
+    # 1 and 33 share a level of the kernel's index of divisors.
+    positions = (1, 2, 3) if rank == 3 else (1, 33, 40)
+    vectors = [
+        {(*m, place): c for place in positions for m, c in random_element(random, ring, 1 + own, 1)._dict.items()}
+        for own in (1, 0, 0)
+    ]
+    for space in (shifted, Module(scalars, ModuleOrder.schreyer(marks)), induced):
+        basis = agreed_basis(space, list(map(space.sort, vectors)))
+        assert all_pairs_vanish(space, basis)
+        assert all(list(f.monomials) == sorted(f.monomials, key=space.key, reverse=True) for f in basis)
 
 
 @pytest.mark.parametrize("characteristic", CHARACTERISTICS)

@@ -4,7 +4,16 @@ from random import Random
 
 import pytest
 
-from flintgb import GF, QQ, FlintGBError, PolynomialRing, QuantumAffineSpace, RationalFunctionField, WeylAlgebra
+from flintgb import (
+    GF,
+    QQ,
+    FlintGBError,
+    FreeModule,
+    PolynomialRing,
+    QuantumAffineSpace,
+    RationalFunctionField,
+    WeylAlgebra,
+)
 from flintgb.core.monomials import divides
 from tests.problems import load, ring_of
 from tests.strategies import FAMILIES, LARGE_PRIME, algebra, random_element
@@ -53,6 +62,26 @@ def test_lift_and_syzygies(family, side, field, order):
     for common in ring.ideal([f], side=side).intersection(ring.ideal([g], side=side)).gens():
         (a,), (b,) = (common.divide([divisor], side=side)[0] for divisor in (f, g))
         assert [a, 0, -b, 0] in syzygies
+
+
+@families
+@sides
+@pytest.mark.parametrize("field", [QQ, GF(5)], ids=str)
+def test_cofactors_by_the_trace(family, side, field, tune):
+    tune(work_for_the_shortest_cofactors=0)
+    random, ring = Random(family), algebra(family, field, "lex")
+    f, g, h = (random_element(random, ring, 2, degree) for degree in (2, 2, 1))
+    for source in (ring.ideal([f, 0, g], side=side), FreeModule(ring, 2, "pot").submodule([[f, h], [h, 0]], side)):
+        for member in source.groebner_basis():
+            cofactors = source.lift(member) if hasattr(source, "lift") else member.lift(source)
+            assert combine(cofactors, source.gens(), side) == member
+
+
+def test_an_unlucky_trace_gives_no_wrong_cofactors(tune):
+    ideal = PolynomialRing(QQ, "x, y").ideal("x^2 + 102*x*y + 1", "x^2 + x*y + y")
+    basis = ideal.groebner_basis(proof=True)
+    tune(work_for_the_shortest_cofactors=0, primes=[101])
+    assert combine(basis[0].lift(ideal), ideal.gens()) == basis[0]
 
 
 @pytest.mark.parametrize("problem", load("data/operations.json"), ids=lambda problem: problem["name"])
