@@ -72,7 +72,7 @@ def rank(field: Field, rows: Sequence[Any], control: Control) -> int:
         # A prime can only lower the rank.
         if (found := int(image.rank())) == min(len(rows), width) or field.characteristic():
             return found
-    return len(dependencies(field, rows if len(rows) <= width else _columns(rows, width), control).independent)
+    return len(dependencies(field, rows if len(rows) <= width else transposed(rows, width), control).independent)
 
 
 def kernel(field: Field, rows: Sequence[Any], control: Control) -> list[SparseRow]:
@@ -110,7 +110,7 @@ def echelon_form(
     if columns is None:
         columns = sorted(set(chain.from_iterable(rows))) if is_sparse else range(len(rows[0]))
     rows, width = _numbered(rows, columns)
-    pivots, others, table = dependencies(field, _columns(rows, width), control)
+    pivots, others, table = dependencies(field, transposed(rows, width), control)
     forms = [
         {pivot: field.one()} | {place: row[number] for place, row in zip(others, table) if row[number]}
         for number, pivot in enumerate(pivots)
@@ -128,7 +128,8 @@ def _numbered(rows: Sequence[Any], columns: Sequence[Any] | None = None) -> tupl
     return [{places[key]: value for key, value in row.items() if value} for row in rows], len(places)
 
 
-def _columns(rows: Sequence[Any], width: int) -> list[Any]:
+def transposed(rows: Sequence[Any], width: int) -> list[Any]:
+    """Return the columns of rows whose keys are places."""
     if not isinstance(rows[0], dict):
         return list(map(list, zip(*rows)))
     columns: list[SparseRow] = [{} for _ in range(width)]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..core.fields.factoring import irreducible_factors
 from ..core.fields.field import Field
-from ..core.fields.univariate import Univariate, inverse_modulo, shifts, univariate_ring
+from ..core.fields.univariate import Univariate, shifts, univariate_ring
 from ..core.runtime.control import Control
 from ..linear.echelon import echelon_form
 from ..linear.krylov import first_relation
@@ -25,6 +25,7 @@ from ..linear.matrices import (
     times,
 )
 from ..linear.spans import dense_span
+from .line import extended_by_zero
 
 # Over a small field no linear form need be primitive, so after so many, other elements are tried.
 _LINEAR_ATTEMPTS = 4
@@ -51,7 +52,7 @@ class Action(NamedTuple):
     embedding: Matrix | None = None
 
 
-def minimal_polynomial(
+def _powers(
     field: Field, one: Row, action: Matrix, control: Control, wanted: Sequence[Row] = (), largest: float = math.inf
 ) -> tuple[Univariate, list[Row], list[Univariate]]:
     """
@@ -72,12 +73,6 @@ def minimal_polynomial(
     return polynomial(coefficients), powers, [polynomial(dense_row(field, image, size)) for image in images]
 
 
-def idempotent_of(factor: Univariate, modulus: Univariate) -> Univariate:
-    """Return the residue that is 1 modulo a factor of a squarefree modulus, and 0 modulo the cofactor."""
-    cofactor = modulus // factor
-    return cofactor * inverse_modulo(cofactor % factor, factor)
-
-
 def field_components(field: Field, component: Component, control: Control) -> list[Component]:
     """Split a component at the irreducible factors of its modulus."""
     modulus, images, powers = component
@@ -87,7 +82,7 @@ def field_components(field: Field, component: Component, control: Control) -> li
     embedding, found = matrix(field, powers, len(powers[0])), []
     for factor in factors:
         control.check()
-        rows = times(field, shifts(idempotent_of(factor, modulus), modulus, factor.degree()), embedding)
+        rows = times(field, shifts(extended_by_zero(modulus**0, factor, modulus), modulus, factor.degree()), embedding)
         found.append(Component(factor, [image % factor for image in images], rows))
     return found
 
@@ -104,15 +99,15 @@ def components(field: Field, action: Action, control: Control, largest: float) -
         yield _rational_point(field, action)
         return
     wanted = [times(field, [action.one], generator)[0] for generator in action.generators]
-    for candidate in _candidates(field, action):
+    for candidate in _candidates(field, action, control.random):
         control.report("splitting the points", degree=size)
-        modulus, powers, images = minimal_polynomial(field, action.one, candidate, control, wanted, largest)
+        modulus, powers, images = _powers(field, action.one, candidate, control, wanted, largest)
         if len(powers) == size:
             yield Component(modulus, images, _embedded(field, powers, action))
             return
         if len(factors := irreducible_factors(modulus)) > 1:
             for factor in factors:
-                rows = shifts(idempotent_of(factor, modulus), modulus, factor.degree())
+                rows = shifts(extended_by_zero(modulus**0, factor, modulus), modulus, factor.degree())
                 seeds = times(field, rows, matrix(field, powers, size))
                 yield from components(field, _direct_factor(field, action, seeds, control), control, largest)
             return
@@ -128,10 +123,10 @@ def _rational_point(field: Field, action: Action) -> Component:
     return Component(polynomial([0, 1]), images, _embedded(field, [action.one], action))
 
 
-def _candidates(field: Field, action: Action) -> Iterator[Matrix]:
-    """Yield multiplication matrices without end. The choice changes no result, so it is the same in every run."""
-    generators, random = action.generators, Random(0)
-    if field.characteristic() > len(action.one) ** 2:
+def _candidates(field: Field, action: Action, random: Random) -> Iterator[Matrix]:
+    """Yield multiplication matrices without end. The choice changes no result."""
+    generators = action.generators
+    if field.is_finite() and field.characteristic() > len(action.one) ** 2:
         # Numbers cannot grow here, and a random linear form is likely to be primitive.
         yield reduce(add, (generator * random.randrange(field.characteristic()) for generator in generators))
     yield from reversed(generators)

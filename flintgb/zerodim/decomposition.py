@@ -16,7 +16,8 @@ from ..core.fields.univariate import Univariate, padded, shifts, univariate_ring
 from ..core.monomials import Monomial
 from ..core.runtime.control import Control
 from ..linear.matrices import Matrix, Row, matrix, pick, times
-from .components import Action, Component, components, composita, field_components, idempotent_of
+from .components import Action, Component, components, composita, field_components
+from .line import minimal_polynomial
 from .quotient import Quotient
 
 #: A product of basis elements, one from each group of parameters, by their numbers.
@@ -55,7 +56,6 @@ class Decomposition:
     """
 
     def __init__(self, quotient: Quotient, control: Control, largest: float = math.inf) -> None:
-        quotient.require_room_for_matrices()
         self.quotient, self.field, self.control = quotient, quotient.field, control
         self._largest = largest
         self._polynomial = univariate_ring(self.field)
@@ -68,7 +68,7 @@ class Decomposition:
         variables: list[int] = []
         monomials: list[Monomial] = [()]
         for group, factor in groups:
-            parts = self._components(factor, as_fields=len(groups) > 1 or not self.field.characteristic())
+            parts = self._components(factor, as_fields=len(groups) > 1 or not self.field.is_finite())
             powers = [row for part in parts for row in part.powers]
             self._bases.append(matrix(self.field, powers, factor.dimension).transpose())
             charts = self._products(charts, parts)
@@ -81,7 +81,7 @@ class Decomposition:
 
     def _components(self, factor: Quotient, as_fields: bool) -> list[Component]:
         if factor.algebra.count == 1:
-            modulus = factor.univariate_modulus()
+            modulus = minimal_polynomial(factor, factor.smallest_variable(), self.control)
             powers = shifts(self._polynomial([1]), modulus, factor.dimension)
             found = [Component(modulus, [self._polynomial([0, 1]) % modulus], powers)]
         else:
@@ -149,7 +149,7 @@ class Decomposition:
             return residue
         # FLINT's polynomials do not hash. The entry keeps the piece alive, so its identity is not reused.
         if id(piece) not in self._idempotents:
-            self._idempotents[id(piece)] = piece, idempotent_of(piece.modulus, modulus)
+            self._idempotents[id(piece)] = piece(piece.modulus, modulus)
         return residue * self._idempotents[id(piece)][1] % modulus
 
     def _expand(self, rows: dict[Cell, Row]) -> dict[Cell, Row]:

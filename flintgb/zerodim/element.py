@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from ..core.arguments import as_integer
 from ..core.errors import DivisionError, FlintGBError
+from ..core.fields.rationals import QQ
 from ..core.fields.univariate import Univariate, check_growing_power
 from ..core.monomials import Polynomial
 from ..core.runtime.control import Control
-from ..linear.matrices import Matrix, Row, times
+from ..linear.matrices import Matrix, times
 from ..pbw.element import Element
 from ..pbw.options import Options
 from . import splitting
-from .components import minimal_polynomial
+from .line import minimal_polynomial, plain_line
 from .quotient import Quotient
 
 if TYPE_CHECKING:
@@ -148,22 +149,18 @@ class Residue:
         with self._ring._controlled(options) as control:
             return splitting.is_unit(*self._in_subring(control), control)
 
-    def _row(self) -> Row:
-        return self._ring._quotient.row(self._form._dict.items())
-
-    def _in_subring(self, control: Control) -> tuple[Quotient, Row]:
-        subring = self._ring._quotient.around(self._form._dict, control)
-        return subring, subring.row(self._form._dict.items())
+    def _in_subring(self, control: Control) -> tuple[Quotient, Polynomial]:
+        return self._ring._quotient.around(self._form._dict, control), self._form._dict
 
     def multiplication_matrix(self, **options: Unpack[Options]) -> Matrix:
         """
-        Return the FLINT matrix whose row i holds this element times monomial i of the ring's ``normal_basis()``.
+        Return the matrix whose row i holds this element times monomial i of the ring's ``normal_basis()``.
 
         INPUT:
 
         - ``options`` -- as for ``groebner_basis``
 
-        OUTPUT: a square matrix over the field, with as many rows as there are points.
+        OUTPUT: a square matrix with as many rows as there are points. Over QQ and GF(p) it is FLINT's.
 
         EXAMPLES::
 
@@ -172,17 +169,17 @@ class Residue:
             ([1, a], [[3, 1], [2, 3]])
         """
         with self._ring._controlled(options) as control:
-            return self._ring._quotient.multiplication_matrix(self._row(), control)
+            return self._ring._quotient.multiplication_matrix(self._form._dict, control)
 
     def minimal_polynomial(self, **options: Unpack[Options]) -> Univariate:
         """
-        Return the monic FLINT polynomial whose roots are this element's values at the points.
+        Return the monic polynomial whose roots are this element's values at the points.
 
         INPUT:
 
         - ``options`` -- as for ``groebner_basis``
 
-        OUTPUT: a squarefree polynomial in one variable over the field.
+        OUTPUT: a squarefree polynomial in one variable. Over QQ and GF(p) it is FLINT's.
 
         EXAMPLES::
 
@@ -191,14 +188,11 @@ class Residue:
             x^4 + (-10)*x^2 + 1
         """
         with self._ring._controlled(options) as control:
-            subring, row = self._in_subring(control)
-            action = subring.multiplication_matrix(row, control)
-            return minimal_polynomial(subring.field, subring.one(), action, control)[0]
+            return minimal_polynomial(self._in_subring(control)[0], self._form._terms, control)
 
-    def _apply(self, function: Callable[[Quotient, Row, Control], Row], options: Options) -> Residue:
+    def _apply(self, function: Callable[[Quotient, Polynomial, Control], Polynomial], options: Options) -> Residue:
         with self._ring._controlled(options) as control:
-            subring, row = self._in_subring(control)
-            return self._ring._from_row(subring, function(subring, row, control))
+            return self._ring._from_terms(function(*self._in_subring(control), control))
 
     def quasi_inverse(self, **options: Unpack[Options]) -> Residue:
         """
@@ -260,10 +254,14 @@ class Residue:
     def __mul__(self, other: Any) -> Residue:
         ring, other = self._ring, self._ring._element(other)
         quotient, products = ring._quotient, self._form.number_of_terms() * other._form.number_of_terms()
+        if products > _FEW_PRODUCTS and (plain := plain_line(quotient, [self._form._dict, other._form._dict])):
+            line, (left, right) = plain
+            return ring._from_terms(line.value(left * right % line.modulus))
         # For two dense factors, filling a multiplication matrix is quicker than dividing their product.
         if products > max(_FEW_PRODUCTS, quotient.dimension**2 // 4):
-            action = quotient.multiplication_matrix(other._row(), Control())
-            return ring._from_row(quotient, times(quotient.field, [self._row()], action)[0])
+            action = quotient.multiplication_matrix(other._form._dict, Control())
+            (row,) = times(quotient.field, [quotient.row(self._form._dict.items())], action)
+            return ring._from_terms(quotient.polynomial(row).as_dict())
         return ring._reduce(self._form * other._form)
 
     __rmul__ = __mul__
@@ -310,7 +308,7 @@ class Residue:
             return (~self) ** -exponent if exponent else self._ring.one()
         power = self
         for place in reversed(range(exponent.bit_length() - 1)):
-            if not self._ring.characteristic():
+            if self._ring.base_ring() == QQ:
                 heights = [value.height_bits() for value in power._form._dict.values()]
                 check_growing_power(max(heights, default=0), len(heights), place)
             power = power * power * self if exponent >> place & 1 else power * power

@@ -43,15 +43,10 @@ def ring_of(ideal: Any) -> PBWAlgebra:
 
 
 def commutative_ring(ideal: Any) -> PBWAlgebra:
-    """Return the ring of an ideal, if that is a polynomial ring over a prime field."""
+    """Return the ring of an ideal, if that is a polynomial ring."""
     ring = ring_of(ideal)
     if not ring.is_commutative():
         raise InputError(f"this needs a commutative ring, and the ideal's is noncommutative: {ring}")
-    if not ring.base_ring().is_prime_field():
-        raise InputError(
-            f"this needs coefficients in QQ or GF(p), not in {ring.base_ring()}; "
-            "make the field's generators variables of the ring"
-        )
     return ring
 
 

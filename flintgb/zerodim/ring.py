@@ -11,11 +11,10 @@ from typing import Any, NamedTuple, Self, Unpack
 from ..core.arguments import as_flag, as_list
 from ..core.errors import FlintGBError, InputError, InputTypeError
 from ..core.fields.field import Field
-from ..core.monomials import TermList
+from ..core.monomials import Polynomial, TermList
 from ..core.runtime.control import Control
 from ..core.text.parser import parse
 from ..engines.staircase import count_standard_monomials
-from ..linear.matrices import Row
 from ..pbw.coercion import adopted
 from ..pbw.element import Element
 from ..pbw.ideals.basis import GroebnerBasis
@@ -26,13 +25,16 @@ from ..pbw.ring import PBWAlgebra
 from . import splitting
 from .element import Residue
 from .family import commutative_ring
-from .quotient import LargerIdeal, Quotient
+from .interpolation import Piece, interpolate
+from .multiplier import Parts
+from .quotient import Quotient
 from .radical import nilpotents
-from .sparse_splitting import Parts
 
 # Division lowers a degree step by step. Beyond this multiple of the dimension, repeated squaring is quicker.
 _DEGREE_FOR_SQUARING = 4
 _LARGEST_DIMENSION = 2**22
+# A ring of up to so many points makes its multiplication table at once, as nearly every operation needs it.
+_LARGEST_TABLE = 100
 
 
 class Split(NamedTuple):
@@ -60,7 +62,7 @@ class Split(NamedTuple):
 
 class ZeroDimensionalRing:
     """
-    The quotient of a polynomial ring over QQ or GF(p) by a radical zero-dimensional ideal.
+    The quotient of a polynomial ring over any field by a radical zero-dimensional ideal.
 
     It is a product of fields, and so von Neumann regular: every element has a quasi-inverse.
 
@@ -94,6 +96,8 @@ class ZeroDimensionalRing:
     ) -> None:
         with controlled(options) as control:
             self._define(ideal, radical, control)
+            if self._quotient.dimension <= _LARGEST_TABLE and self._quotient.line_variable is None:
+                self._quotient.sparse_actions(control)
 
     @classmethod
     def _under(cls, ideal: Ideal, radical: bool, control: Control) -> Self:
@@ -306,17 +310,17 @@ class ZeroDimensionalRing:
 
         ALGORITHM:
 
-        Noro's modular dynamic evaluation. The two ideals are the kernel and the image of multiplication by `a`.
-        Over QQ they are found modulo a prime, lifted, and checked exactly. Nothing is factored.
+        A gcd in a subring `K[t]/(m)`, or Noro's modular dynamic evaluation: the two ideals are the kernel and the image
+        of multiplication by `a`. Over QQ those are found modulo a prime, lifted, and checked exactly.
         """
         with self._controlled(options) as control:
             return self._inverse_or_split(self._element(element), control)
 
     def _inverse_or_split(self, element: Residue, control: Control) -> Residue | Split:
-        subring, row = element._in_subring(control)
-        found = splitting.inverse_or_split(subring, row, control)
+        subring, terms = element._in_subring(control)
+        found = splitting.inverse_or_split(subring, terms, control)
         if not isinstance(found, Parts):
-            return self._from_row(subring, found)
+            return self._from_terms(found)
         quotient, sum_ = (
             self._ideal_with_basis(
                 self._quotient.extension(subring, basis), (_part, (self._source, element._form, side))
@@ -346,27 +350,26 @@ class ZeroDimensionalRing:
         """
         with self._controlled(options) as control:
             conditions = [self._read_piece(piece, control) for piece in as_list(pieces, "the pieces")]
-            solution = splitting.interpolate(self._quotient, conditions, control)
+            solution = interpolate(self._quotient, conditions, control)
             if solution is None:
                 raise InputError("no element has these values: two of them differ at a point that their ideals share")
-            return self._from_row(self._quotient, solution)
+            return self._from_terms(solution)
 
-    def _read_piece(self, piece: Any, control: Control) -> tuple[LargerIdeal, Row]:
+    def _read_piece(self, piece: Any, control: Control) -> Piece:
         if not isinstance(piece, tuple | list) or len(piece) != 2:
             raise InputTypeError(f"each piece must be a pair of an ideal and a value, not {piece!r}")
         given, value = piece
         ideal = given if isinstance(given, Ideal) and given.ring() == self._cover else self._cover.ideal(given)
         if any(ideal._normal_forms(self._ideal.gens(), control)):
             raise InputError(f"the ideal {ideal.gens()} does not contain the ring's ideal {self._ideal.gens()}")
-        larger = LargerIdeal.with_basis(self._quotient, [element._terms for element in ideal._basis(control)], control)
-        return larger, larger.reduce([self._element(value)._row()])[0]
+        return [element._terms for element in ideal._basis(control)], self._element(value)._form._dict
 
     @cached_property
     def _symbols(self) -> dict[str, Residue]:
         return dict(zip(self.variable_names(), map(self._reduce, self._cover.gens())))
 
-    def _from_row(self, subring: Quotient, row: Row) -> Residue:
-        return Residue(self, Element(self._cover, subring.polynomial(row)))
+    def _from_terms(self, normal_form: Polynomial) -> Residue:
+        return Residue(self, Element(self._cover, normal_form))
 
     def _reduce(self, polynomial: Element) -> Residue:
         if polynomial._dict.keys() <= self._quotient.places.keys():

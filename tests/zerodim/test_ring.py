@@ -11,6 +11,7 @@ from flintgb import (
     FlintGBError,
     NumberField,
     PolynomialRing,
+    RationalFunctionField,
     Split,
     TimeLimitError,
     WeylAlgebra,
@@ -34,6 +35,11 @@ RINGS = [
     quotient_ring(GF(2), "a^2 + a, b^4 + b, c^2 + c"),
     quotient_ring(GF(7), CYCLIC),
     quotient_ring(GF(2**89 - 1), "a^2 - a, b^2 - a*b - 1, c^2 - b^2"),
+    quotient_ring(QQ, "a - c^2, b - c - 1, c^5 - c", "lex"),
+    quotient_ring(GF(101), "a^2 - b*c, b^2 - c, c^2 - c - a + 1"),
+    quotient_ring(NumberField("w^2 + w + 1"), "a^2 - w*a, b^2 - 1, c - w*a*b"),
+    quotient_ring(GF(4, "w"), "a^2 + w*a, b^2 + b + w, c^2 + c"),
+    quotient_ring(RationalFunctionField(QQ, "s"), "a^2 - s*a, b^2 - s, c - 1"),
 ]
 FACTORS = ["a", "b", "c", "a - 1", "b - 1", "a - b", "a + b", "c - 1", "b - c", "a*b + c + 3", "c^2 - a", "5", "a + c"]
 elements = st.builds(
@@ -86,7 +92,10 @@ def test_matrices_and_minimal_polynomials(a):
     monomials = ring.normal_basis()
     for monomial, row in zip(monomials, matrix.tolist()):
         assert a * monomial == sum(other * value for other, value in zip(monomials, row))
-    assert a.minimal_polynomial() == matrix.minpoly()
+    minimal = a.minimal_polynomial()
+    assert sum(a**power * value for power, value in enumerate(minimal.coeffs())) == 0
+    if ring.base_ring().is_prime_field():
+        assert minimal == matrix.minpoly()
 
 
 def test_the_quasi_inverse_at_every_point():
@@ -250,9 +259,8 @@ def test_text_hashes_and_pickles(a):
         (lambda: quotient_ring(QQ, "0"), "not zero-dimensional"),
         (lambda: quotient_ring(QQ, "a, a - 1"), "whole ring"),
         (lambda: quotient_ring(QQ, "a^10000000000 - 1, b, c"), "too large"),
-        (lambda: quotient_ring(GF(7), "a^20000 - 1, b, c")("a + 1").is_unit(), "dense matrices"),
         (lambda: quotient_ring(QQ, CYCLIC, radical="yes"), "True or False"),
-        (lambda: quotient_ring(NumberField("w^2 + 1"), CYCLIC), "QQ or GF"),
+        (lambda: quotient_ring(RationalFunctionField(GF(3), "s"), "a^3 - s, b, c"), "inseparable"),
         (lambda: ZeroDimensionalRing(WeylAlgebra(QQ, "x").ideal("x")), "noncommutative"),
         (lambda: ZeroDimensionalRing(["a^2 - 1"]), "expected an ideal"),
         (lambda: RINGS[0].inverse_or_split("z"), "unknown name"),

@@ -6,13 +6,22 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 from flint import fmpq, fmpz, fmpz_mat
 
 from ...core.algebra import Algebra
-from ...core.monomials import Coefficient, Monomial, Polynomial, TermList, add_multiple, add_terms, unit_vector
+from ...core.monomials import (
+    Coefficient,
+    Monomial,
+    Polynomial,
+    TermList,
+    add_multiple,
+    add_terms,
+    multiply,
+    unit_vector,
+)
 from ...core.runtime.control import Control
 from ...core.runtime.large_steps import require_matrix
 from ...linear.krylov import Step
@@ -73,6 +82,17 @@ class QuotientSpace:
         one = self.algebra.field.one()
         return self._products(element, [{monomial: one} for monomial in self.monomials])
 
+    def borders(self) -> list[list[Polynomial]]:
+        """Return the `multiples` of each variable of a commutative ring. They share most of their normal forms."""
+        units, one = (
+            [unit_vector(self.algebra.count, index) for index in range(self.algebra.count)],
+            self.algebra.field.one(),
+        )
+        products = [[multiply(unit, monomial) for monomial in self.monomials] for unit in units]
+        outside = [m for m in dict.fromkeys(chain.from_iterable(products)) if m not in self.places]
+        forms = dict(zip(outside, self.normal_forms([{monomial: one} for monomial in outside])))
+        return [[forms[m] if m in forms else {m: one} for m in own] for own in products]
+
     def multiplication(self, element: Polynomial) -> Step:
         """Return the map that multiplies a vector by an element."""
         return partial(self._apply, self._action(self.multiples(element)))
@@ -93,8 +113,8 @@ class QuotientSpace:
         return is_dense or self._uses[variable] > self._products_without_matrix
 
     def _products(self, factor: Polynomial, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
-        multiply = self.algebra.products.multiply
-        return self.normal_forms([multiply(factor, polynomial, self.control.check) for polynomial in polynomials])
+        product = self.algebra.products.multiply
+        return self.normal_forms([product(factor, polynomial, self.control.check) for polynomial in polynomials])
 
     def normal_forms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         forms = [self._substitute_heads(polynomial) for polynomial in polynomials]

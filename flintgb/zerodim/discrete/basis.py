@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterable, Mapping
+from functools import reduce
 from typing import Any, NamedTuple, Unpack
 
 from ...core.arguments import Names
 from ...core.errors import InputError
+from ...core.monomials import Monomial
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...pbw.coercion import adopted
@@ -15,10 +17,13 @@ from ...pbw.computed import Computed
 from ...pbw.element import Element
 from ...pbw.ideals.basis import GroebnerBasis
 from ...pbw.ideals.ideal import Ideal
+from ...pbw.ideals.operations import intersection
 from ...pbw.options import Options, controlled
-from ..family import Family, Polynomials, commutative_ring
+from ..element import Residue
+from ..family import Family, Nested, Polynomials, commutative_ring
 from ..ring import ZeroDimensionalRing
 from .fibres import Strategy
+from .reduction import remainder
 from .solving import solve
 
 
@@ -64,6 +69,8 @@ class DiscreteBasis(Computed):
     ) -> None:
         super().__init__(proved, statistics)
         self._family, self._basis, self._segments = family, Polynomials(basis), tuple(segments)
+        #: K[A]/I. A result that was loaded finds it again from the segments.
+        self._points: ZeroDimensionalRing | None = None
 
     @property
     def basis(self) -> Polynomials:
@@ -122,6 +129,51 @@ class DiscreteBasis(Computed):
         text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
         raise InputError(f"the point {text} lies outside V(I): it is not a zero of the ideal `on`")
 
+    def reduce(self, element: Any, **options: Unpack[Options]) -> Element:
+        """
+        Return the remainder over K[A]/I, which at each point is the normal form there.
+
+        INPUT:
+
+        - ``element`` -- a polynomial in the variables and the parameters
+        - ``options`` -- as for ``groebner_basis``; ``proof=True`` needs a result that is proved
+
+        OUTPUT: a polynomial whose coefficients are normal forms modulo `I`. It is zero exactly if the element lies in
+        the ideal at every point.
+
+        EXAMPLES::
+
+            >>> R = PolynomialRing(QQ, "x, a")
+            >>> B = discrete_comprehensive_basis(R.ideal("a*x - a"), "a", on=["a^2 - a"])
+            >>> B.reduce("x^2"), B.reduce("a*x^2 - a")
+            (-x^2*a + x^2 + a, 0)
+
+        ALGORITHM:
+
+        The monomial reduction of Kurata and Noro: a divisor acts where its leading coefficient is nonzero.
+        """
+        family, algebra = self._family, self._family.fibre._algebra
+        numerator, denominator = family.fraction(family.ring._element(element))
+        with controlled(options) as control:
+            if control.proof and not self._proved:
+                raise InputError("this result is not proved, and so no remainder is; compute it with proof=True")
+            points = self._ring_of_points(control)
+
+            def over_points(nested: Nested) -> dict[Monomial, Residue]:
+                return {m: points(Element(family.parameter_ring, terms)) for m, terms in nested.items()}
+
+            basis = [algebra.sort(over_points(family.nested(f))) for f in self._basis]
+            scale = over_points({(): denominator})[()].inverse(**options)
+            rest = remainder(algebra, over_points(numerator), basis, control)
+            return family.element({monomial: (value * scale).dict() for monomial, value in rest.items()})
+
+    def _ring_of_points(self, control: Control) -> ZeroDimensionalRing:
+        if self._points is None:
+            ideals = [_parameter_ideal(self._family, list(segment.zero)) for segment in self._segments]
+            whole = reduce(lambda first, second: intersection(first, second, control.proving()), ideals)
+            self._points = ZeroDimensionalRing._under(whole, False, control.proving())
+        return self._points
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, DiscreteBasis):
             return NotImplemented
@@ -160,7 +212,7 @@ def discrete_comprehensive_basis(
 
     INPUT:
 
-    - ``ideal`` -- an ideal in a polynomial ring over QQ or GF(p) that holds the variables and the parameters
+    - ``ideal`` -- an ideal in a polynomial ring over any field that holds the variables and the parameters
     - ``parameters`` -- the names of the parameters
     - ``on`` -- generators of a radical zero-dimensional ideal in the parameters, that ideal,
       or its :class:`ZeroDimensionalRing`
@@ -212,7 +264,9 @@ def discrete_basis(
     basis = list(map(family.element, solution.basis))
     statistics = {**solution.counters, "seconds": time.perf_counter() - start}
     proved = points._proved and solution.proved and all(value._origin is None for value in given)
-    return DiscreteBasis(family, basis, segments, proved, statistics)
+    result = DiscreteBasis(family, basis, segments, proved, statistics)
+    result._points = points
+    return result
 
 
 def _parameter_ideal(family: Family, on: Any) -> Ideal:

@@ -15,6 +15,7 @@ from ...core.errors import DivisionError
 from ...core.fields.factoring import irreducible_factors
 from ...core.fields.field import Field
 from ...core.fields.finite_fields import GF
+from ...core.fields.rationals import QQ
 from ...core.fields.univariate import Univariate, is_squarefree
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
@@ -126,7 +127,7 @@ class Solver:
 
     def _solve(self, pieces: Sequence[Piece], budget: float) -> tuple[list[Fibre], list[Piece]]:
         """Return the fibres that take less work than `budget` for each point, and the other pieces."""
-        if pieces and self.strategy.trace and not self.algebra.field.characteristic():
+        if pieces and self.strategy.trace and self.algebra.field == QQ:
             return self._with_trace(pieces, budget)
         return self._without_trace(pieces, budget)
 

@@ -13,7 +13,8 @@ from ...core.monomials import Monomial, TermList
 from ...linear.matrices import Row
 from ..decomposition import Decomposition, Piece
 from ..family import Nested
-from ..quotient import LargerIdeal, descending_terms
+from ..larger_ideals import LargerIdeal
+from ..quotient import descending_terms
 from .fibres import Fibre, Solver, Strategy
 from .regular import Evaluation, regular_rings
 

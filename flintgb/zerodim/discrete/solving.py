@@ -12,6 +12,7 @@ from typing import Any
 from ...core.algebra import Algebra
 from ...core.errors import DivisionError
 from ...core.fields.finite_fields import GF
+from ...core.fields.rationals import QQ
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...engines.choice import groebner_basis
@@ -45,7 +46,7 @@ def solve(
 ) -> Solution:
     """Return the reduced basis in the variables of `algebra` over a quotient by a radical ideal."""
     strategy = strategy or Strategy()
-    may_lift = strategy.lifting and not control.proof and not algebra.field.characteristic()
+    may_lift = strategy.lifting and not control.proof and algebra.field == QQ
     try:
         decomposition = Decomposition(
             quotient,
