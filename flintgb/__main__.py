@@ -7,6 +7,8 @@ import sys
 from fractions import Fraction
 from typing import Any
 
+from flint import acb, arb
+
 from . import QQ, FlintGBError, TimeLimitError, WeylAlgebra, __version__, read_ideal
 from .engines.choice import ALGORITHMS
 from .pbw.ideals.ideal import Ideal
@@ -33,7 +35,7 @@ settings:
 
 A script for Singular, with ring ...; ideal ...; is read too, and not run.
 
-exit status: 0 with a basis, 1 if time or memory ran out, 2 for bad input
+exit status: 0 with an answer, 1 if time or memory ran out, 2 for bad input
 """
 
 _PARAMETERS = Fraction(1, 2), Fraction(1, 3), Fraction(2, 3), Fraction(3, 4)
@@ -62,19 +64,33 @@ def _run_example(options: dict[str, Any]) -> None:
     print(f"\nengine: {basis.statistics['engine']}\ntime:   {basis.statistics['seconds']:.4f} s")
 
 
+def _solutions(ideal: Ideal, given: argparse.Namespace, options: dict[str, Any]) -> Any:
+    over = given.over or ("real" if ideal.ring().base_ring() == QQ else "field")
+    keywords = {name: value for name, value in options.items() if name != "algorithm"}
+    return ideal.variety(over, 53 if given.bits is None else given.bits, **keywords)
+
+
+def _point_text(point: dict[str, Any]) -> str:
+    def text(value: Any) -> str:
+        return value.str(value.bits() // 3 + 1) if isinstance(value, arb | acb) else str(value)
+
+    return ", ".join(f"{name} = {text(value)}" for name, value in point.items())
+
+
 def _run_file(path: str, given: argparse.Namespace, options: dict[str, Any]) -> None:
-    """Print the basis and nothing else, so that the output is a file for ``A.read``."""
+    """Print the solutions, or the basis and nothing else, so that the output is a file for ``A.read``."""
     ideal = read_ideal(
         sys.stdin.buffer if path == "-" else path, given.ideal, order=given.order, encoding=given.encoding
     )
-    basis = ideal.groebner_basis(**options)
-    text = "".join(f"{element}\n" for element in basis)
+    result = _solutions(ideal, given, options) if given.solve else ideal.groebner_basis(**options)
+    text = "".join(f"{_point_text(entry) if given.solve else entry}\n" for entry in result)
     if not text.isascii() and isinstance(sys.stdout, io.TextIOWrapper):
         # A code page may lack the letters of a name.
         sys.stdout.reconfigure(encoding="utf-8")
     print(text, end="", flush=True)
     if given.verbose:
-        facts = {"ring": ideal.ring(), "elements": len(basis), "proved": basis.proved, **basis.statistics}
+        noun = "solutions" if given.solve else "elements"
+        facts = {"ring": ideal.ring(), noun: len(result), "proved": result.proved, **result.statistics}
         print(*(f"{name}: {value}" for name, value in facts.items()), sep="\n", file=sys.stderr)
 
 
@@ -87,6 +103,9 @@ def _argument_parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="the problem file, or - for standard input")
+    parser.add_argument("--solve", action="store_true", help="print the solutions, one on each line, not the basis")
+    parser.add_argument("--over", choices=("field", "real", "complex"), help="by default real over QQ, and else field")
+    parser.add_argument("--bits", type=int, help="the accuracy of real and complex solutions; by default 53")
     parser.add_argument("--order", help="a term order in place of the file's")
     parser.add_argument("--ideal", metavar="NAME", help="one of several in a script for Singular")
     parser.add_argument("--encoding", help="of a file that is in none of UTF-8, UTF-16 and UTF-32")
@@ -108,8 +127,10 @@ def main(arguments: list[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     parser = _argument_parser()
     given = parser.parse_args(arguments)
-    if given.file is None and (given.order or given.encoding):
-        parser.error("--order and --encoding need a file")
+    if given.file is None and (given.order or given.encoding or given.solve):
+        parser.error("--order, --encoding and --solve need a file")
+    if not given.solve and (given.over or given.bits is not None):
+        parser.error("--over and --bits need --solve")
     options = {name: getattr(given, name) for name in ("algorithm", "proof", "time_limit", "threads")}
     try:
         if given.file is None:

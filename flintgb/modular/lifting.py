@@ -80,6 +80,8 @@ class Source:
 
     #: About what one image takes, in the kernel's units. The cheaper it is, the more are asked for at once.
     work: float = 10**6
+    #: About how many images the answer is likely to take. Up to there, few reconstructions are tried.
+    expected = 0
 
     def supply(self, lifted: Lifted, count: int) -> Steps[None]:
         """Add about so many images."""
@@ -100,7 +102,7 @@ def lifting(source: Source, control: Control) -> Steps[Lifted]:
         if lifted.primes == primes:
             # Growth by a tenth wastes few primes. Up to a half is better where a failed attempt costs more than that.
             growth = max(0.1, min(0.5, _WORK_OF_AN_ATTEMPT / (1 + source.work)))
-            yield from source.supply(lifted, 1 + int(growth * primes))
+            yield from source.supply(lifted, max(1 + int(growth * primes), min(3 * primes, source.expected - primes)))
         control.report("lifting", primes=lifted.primes)
 
 
@@ -134,11 +136,12 @@ def lift(
     control: Control,
     check: Callable[[Lifted], bool] | None = None,
     work: float = Source.work,
+    expected: int = 0,
 ) -> Lifted:
     """
     Return the vectors over QQ that have these images, which are at distinct primes.
 
-    `check` tests a candidate exactly, in place of a fresh prime. `work` is about what one image takes.
+    `check` tests a candidate exactly, in place of a fresh prime. `work` and `expected` are those of a `Source`.
 
     EXAMPLES::
 
@@ -149,8 +152,10 @@ def lift(
         >>> lift(at_primes(thirds, (10**20,), control), control).rationals()
         [[100000000000000000000/3, 1]]
     """
+    source = _Stream(images, check, work)
+    source.expected = expected
     try:
-        return finish(lifting(_Stream(images, check, work), control), control)
+        return finish(lifting(source, control), control)
     finally:
         # Tasks that ran ahead stop here.
         getattr(images, "close", lambda: None)()

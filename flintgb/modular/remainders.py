@@ -24,9 +24,7 @@ class GroupedRemainders:
         self._modulus = math.prod(moduli, start=fmpz(1))
         self.modulus = int(self._modulus)
         self._cofactors = [self._modulus // modulus for modulus in moduli]
-        self._inverses = [
-            pow(int(cofactor % modulus), -1, int(modulus)) for cofactor, modulus in zip(self._cofactors, moduli)
-        ]
+        self._inverses = [pow(cofactor % modulus, -1, modulus) for cofactor, modulus in zip(self._cofactors, moduli)]
 
     def combine(self, places: Sequence[int], factor: int = 1) -> list[int]:
         half, large_factor = self._modulus // 2, fmpz(factor)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.runtime.control import Control
 from ..pbw.ideals.ideal import Ideal
-from ..zerodim.family import Family
+from ..zerodim.family import Family, prime_field_of
 from .branching import Case
 from .cover import Cover
 from .exploring import cases
@@ -21,6 +21,7 @@ class Problem(Translation):
     """An ideal with parameters, as the algorithms take it."""
 
     def __init__(self, family: Family, ideal: Ideal, control: Control) -> None:
+        prime_field_of(family.ring.base_ring(), family.parameters)
         super().__init__(family, control)
         space = self.space
         generators, space.proved = family.generators(ideal, control)

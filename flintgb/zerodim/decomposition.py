@@ -12,12 +12,14 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
+from ..core.fields.factoring import irreducible_factors
 from ..core.fields.univariate import Univariate, padded, shifts, univariate_ring
 from ..core.monomials import Monomial
 from ..core.runtime.control import Control
+from ..engines.quotient.powers import variables
 from ..linear.matrices import Matrix, Row, matrix, pick, times
 from .components import Action, Component, components, composita, field_components
-from .line import minimal_polynomial
+from .line import Line, extended_by_zero, plain_line
 from .quotient import Quotient
 
 #: A product of basis elements, one from each group of parameters, by their numbers.
@@ -65,25 +67,24 @@ class Decomposition:
         self._bases: list[Matrix] = []
         charts = [Chart(self._polynomial([0, 1]), [], [()], None)]
         groups = quotient.tensor_factors(control)
-        variables: list[int] = []
+        places: list[int] = []
         monomials: list[Monomial] = [()]
         for group, factor in groups:
             parts = self._components(factor, as_fields=len(groups) > 1 or not self.field.is_finite())
             powers = [row for part in parts for row in part.powers]
             self._bases.append(matrix(self.field, powers, factor.dimension).transpose())
             charts = self._products(charts, parts)
-            variables += group
+            places += group
             monomials = [earlier + monomial for earlier in monomials for monomial in factor.monomials]
-        sources = sorted(range(len(variables)), key=variables.__getitem__)
+        sources = sorted(range(len(places)), key=places.__getitem__)
         self.charts = [chart._replace(images=[chart.images[source] for source in sources]) for chart in charts]
         numbers = {tuple([monomial[source] for source in sources]): n for n, monomial in enumerate(monomials)}
         self._sources = [numbers[monomial] for monomial in quotient.monomials]
 
     def _components(self, factor: Quotient, as_fields: bool) -> list[Component]:
-        if factor.algebra.count == 1:
-            modulus = minimal_polynomial(factor, factor.smallest_variable(), self.control)
-            powers = shifts(self._polynomial([1]), modulus, factor.dimension)
-            found = [Component(modulus, [self._polynomial([0, 1]) % modulus], powers)]
+        if plain := _line_with_images(factor, self.control):
+            line, images = plain
+            found = [Component(line.modulus, images, shifts(line.modulus**0, line.modulus, factor.dimension))]
         else:
             action = Action(factor.actions(self.control), factor.one())
             found = list(components(self.field, action, self.control, self._largest))
@@ -149,7 +150,7 @@ class Decomposition:
             return residue
         # FLINT's polynomials do not hash. The entry keeps the piece alive, so its identity is not reused.
         if id(piece) not in self._idempotents:
-            self._idempotents[id(piece)] = piece(piece.modulus, modulus)
+            self._idempotents[id(piece)] = piece, extended_by_zero(modulus**0, piece.modulus, modulus)
         return residue * self._idempotents[id(piece)][1] % modulus
 
     def _expand(self, rows: dict[Cell, Row]) -> dict[Cell, Row]:
@@ -167,6 +168,38 @@ class Decomposition:
             }
             width *= size
         return rows
+
+
+class LineDecomposition:
+    """Does what `Decomposition` does, without a matrix, where the standard monomials are the powers of a variable."""
+
+    def __init__(self, line: Line, images: list[Univariate], control: Control) -> None:
+        self.line, self.quotient, self.control = line, line.quotient, control
+        is_whole = self.quotient.field.is_finite() or line.modulus.degree() == 1
+        moduli = [line.modulus] if is_whole else irreducible_factors(line.modulus)
+        self.charts = [Chart(modulus, [image % modulus for image in images], [], None) for modulus in moduli]
+
+    def interpolate(self, functions: Sequence[Function]) -> list[Row]:
+        modulus, idempotents, rows = self.line.modulus, dict[int, tuple[Piece, Univariate]](), []
+        for function in functions:
+            total = modulus * 0
+            for piece, residue in function:
+                self.control.check()
+                if id(piece) not in idempotents:
+                    idempotents[id(piece)] = piece, self.line.extended(modulus**0, piece.modulus)
+                total += residue * idempotents[id(piece)][1]
+            rows.append(self.quotient.row(self.line.value(total % modulus).items()))
+        return rows
+
+
+def decomposed(quotient: Quotient, control: Control, largest: float = math.inf) -> Decomposition | LineDecomposition:
+    plain = _line_with_images(quotient, control)
+    return LineDecomposition(*plain, control) if plain else Decomposition(quotient, control, largest)
+
+
+def _line_with_images(quotient: Quotient, control: Control) -> tuple[Line, list[Univariate]] | None:
+    generators = [variable.as_dict() for variable in variables(quotient.algebra)]
+    return plain_line(quotient, quotient.space(control).normal_forms(generators))
 
 
 def _slices(values: Row, length: int) -> list[Row]:

@@ -103,9 +103,9 @@ class Family:
     def __init__(self, ring: PBWAlgebra, parameters: Names, order: str | TermOrder) -> None:
         self.ring = ring
         self.parameters = as_names(parameters)
-        #: The prime field.
-        self.field = _prime_field(ring.base_ring(), self.parameters)
-        names = ring.variable_names() + ring.base_ring().variable_names()
+        #: The ring's field, or its prime field if its generators are parameters.
+        self.field = _field_of_values(ring.base_ring(), self.parameters)
+        names = ring.variable_names() + ring.base_ring().variable_names() * (self.field != ring.base_ring())
         for name in self.parameters:
             if name not in names:
                 raise InputError(f"unknown parameter {name!r}; the generators of the ring are {', '.join(names)}")
@@ -204,6 +204,7 @@ class Family:
         values = [_as_number(value) for value in values]
         base = self.field
         field = next((value.parent() for value in values if isinstance(value, AlgebraicNumber)), base)
+        field = field if base.is_prime_field() else base
         if field.characteristic() != base.characteristic():
             raise InputTypeError(f"the point lies in {field}, which does not extend {base}")
         return Point(field, tuple(map(field, values)))
@@ -271,7 +272,12 @@ class Family:
         return Family, self._identity()
 
 
-def _prime_field(field: Field, parameters: Sequence[str]) -> Field:
+def _field_of_values(field: Field, parameters: Sequence[str]) -> Field:
+    return field if set(field.variable_names()).isdisjoint(parameters) else prime_field_of(field, parameters)
+
+
+def prime_field_of(field: Field, parameters: Sequence[str]) -> Field:
+    """Return the prime field, or raise unless all generators of the field are parameters."""
     names = field.variable_names()
     if names and not (field._has_flint_fractions and set(names) <= set(parameters)):
         raise InputError(

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..core.fields.univariate import Univariate, inverse_modulo
+from ..core.fields.univariate import Univariate, inverse_modulo, padded
 from ..core.monomials import Polynomial, TermList, with_exponent
 from ..core.runtime.control import Control
 from ..engines.choice import groebner_basis
 from ..engines.quotient.powers import has_sparse_powers, powers_of
+from ..linear.matrices import Row
 from ..operations.commutative.solving.parametrization import linear_forms
 from .quotient import Quotient
 
@@ -50,6 +51,21 @@ class Line(NamedTuple):
             tail = self.value(_residue(quotient, dict(zip(monomials[1:], values[1:]))) % factor)
             basis.append(algebra.sort({monomials[0]: values[0], **tail}))
         return sorted(basis, key=lambda polynomial: algebra.descending_key(polynomial.head))
+
+
+class IdealOnLine:
+    """Does what `LargerIdeal` does, for the roots of a factor on a `plain_line`."""
+
+    def __init__(self, line: Line, factor: Univariate, control: Control) -> None:
+        self._line, self._factor, self._control = line, factor, control
+        self.monomials = line.quotient.monomials[: factor.degree()]
+
+    def reduce(self, rows: Sequence[Row]) -> list[Row]:
+        polynomial = self._line.quotient.field._univariate_ring()
+        return [padded(polynomial(row) % self._factor, len(self.monomials)) for row in rows]
+
+    def basis(self) -> list[TermList]:
+        return self._line.basis(self._factor, self._control)
 
 
 def extended_by_zero(residue: Univariate, factor: Univariate, modulus: Univariate) -> Univariate:

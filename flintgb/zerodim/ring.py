@@ -211,7 +211,7 @@ class ZeroDimensionalRing:
             >>> ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - a")).gens()
             (a,)
         """
-        return tuple(self._symbols.values())
+        return tuple(self._symbols.values())[: self.ngens()]
 
     def ngens(self) -> int:
         """
@@ -366,7 +366,9 @@ class ZeroDimensionalRing:
 
     @cached_property
     def _symbols(self) -> dict[str, Residue]:
-        return dict(zip(self.variable_names(), map(self._reduce, self._cover.gens())))
+        field = self.base_ring()
+        elements = map(self._reduce, [*self._cover.gens(), *map(self._cover, field.gens())])
+        return dict(zip(self.variable_names() + field.variable_names(), elements))
 
     def _from_terms(self, normal_form: Polynomial) -> Residue:
         return Residue(self, Element(self._cover, normal_form))

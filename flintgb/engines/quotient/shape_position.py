@@ -8,7 +8,7 @@ the quotient. The many primes that c needs each cost a division of polynomials i
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly, fmpz, nmod, nmod_poly
@@ -20,10 +20,8 @@ from ...core.runtime.control import Control
 from ...modular.images import Image
 from ...modular.lifting import Lifted, lift
 from ...modular.primes import WORD_BITS, random_primes
+from ...modular.reconstruction import Vector
 from .powers import Quotients
-
-# Of one division at a prime, for each coefficient, in the kernel's units.
-_WORK_OF_A_COEFFICIENT = 500
 
 
 class Shape(NamedTuple):
@@ -60,22 +58,32 @@ def divided(quotients: Quotients, modulus: Univariate, control: Control, is_cert
     """Return the coefficients of each quotient. Over QQ they are checked exactly if the result `is_certain`."""
     if not isinstance(modulus, fmpq_poly) or quotients.denominator.is_one():
         return [numerator.coeffs() for numerator in quotients.over(modulus**0, modulus)]
-    inverses, found, scale = _Inverses(quotients.denominator, modulus, control), list[list[Coefficient]](), fmpz(1)
-    # The others share most of the first one's denominator. Times that, they need half as many primes.
-    for group in filter(None, (quotients.numerators[:1], quotients.numerators[1:])):
+    inverses, numerators = _Inverses(quotients.denominator, modulus, control), quotients.numerators
+    # The quotients share most of their denominators. Two coefficients show one, which takes twice its bits. Times
+    # that, all others are nearly integers. A resultant of the modulus has about the bits that are expected here.
+    height, longest = modulus.numer().height_bits(), max(numerators, key=fmpq_poly.degree)
+    samples = (
+        Image.of(image.prime, None, [(image.residues[0], sum(image.residues) % image.prime)])
+        for image in inverses.images([longest], fmpz(1))
+    )
+    scale = fmpz(_lifted(samples, modulus.degree() * height, None, control)[0].denominator)
 
-        def is_right(lifted: Lifted, group: list[fmpq_poly] = group, scale: fmpz = scale) -> bool:
-            for numerator, (tops, bottom, _) in zip(group, lifted.vectors()):
-                control.check()
-                if (fmpq_poly(tops) * quotients.denominator - numerator * (bottom * scale)).numer() % modulus.numer():
-                    return False
-            return True
+    def is_right(lifted: Lifted) -> bool:
+        for numerator, (tops, bottom, _) in zip(numerators, lifted.vectors()):
+            control.check()
+            if (fmpq_poly(tops) * quotients.denominator - numerator * (bottom * scale)).numer() % modulus.numer():
+                return False
+        return True
 
-        work = _WORK_OF_A_COEFFICIENT * modulus.degree() * len(group)
-        vectors = lift(inverses.images(group, scale), control, is_right if is_certain else None, work).vectors()
-        found += [_fractions(tops, bottom * scale, control) for tops, bottom, _ in vectors]
-        scale = fmpz(vectors[0].denominator)
-    return found
+    bits = scale.bit_length() + 2 * height
+    vectors = _lifted(inverses.images(numerators, scale), bits, is_right if is_certain else None, control)
+    return [_fractions(tops, bottom * scale, control) for tops, bottom, _ in vectors]
+
+
+def _lifted(
+    images: Iterator[Image], bits: int, check: Callable[[Lifted], bool] | None, control: Control
+) -> list[Vector]:
+    return lift(images, control, check, expected=1 + bits // (WORD_BITS - 1)).vectors()
 
 
 def _fractions(numerators: Sequence[int], denominator: fmpz, control: Control) -> list[Coefficient]:

@@ -91,7 +91,7 @@ class QuotientSpace:
         products = [[multiply(unit, monomial) for monomial in self.monomials] for unit in units]
         outside = [m for m in dict.fromkeys(chain.from_iterable(products)) if m not in self.places]
         forms = dict(zip(outside, self.normal_forms([{monomial: one} for monomial in outside])))
-        return [[forms[m] if m in forms else {m: one} for m in own] for own in products]
+        return [[forms.get(m, {m: one}) for m in own] for own in products]
 
     def multiplication(self, element: Polynomial) -> Step:
         """Return the map that multiplies a vector by an element."""

@@ -4,22 +4,26 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 from itertools import chain
+from operator import mul
 from typing import NamedTuple
 
 from ...core.algebra import Algebra
 from ...core.fields.univariate import Univariate, univariate_ring
 from ...core.monomials import Monomial, TermList
 from ...linear.matrices import Row
-from ..decomposition import Decomposition, Piece
+from ..decomposition import Decomposition, LineDecomposition, Piece
 from ..family import Nested
 from ..larger_ideals import LargerIdeal
+from ..line import IdealOnLine
 from ..quotient import descending_terms
 from .fibres import Fibre, Solver, Strategy
 from .regular import Evaluation, regular_rings
 
 #: A polynomial in the variables, whose coefficients are coordinates in K[A]/I.
 Coordinates = dict[Monomial, Row]
+Charts = Decomposition | LineDecomposition
 
 
 class Stratum(NamedTuple):
@@ -43,7 +47,7 @@ class Solution(NamedTuple):
 
 
 def solve_on_charts(
-    algebra: Algebra, generators: Sequence[Nested], decomposition: Decomposition, strategy: Strategy
+    algebra: Algebra, generators: Sequence[Nested], decomposition: Charts, strategy: Strategy
 ) -> Solution:
     """Return the reduced basis in the variables of `algebra` over a decomposed ring."""
     quotient, control = decomposition.quotient, decomposition.control
@@ -72,7 +76,7 @@ def _nested(monomials: Sequence[Monomial], outer: Coordinates, rows: Sequence[Ro
     return {key: descending_terms(monomials, row).as_dict() for key, row in zip(outer, rows) if any(row)}
 
 
-def _glue(algebra: Algebra, fibres: Sequence[Fibre], decomposition: Decomposition) -> dict[Monomial, Coordinates]:
+def _glue(algebra: Algebra, fibres: Sequence[Fibre], decomposition: Charts) -> dict[Monomial, Coordinates]:
     """Return for each head, from the largest down, the polynomial that is zero wherever no element has that head."""
     quotient, one = decomposition.quotient, univariate_ring(algebra.field)([1])
     functions: dict[tuple[Monomial, Monomial], list[tuple[Piece, Univariate]]] = {}
@@ -96,9 +100,13 @@ def _glue(algebra: Algebra, fibres: Sequence[Fibre], decomposition: Decompositio
     return basis
 
 
-def _vanishing_ideal(inside: Sequence[Fibre], outside: Sequence[Fibre], decomposition: Decomposition) -> LargerIdeal:
+def _vanishing_ideal(
+    inside: Sequence[Fibre], outside: Sequence[Fibre], decomposition: Charts
+) -> LargerIdeal | IdealOnLine:
     """Return the ideal of some points: the kernel of evaluation there, or the functions on the others if fewer."""
     quotient, control = decomposition.quotient, decomposition.control
+    if isinstance(decomposition, LineDecomposition):
+        return IdealOnLine(decomposition.line, reduce(mul, (piece.modulus for piece in _pieces(inside))), control)
     if _degree(inside) < _degree(outside):
         images = [chart.images for chart in decomposition.charts]
         maps = [Evaluation(ring, images, control) for ring in regular_rings(quotient.field, _pieces(inside))]

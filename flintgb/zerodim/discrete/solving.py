@@ -20,7 +20,7 @@ from ...linear.krylov import DegreeExceeded
 from ...modular.images import Image, at_primes
 from ...modular.lifting import lift
 from ...modular.primes import WORD_BITS
-from ..decomposition import Decomposition
+from ..decomposition import decomposed
 from ..family import Nested
 from ..quotient import Quotient, residues
 from ..radical import is_reduced, nilpotents
@@ -48,7 +48,7 @@ def solve(
     strategy = strategy or Strategy()
     may_lift = strategy.lifting and not control.proof and algebra.field == QQ
     try:
-        decomposition = Decomposition(
+        decomposition = decomposed(
             quotient,
             control,
             control.threshold("largest_exact_degree", _LARGEST_EXACT_DEGREE) if may_lift else math.inf,
@@ -83,7 +83,7 @@ def _solve_modulo(
         return None
     if not is_reduced(ring, control):
         return None
-    solution = solve_on_charts(Algebra(field, algebra.order, {}), images, Decomposition(ring, control), strategy)
+    solution = solve_on_charts(Algebra(field, algebra.order, {}), images, decomposed(ring, control), strategy)
     sizes = len(solution.basis), tuple((degree, len(zero), len(basis)) for degree, zero, basis in solution.strata)
     return Image.of_sparse(prime, sizes, _vectors(solution)), solution.counters
 

@@ -11,6 +11,7 @@ from flintgb import (
     FlintGBError,
     NumberField,
     PolynomialRing,
+    RationalFunctionField,
     TimeLimitError,
     WeylAlgebra,
     ZeroDimensionalRing,
@@ -185,6 +186,45 @@ def test_the_ways_to_give_parameters_and_points():
     for on in ([a**2 - a, b - 2 * a], ring.ideal(text), space.ideal(text), ZeroDimensionalRing(space.ideal(text))):
         assert discrete_comprehensive_basis(ideal, [a, b], on=on) == expected
     assert discrete_comprehensive_basis(ideal, "a b", ["a^3 - a^2", "b - 2*a"], radical=True) == expected
+
+
+@pytest.mark.parametrize(
+    "field",
+    [NumberField("w^2 + 1"), GF(9, "w"), RationalFunctionField(QQ, "w"), RationalFunctionField(GF(5), "w")],
+    ids=str,
+)
+@pytest.mark.parametrize("on", ["a^2 - w*a, b^2 - 1", "a^2 - w*a, b^2 + a - 1 - b*a/w", "a - w*b, b^3 - b"])
+def test_any_field(field, on):
+    ring, generators = (
+        PolynomialRing(field, "x, y, a, b", "degrevlex(2),degrevlex(2)"),
+        "a*x^2 + w*y - b, (b - 1)*y^2 + x",
+    )
+    result = discrete_comprehensive_basis(ring.ideal(generators), "a, b", on)
+    for zero, basis in result.segments:
+        assert ring.ideal([*generators.split(","), *zero]).groebner_basis() == ([1] if basis == [1] else basis + zero)
+    points = PolynomialRing(field, "a, b").ideal(on).variety()
+    assert len(points) > 1
+    for point in points:
+        expected = PolynomialRing(field, "x, y").ideal([str(f(point)) for f in ring.ideal(generators).gens()])
+        assert result.specialize(point) == expected.groebner_basis()
+
+
+@given(systems, orders, st.lists(terms, min_size=1, max_size=5).map(" + ".join))
+def test_a_remainder_is_the_normal_form_at_every_point(generators, order, text):
+    result = solve(problem_on("GF(3)", "a^3 - a, b^2 - b, c^2 - 1", generators, order))
+    rest, fibre = result.reduce(text), PolynomialRing(GF(3), "x, y", order)
+    assert pickle.loads(pickle.dumps(result)).reduce(text) == rest == result.reduce(rest)
+    assert not any(map(result.reduce, generators))
+    for point in product(range(3), (0, 1), (1, 2)):
+        values = str.maketrans(dict(zip("abc", map(str, point))))
+        assert fibre(str(rest).translate(values)) == fibre(text.translate(values)).reduce(result.specialize(point))
+
+
+def test_many_points_of_one_parameter():
+    ring = PolynomialRing(GF(32003), "x, a")
+    result = discrete_comprehensive_basis(ring.ideal("(a^4 - 1)*x^2 + a*x - 1"), "a", ["a^12000 - 1"])
+    assert [zero[0].degree() for zero, _ in result.segments] == [11996, 4]
+    assert result.specialize([-1]) == ["x + 1"]
 
 
 def test_degenerate_problems():
