@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..core.monomials import Monomial, TermList, minimal_monomials
+from ..core.monomials import TermList, minimal_monomials
 from ..zerodim.discrete.solving import solve_on_zeros
+from .emptiness import fewest_generators
 from .fraction_free import FractionFree
 from .locus import Locus
 from .polynomials import BlockRing, Parametric, Term, heads, simplified_on
-from .space import Condition, distinct, size
+from .space import Condition, common_factor, distinct, size
 
 # A leading coefficient with fewer zeros saves segments, but each comparison costs a Gröbner basis.
 _CANDIDATES_TO_COMPARE = 3
@@ -33,6 +34,16 @@ class Branch(NamedTuple):
     generators: list[Parametric]
 
 
+class _Group(NamedTuple):
+    """Some heads whose elements have the leading coefficients `key`."""
+
+    key: list[Condition]
+    #: Those of them that generate the others.
+    leads: list[Condition]
+    #: For each of these, an element with each head.
+    elements: list[list[TermList]]
+
+
 def split(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case | Branch]:
     """Cover the locus with cases, and with branches whose ideals are strictly larger than its own."""
     generators = [simple for generator in generators if (simple := simplified_on(locus, generator))]
@@ -41,7 +52,7 @@ def split(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterat
         return
     is_plain = not ring.relations and not locus.is_hypersurface()
     if is_plain and (ring.space.count_zeros(locus.zero) or 0) in _POINTS_FOR_THE_DISCRETE_ALGORITHM:
-        yield from _split_points(ring, locus, generators)
+        yield from _split_points(ring, locus.closed(), generators)
         return
     basis = ring.basis_on(locus, generators)
     eliminated = [ring.leading_coefficient(element) for element in basis if ring.head(element) == ring.unit]
@@ -94,21 +105,67 @@ def _split_by_leading_coefficients(
     Split a locus on which the basis has no nonzero element without variables.
 
     One element for each minimal head makes a Gröbner basis wherever none of their leading coefficients vanishes.
+    So another basis is needed only where all the leading coefficients of one head vanish.
     """
-    candidates: dict[Monomial, list[TermList]] = {head: [] for head in minimal_monomials(map(ring.head, basis))}
-    for element in basis:
-        if ring.head(element) in candidates:
-            candidates[ring.head(element)].append(element)
-    chosen = [_simplest(ring, locus, group) for group in candidates.values()]
-    if not all(chosen):
+    groups = _groups(ring, locus, basis)
+    if not all(group.leads for group in groups):
         # The locus has equations that the basis did not know.
         yield Branch(locus, generators)
         return
-    factors = distinct(factor for element in chosen for factor in locus.essential_factors(element[0].coefficient))
+    commons = [common_factor(group.leads) for group in groups]
+    factors = distinct(factor for common in commons for factor in locus.essential_factors(common))
     general, specials = peel(locus, sorted(factors, key=size))
-    if general:
-        yield Case(general, chosen)
+    pieces: list[tuple[Locus, list[TermList]]] = [(general, [])] if general else []
+    for group in groups:
+        pieces = [(part, chosen + more) for piece, chosen in pieces for part, more in _choices(piece, group)]
+    for piece, chosen in pieces:
+        yield Case(piece, [simplified_on(piece, ring.collect(element)) for element in chosen])
+    rests = distinct([lead / common for lead in group.leads] for group, common in zip(groups, commons))
+    for rest in (rests := [rest for rest in rests if len(rest) > 1]):
+        if general and (special := general.where_zero(rest)):
+            specials.append(special)
+            general = None if rest is rests[-1] else general.where_nonzero(rest)
     yield from (Branch(special, generators) for special in specials)
+
+
+def _groups(ring: BlockRing, locus: Locus, basis: Sequence[TermList]) -> list[_Group]:
+    """Collect the elements with minimal heads. Heads often have the same leading coefficients, and then go together."""
+    space, groups = ring.space, list[_Group]()
+    for head in minimal_monomials(map(ring.head, basis)):
+        elements = [element for element in basis if ring.head(element) == head]
+        leads = [space.normal_form(ring.leading_coefficient(element), locus.zero) for element in elements]
+        if (group := next((group for group in groups if group.key == leads), None)) is None:
+            needed = fewest_generators(space, locus.zero, distinct(filter(None, leads)))
+            groups.append(group := _Group(leads, needed, [[] for _ in needed]))
+        for lead, choice in zip(group.leads, group.elements):
+            choice.append(elements[leads.index(lead)])
+    return groups
+
+
+def _choices(locus: Locus, group: _Group) -> Iterator[tuple[Locus, list[TermList]]]:
+    """Yield disjoint parts that cover the points at which some elements keep their heads, each with such elements."""
+    rest: Locus | None = locus
+    candidates = list(zip(group.leads, group.elements))
+    while rest and candidates:
+        lead, elements = candidates.pop(_simplest(rest, [lead for lead, _ in candidates]))
+        if not rest.essential_factors(lead):
+            yield rest, elements
+            return
+        if part := rest.where_nonzero([lead]):
+            yield part, elements
+            rest = rest.section(lead) if candidates else None
+
+
+def _simplest(locus: Locus, leads: Sequence[Condition]) -> int:
+    """Return the place of the leading coefficient that asks least of the locus."""
+    parts = list(map(locus.essential_part, leads))
+    best, *rivals = sorted(range(len(parts)), key=lambda place: size(parts[place]))[:_CANDIDATES_TO_COMPARE]
+    for rival in rivals if locus.is_small() else ():
+        lead, other = parts[best], parts[rival]
+        is_rival = other != lead and 0 < other.total_degree() == lead.total_degree()
+        if is_rival and locus.vanishes_with(lead, other) and not locus.vanishes_with(other, lead):
+            best = rival
+    return best
 
 
 def peel(locus: Locus, factors: Sequence[Condition]) -> tuple[Locus | None, list[Locus]]:
@@ -123,18 +180,3 @@ def peel(locus: Locus, factors: Sequence[Condition]) -> tuple[Locus | None, list
                 return peel(locus, [factor])
             specials.append(special)
     return rest, specials
-
-
-def _simplest(ring: BlockRing, locus: Locus, candidates: Sequence[TermList]) -> Parametric:
-    """Return the candidate whose leading coefficient asks least of the locus, or zero if all of those vanish."""
-    leads = (ring.space.normal_form(ring.leading_coefficient(element), locus.zero) for element in candidates)
-    usable = [(locus.essential_part(lead), element) for lead, element in zip(leads, candidates) if lead]
-    if not usable:
-        return []
-    usable.sort(key=lambda pair: (size(pair[0]), len(pair[1].monomials)))
-    lead, best = usable[0]
-    for other, element in usable[1:_CANDIDATES_TO_COMPARE]:
-        is_rival = other != lead and other.total_degree() == lead.total_degree()
-        if is_rival and locus.vanishes_with(lead, other) and not locus.vanishes_with(other, lead):
-            lead, best = other, element
-    return simplified_on(locus, ring.collect(best))

@@ -35,7 +35,7 @@ class _Parcel(NamedTuple):
 
     path: Path
     is_case: bool
-    locus: tuple[Basis, tuple[Hole, ...], bool]
+    locus: tuple[Basis, tuple[Hole, ...], bool, bool]
     polynomials: list[Parametric]
 
 
@@ -107,7 +107,7 @@ class _Tree:
 
 def _wrapped(path: Path, part: Case | Branch) -> _Parcel:
     locus, polynomials = part
-    return _Parcel(path, isinstance(part, Case), (locus.zero, locus.holes, locus.is_dense), polynomials)
+    return _Parcel(path, isinstance(part, Case), (locus.zero, locus.holes, locus.is_dense, locus.is_basis), polynomials)
 
 
 def _explore(

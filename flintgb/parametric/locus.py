@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import product
 
+from .emptiness import fewest_generators, has_points, terms_of_basis
 from .space import Basis, Condition, ParameterSpace, common_factor, distinct, is_whole, size
 
 #: Polynomials whose common zeros are left out.
@@ -18,14 +19,21 @@ class Locus:
     """
     The zeros of `zero` that lie in none of the `holes`. Each element of `zero` is squarefree.
 
-    No hole covers a component of the largest dimension, so a locus is never empty: an operation returns None for
-    that. If it `is_dense`, no hole covers any component. The whole space is ``Locus(space)``.
+    A locus is never empty: an operation returns None for that. If it `is_dense`, no hole covers a component.
+    The whole space is ``Locus(space)``.
     """
 
     def __init__(
-        self, space: ParameterSpace, zero: Basis = (), holes: Iterable[Hole] = (), is_dense: bool = True
+        self,
+        space: ParameterSpace,
+        zero: Basis = (),
+        holes: Iterable[Hole] = (),
+        is_dense: bool = True,
+        is_basis: bool = True,
     ) -> None:
         self.space, self.zero, self.holes, self.is_dense = space, zero, tuple(holes), is_dense
+        self.is_basis = is_basis
+        self._most_terms = space.control.threshold("most_terms_to_tidy", _MOST_TERMS_TO_TIDY)
         #: Factors that vanish nowhere on the locus.
         self.units = [hole[0] for hole in self.holes if len(hole) == 1]
 
@@ -41,9 +49,20 @@ class Locus:
         zero = self._closure_with(conditions)
         return self if zero == self.zero else Locus(self.space, zero)._without(self.holes)
 
+    def section(self, condition: Condition) -> Locus | None:
+        """
+        Do as `where_zero` does, for a part that will need no further Gröbner basis of the ideal.
+
+        Where the basis of the equations would be long, the result just lists them, and `is_basis` is false.
+        """
+        equations = (*self.zero, self.essential_part(condition))
+        if self.is_basis and (self._is_linear() or terms_of_basis(self.space, equations) <= self._most_terms):
+            return self.where_zero([condition])
+        return Locus(self.space, equations, self.holes, False, False)._without_tidying(())
+
     def where_nonzero(self, conditions: Iterable[Condition]) -> Locus | None:
         """Return the part on which some of the `conditions` does not vanish."""
-        return self._without([tuple(conditions)])
+        return self._without([tuple(fewest_generators(self.space, self.zero, list(conditions)))])
 
     def vanishes_with(self, condition: Condition, other: Condition) -> bool:
         """Tell whether `condition` visibly vanishes at all points here at which `other` does."""
@@ -54,12 +73,19 @@ class Locus:
         holes = list(self.holes)
         for hole in reversed(self.holes):
             others = [other for other in holes if other is not hole]
-            if others and self._is_small() and is_whole(Locus(self.space, self.zero, others)._closure_with(hole)):
+            if self.is_dense and self.is_small():
+                if others and is_whole(Locus(self.space, self.zero, others)._closure_with(hole)):
+                    holes = others
+            elif len(hole) > 1 and not has_points(self.space, (*self.zero, *hole), others):
                 holes = others
+        holes = [tuple(fewest_generators(self.space, self.zero, hole)) for hole in holes]
         return distinct(self.space.factors_of_product(choice) for choice in product(*holes))
 
-    def _is_small(self) -> bool:
-        return sum(map(len, self.zero)) <= self.space.control.threshold("most_terms_to_tidy", _MOST_TERMS_TO_TIDY)
+    def is_small(self) -> bool:
+        return self.is_basis and sum(map(len, self.zero)) <= self._most_terms
+
+    def _is_linear(self) -> bool:
+        return all(condition.total_degree() == 1 for condition in self.zero)
 
     def _closure_with(self, conditions: Iterable[Condition]) -> Basis:
         """Return a basis with squarefree elements that has the same zeros here as `conditions`."""
@@ -72,20 +98,16 @@ class Locus:
             basis = self.space.basis(parts)
         return basis
 
-    def _without(self, holes: Sequence[Hole]) -> Locus | None:
-        """Return the part outside more holes, with its equations saturated unless they are long and need not be."""
+    def _without(self, holes: Sequence[Hole], tidy: bool = False) -> Locus | None:
+        """Return the part outside more holes, with its equations saturated unless they are long."""
         space, closure = self.space, Locus(self.space, self.zero)
-        if is_whole(self.zero) or any(space.contains(self.zero, hole) for hole in holes):
+        if self.is_basis and is_whole(self.zero):
+            return None
+        if not tidy and not self.is_small() and not self.is_hypersurface():
+            return self._without_tidying(holes)
+        if any(space.contains(self.zero, hole) for hole in holes):
             return None
         pieces = self._pieces(holes)
-        if not self._is_small() and not self.is_hypersurface():
-            # Holes of lower dimension cover no largest component, and one in the radical covers everything.
-            dimension = space.dimension(self.zero)
-            wide = [hole for hole in pieces if space.dimension(self._closure_with(hole)) == dimension]
-            if not wide:
-                return Locus(space, self.zero, self._largest([*self.holes, *pieces]), self.is_dense and not pieces)
-            if any(all(space.has_a_small_power_in(self.zero, condition) for condition in hole) for hole in wide):
-                return None
         zero = closure._saturation(pieces if self.is_dense else [*self.holes, *pieces])
         if zero == self.zero:
             return Locus(space, zero, self._largest([*self.holes, *pieces]))
@@ -93,6 +115,23 @@ class Locus:
             return None
         closure = Locus(space, closure._squarefree(zero))
         return Locus(space, closure.zero, closure._largest(closure._pieces([*self.holes, *pieces])))
+
+    def _without_tidying(self, holes: Sequence[Hole]) -> Locus | None:
+        space, pieces = self.space, list(self.holes)
+        for hole in holes:
+            if not (hole := tuple(filter(None, hole))):
+                return None
+            common = common_factor(hole)
+            pieces += [(factor,) for factor in self.essential_factors(common)]
+            if not any((condition / common).is_constant() for condition in hole):
+                pieces.append(tuple(condition / common for condition in hole))
+        if not has_points(space, self.zero, pieces := distinct(pieces)):
+            return None
+        return Locus(space, self.zero, pieces, not pieces, self.is_basis)
+
+    def closed(self) -> Locus:
+        """Return a finite locus without the holes, whose points then are all the zeros."""
+        return self if self.is_dense else self._without((), tidy=True) or self
 
     def _pieces(self, holes: Iterable[Hole]) -> list[Hole]:
         """Return simple holes that remove the same points here. One without polynomials removes all."""
@@ -125,14 +164,14 @@ class Locus:
 
     def is_hypersurface(self) -> bool:
         """Tell whether the closure has at most one equation in a linear space."""
-        return all(condition.total_degree() == 1 for condition in self.zero[:-1])
+        return self.is_basis and all(condition.total_degree() == 1 for condition in self.zero[:-1])
 
     def _saturation(self, holes: Sequence[Hole]) -> Basis:
         """Return a basis for the components of the closure that lie in none of the reduced `holes`."""
         space, zero = self.space, self.zero
         if () in holes:
             return (space.one,)
-        if not holes or all(condition.total_degree() == 1 for condition in zero):
+        if not holes or self._is_linear():
             return zero
         if self.is_hypersurface():
             # The components are the factors of the equation.

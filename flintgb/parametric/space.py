@@ -35,9 +35,6 @@ _MOST_TERMS_TO_FACTOR = 5000
 # FLINT's gcd is dense in each variable.
 _MOST_DEGREE = 100_000
 
-_POWERS_TO_TRY = 3
-_MOST_TERMS_IN_A_POWER = 10**6
-
 
 def size(condition: Condition) -> tuple[int, int]:
     """Return a key that sorts the simplest conditions first."""
@@ -95,6 +92,8 @@ class ParameterSpace:
         self.one: Condition = self._context.constant(1)
         self._algebras: dict[int, Algebra] = {}
         self._bases: dict[str, Basis] = {}
+        self._most_monomials = control.threshold("most_monomials_in_a_division", _MOST_MONOMIALS_IN_A_DIVISION)
+        self._most_degree = control.threshold("most_degree_to_factor", _MOST_DEGREE_TO_FACTOR)
         self._factors: dict[str, list[Condition]] = {}
 
     def condition(self, polynomial: Polynomial) -> Condition:
@@ -139,8 +138,7 @@ class ParameterSpace:
         return self._factors[key]
 
     def _is_small(self, condition: Condition) -> bool:
-        degree = self.control.threshold("most_degree_to_factor", _MOST_DEGREE_TO_FACTOR)
-        return condition.total_degree() <= degree and len(condition) <= _MOST_TERMS_TO_FACTOR
+        return condition.total_degree() <= self._most_degree and len(condition) <= _MOST_TERMS_TO_FACTOR
 
     def factors_of_product(self, conditions: Iterable[Condition]) -> list[Condition]:
         """Return the `factors` of a product, without forming it."""
@@ -159,8 +157,7 @@ class ParameterSpace:
         """Return the remainder on division by `basis`."""
         degree = condition.total_degree()
         basis = [divisor for divisor in basis if divisor.total_degree() <= degree]
-        most = self.control.threshold("most_monomials_in_a_division", _MOST_MONOMIALS_IN_A_DIVISION)
-        if basis and math.comb(int(degree) + self.count, self.count) > most:
+        if basis and math.comb(int(degree) + self.count, self.count) > self._most_monomials:
             divisors = [self.terms(divisor) for divisor in basis]
             (remainder,) = normal_forms(self.algebra(), [self.terms(condition)], divisors, self.control)
             return self.condition(remainder.as_dict())
@@ -215,16 +212,6 @@ class ParameterSpace:
     def count_zeros(self, basis: Basis) -> int | None:
         """Return the number of zeros with their multiplicities, or None if it is infinite."""
         return count_standard_monomials(self.algebra(), list(map(_head, basis)), self.control)
-
-    def has_a_small_power_in(self, basis: Basis, condition: Condition) -> bool:
-        """A quick test that often finds an element of the radical."""
-        power = condition
-        for _ in range(_POWERS_TO_TRY):
-            if len(power) * len(condition) > _MOST_TERMS_IN_A_POWER:
-                break
-            if not (power := self.normal_form(power * condition, basis)):
-                return True
-        return False
 
     def saturation(self, basis: Basis, ideal: Sequence[Condition]) -> Basis:
         """Return the basis of the ideal without the components on which all of `ideal` vanishes."""

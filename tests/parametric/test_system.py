@@ -43,6 +43,22 @@ def test_the_shortcuts_for_large_conditions_are_sound(seed, tune):
 
 
 @pytest.mark.parametrize("seed", range(8))
+def test_the_shortcuts_modulo_a_prime_are_sound(seed, tune):
+    tune(most_terms_to_tidy=0)
+    ideal = random_family(Random(100 + seed), QQ, parameters="a, b, c")
+    check_segments(ideal.ring(), check_everywhere(ideal, ["a", "b", "c"], range(-1, 2)))
+
+
+def test_a_linear_system_with_six_parameters():
+    rows = ["a 1 b 0 c", "1 d 0 b 1", "b 0 e 1 f", "0 b 1 a d"]
+    ring = PolynomialRing(QQ, "x, y, z, w, a, b, c, d, e, f")
+    ideal = ring.ideal([" + ".join(f"({c})*{v}" for c, v in zip(row.split(), "xyzw1")) for row in rows])
+    system, fibre = comprehensive_system(ideal, "a, b, c, d, e, f"), PolynomialRing(QQ, "x, y, z, w")
+    for point in Random(0).sample(all_points("abcdef", range(-1, 2)), 25):
+        check_system_at(point, fibre, ideal, system)
+
+
+@pytest.mark.parametrize("seed", range(8))
 def test_finitely_many_points_give_one_segment_for_each_set_of_heads(seed):
     field = prime_field((0, 5)[seed % 2])
     ideal, fibre = random_family(Random(seed), field), PolynomialRing(field, "x, y")
