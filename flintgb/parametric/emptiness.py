@@ -77,9 +77,11 @@ def _is_solvable(
     return not basis or any(basis[0].head)
 
 
-def fewest_generators(space: ParameterSpace, zero: Basis, conditions: Sequence[Condition]) -> list[Condition]:
-    """Drop the polynomials that simpler ones and a basis generate."""
-    if len(conditions := sorted(conditions, key=size)) <= 2:
+def fewest_generators(
+    space: ParameterSpace, zero: Basis, conditions: Sequence[Condition], few: int = 2
+) -> list[Condition]:
+    """Drop the polynomials that simpler ones and a basis generate, unless there are only a `few`."""
+    if len(conditions := sorted(conditions, key=size)) <= few:
         return conditions
     field, (equations, images) = _images(space, zero, conditions)
     ideal, kept = _ideal(space, field, equations), []

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from ..core.module_orders import ModuleOrder
 from ..core.modules import Module, placed
 from ..core.monomials import Monomial, TermList
-from ..operations.commutative.workspace import ReducedIdeal
 from ..operations.intersections import preimage
+from .emptiness import has_points
 from .locus import Locus
 from .polynomials import BlockRing, Parametric, Term, reduced_on
-from .space import size
-from .strata import Stratum, Varieties
+from .space import Condition, monic, size
+from .strata import Prime, Stratum, Varieties
 
 
 def representatives(
@@ -29,19 +29,37 @@ class _Gluing:
     def __init__(self, ring: BlockRing, varieties: Varieties, stratum: Stratum) -> None:
         self.ring, self.space, self.varieties = ring, ring.space, varieties
         self.primes = list(stratum.components)
-        self.holes = [hole for holes in stratum.components.values() for hole in holes]
+        self._holes = {
+            prime: [tuple(varieties.generators_modulo(hole, prime)) for hole in holes]
+            for prime, holes in stratum.components.items()
+        }
+        self._known: dict[tuple[Prime, str], bool] = {}
 
     def representatives(self, generic: Sequence[Parametric]) -> list[Parametric]:
-        """Return one of the generic forms if it serves everywhere, and otherwise as few polynomials as will."""
+        """Return one of the generic forms if it serves everywhere, and otherwise enough polynomials."""
         for candidate in generic:
-            if self._represents(candidate, generic) and not self._zeros(candidate, self.primes):
+            factors = self.space.factors(candidate[0].coefficient)
+            if self._represents(candidate, generic) and not any(self._has_points([factor]) for factor in factors):
                 return [candidate]
-        chosen, rest = [], self.primes
+        chosen: list[Parametric] = []
         for candidate in sorted(self._all(generic), key=lambda f: (size(f[0].coefficient), sum(len(c) for _, c in f))):
-            if not all(self.varieties.vanish([candidate[0].coefficient], part) for part in rest):
+            leads = [monic(polynomial[0].coefficient) for polynomial in (*chosen, candidate)]
+            if self._has_points(leads[:-1], leads[-1]):
                 chosen.append(candidate)
-                rest = self._zeros(candidate, rest)
+                if not self._has_points(leads):
+                    break
         return chosen
+
+    def _has_points(self, zero: list[Condition], *nonzero: Condition) -> bool:
+        """Tell whether the set has a point with these equations and inequations."""
+        for prime, holes in self._holes.items():
+            if (key := (prime, str((zero, nonzero)))) not in self._known:
+                equations, more = (*self.varieties.equations(prime), *zero), [(condition,) for condition in nonzero]
+                is_a_hole = any(len(hole) == 1 and hole[0] in zero for hole in holes)
+                self._known[key] = not is_a_hole and has_points(self.space, equations, [*holes, *more])
+            if self._known[key]:
+                return True
+        return False
 
     def _represents(self, candidate: Parametric, generic: Sequence[Parametric]) -> bool:
         mine, zero = dict(candidate), self.space.one * 0
@@ -52,23 +70,6 @@ class _Gluing:
             if form is not candidate and not self.varieties.vanish(minors, prime):
                 return False
         return True
-
-    def _zeros(self, polynomial: Parametric, parts: list[ReducedIdeal]) -> list[ReducedIdeal]:
-        """Return ideals for the points of some varieties, outside the holes, where the leading coefficient is zero."""
-        factors = list(map(self.space.terms, self.space.factors(polynomial[0].coefficient)))
-        cuts = (cut for part in parts for cut in dict.fromkeys(part.plus([factor]) for factor in factors))
-        return [cut for cut in map(self._outside_holes, cuts) if not cut.is_one()]
-
-    def _outside_holes(self, ideal: ReducedIdeal) -> ReducedIdeal:
-        """Return the ideal, or the whole ring if all its zeros lie in holes."""
-        if ideal.is_one() or all(hole.dimension < ideal.dimension for hole in self.holes):
-            return ideal
-        if any(hole <= ideal for hole in self.holes):
-            return ideal.plus([ideal.workspace.one])
-        for hole in self.holes:
-            if not ideal.is_one():
-                ideal = ideal.saturation([polynomial for polynomial in hole.basis if polynomial not in ideal])
-        return ideal
 
     def _all(self, generic: Sequence[Parametric]) -> list[Parametric]:
         """Return generators of the module of all representatives: the d with d_i*c_0 = d_0*c_i on each component."""

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ..operations.commutative.primes import largest, minimal_primes
 from ..operations.commutative.workspace import ReducedIdeal, Workspace
+from .emptiness import fewest_generators
 from .locus import Hole, Locus
 from .space import Basis, Condition, ParameterSpace
 
@@ -35,6 +36,7 @@ class Varieties:
     def __init__(self, space: ParameterSpace) -> None:
         self.space, self.workspace = space, Workspace(space.algebra(), space.control)
         self.whole: Prime = self.workspace.ideal([])
+        self._generators: dict[tuple[Prime, Prime], list[Condition]] = {}
         self._primes: dict[ReducedIdeal, list[Prime]] = {}
 
     @property
@@ -59,12 +61,10 @@ class Varieties:
 
     def generators_modulo(self, hole: Prime, prime: Prime) -> list[Condition]:
         """Return few polynomials that generate one ideal together with a smaller one."""
-        generators = []
-        for polynomial in reversed(hole.basis):
-            if polynomial not in prime:
-                generators.append(self.space.condition(polynomial.as_dict()))
-                prime = hole if polynomial is hole.basis[0] else prime.plus([polynomial])
-        return generators
+        if (hole, prime) not in self._generators:
+            outside = [condition for condition in self.equations(hole) if not self.vanish([condition], prime)]
+            self._generators[hole, prime] = fewest_generators(self.space, self.equations(prime), outside, 1)
+        return self._generators[hole, prime]
 
     def locus(self, stratum: Stratum) -> tuple[Basis, Basis]:
         """Return the equations of the closure, and polynomials whose common zeros there are the holes."""
