@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList, with_exponent
@@ -15,6 +16,7 @@ from .exact.buchberger import buchberger
 from .quotient.order_change import OrderChange
 from .result import Result, SignatureResult
 from .strategy import Plan, Strategy, automatic_plan, default_module_order
+from .subfields import over_subfield
 from .traced import function_fields
 
 if kernel.IS_BUILT:
@@ -61,6 +63,17 @@ def _basis(
     below: Monomial | None,
 ) -> Result:
     """Return the reduced basis, or at least its part `below` a monomial."""
+    if algorithm != "buchberger" and not algebra.field._has_flint_fractions:
+        engine = partial(
+            _basis,
+            control=control,
+            algorithm=algorithm,
+            degree_bound=degree_bound,
+            module_order=module_order,
+            below=below,
+        )
+        if result := over_subfield(algebra, generators, engine, control):
+            return result
     if algorithm == "auto" and degree_bound is None and (degree_algebra := _detour(algebra, generators)):
         result = _run_kernel(algebra, generators, control, _F4.keeping(below), _WORK_BEFORE_CHANGING_ORDER)
         if result := result or _by_change_of_order(algebra, degree_algebra, generators, control, below):

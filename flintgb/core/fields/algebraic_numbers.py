@@ -88,6 +88,8 @@ class AlgebraicNumber(FieldElement):
     def __mul__(self, other: Any) -> AlgebraicNumber:
         if (other := self._operand(other)) is None:
             return NotImplemented
+        if self._number == 1 or other._number == 1:
+            return other if self._number == 1 else self
         return AlgebraicNumber(self._field, self._residue * other._residue % self._field._modulus)
 
     __rmul__ = __mul__

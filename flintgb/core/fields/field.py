@@ -181,6 +181,14 @@ class Field(Typeset, ABC):
         """Return the number of an element of a finite field."""
         return int(coefficient)
 
+    def _subfield(self) -> Field:
+        """Return the field without its parameters, or if it has none the prime field."""
+        return self.constant_field() if self.parameters() else self.prime_subfield()
+
+    def _lowered(self, coefficient: Coefficient) -> Coefficient | None:
+        """Return an element as one of `_subfield`, or None if it does not lie there."""
+        return None
+
     def _minimal_polynomial(self) -> Any:
         """Return the FLINT polynomial of the algebraic generator, which has the last name, or None without one."""
         return None

@@ -142,12 +142,17 @@ class NumberField(Field):
 
     def _convert(self, value: Any) -> AlgebraicNumber:
         if not isinstance(value, AlgebraicNumber):
+            if self.characteristic():
+                return AlgebraicNumber(self, None, int(self._base._convert(value)))
             return AlgebraicNumber(self, self._polynomial([self._base._convert(value)]))
         if value._field is self:
             return value
         if value._field != self:
             raise InputTypeError(f"{value} is an element of {value._field}, not of {self}")
         return AlgebraicNumber(self, value._residue)
+
+    def _lowered(self, coefficient: AlgebraicNumber) -> Coefficient | None:
+        return coefficient._residue[0] if coefficient._residue.degree() <= 0 else None
 
     def _minimal_polynomial(self) -> Univariate:
         return self._modulus

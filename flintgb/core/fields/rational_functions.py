@@ -14,7 +14,7 @@ from flint import fmpq
 
 from ..arguments import Names, as_integer, as_names, shown
 from ..errors import InputError, InputTypeError
-from ..monomials import Monomial, Polynomial
+from ..monomials import Coefficient, Monomial, Polynomial
 from ..text.expanded import ExpandedReader
 from ..text.printing import format_sum, is_sum, latex_name
 from .algebraic_factoring import absorb_generator
@@ -105,6 +105,9 @@ class RationalFunctionField(Field):
 
     def parameters(self) -> tuple[str, ...]:
         return self._parameters
+
+    def _lowered(self, coefficient: RationalFunction) -> Coefficient | None:
+        return coefficient._constant()
 
     def _minimal_polynomial(self) -> Any:
         return self._base._minimal_polynomial()

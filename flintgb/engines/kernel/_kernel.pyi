@@ -160,6 +160,27 @@ class SparseMatrix:
     def evaluate(self, coefficients: array[int], probe: int) -> array[int]:
         """Return a polynomial in t times a probe. Its constant coefficient comes first."""
 
+class DenseRows:
+    """Rows with `size` columns over a finite field, as in `_Image`. `check` gets the recent work, and may raise."""
+
+    def __init__(self, prime: int, modulus: Sequence[int], size: int, check: Callable[[int], None]) -> None: ...
+    def encoded(self, numbers: Sequence[int]) -> bytes:
+        """Return the vector of the elements with these numbers. It suits all rows over the field."""
+
+    def decoded(self, data: bytes, convert: Callable[[int], Any]) -> list[Any]: ...
+    def added(self, total: bytes, factor: bytes, summand: bytes) -> bytes: ...
+    def append(self, columns: Iterable[int], coefficients: bytes) -> None:
+        """Add a row to a square matrix."""
+
+    def combination(self, factors: bytes) -> bytes:
+        """Return a vector times the matrix."""
+
+    def extend(self, vectors: list[bytes]) -> list[bool]:
+        """Of up to sixteen vectors, take each independent one into an echelon form, and tell which those are."""
+
+    def express(self, vectors: list[bytes]) -> list[bytes]:
+        """Write up to sixteen vectors of the echelon form's span in those that it took."""
+
 class IntegerDivision:
     """
     Exact left division, with a kernel's monomials. `connect_integers` must have been called.

@@ -15,7 +15,8 @@ from ...linear.spans import UnluckyPrime
 from ..staircase import standard_monomials
 from .powers import powers_of, variable_terms
 from .shape_position import Shape, divided
-from .space import QuotientSpace, quotient_space
+from .space import QuotientSpace
+from .spaces import quotient_space
 
 # Below this dimension the walk is as quick, and it does not fail.
 _LEAST_DIMENSION_FOR_SHAPE_POSITION = 32

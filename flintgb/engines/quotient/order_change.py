@@ -17,13 +17,16 @@ from ..staircase import count_standard_monomials, standard_monomials
 from .fglm import by_powers, by_walk, shape_of, with_same_heads
 from .powers import Quotients, has_sparse_powers, variable_terms
 from .shape_position import Shape, divided
-from .space import quotient_space
+from .spaces import quotient_space
 
 if kernel.IS_BUILT:
+    from .conjugates import ConjugateChange
     from .lifted import LiftedPowers, TracedQuotient
 
 # A few sparse generators can have billions of standard monomials, and listing one takes some 200 bytes.
 _LARGEST_DIMENSION = 2**21
+# Over a number field, a smaller quotient is converted sooner in exact arithmetic.
+_LEAST_DIMENSION_TO_LIFT = 12
 # A direct run first gets about a fifth of what a conversion would cost, for each entry of a square matrix.
 _WORK_BEFORE_SPARSE_METHOD, _WORK_BEFORE_DENSE_METHOD = 2, 150
 
@@ -53,6 +56,11 @@ class OrderChange:
                 if found := self._direct_run(_WORK_BEFORE_SPARSE_METHOD * size**2) or self._lifted(traced, size):
                     return found
         return self._converted(first_basis())
+
+    def _has_conjugates(self) -> bool:
+        field = self._source.field
+        is_number_field = not (field.is_prime_field() or field.characteristic() or field.parameters())
+        return is_number_field and not self._control.proof and kernel.is_available()
 
     def _size(self, heads: Sequence[Monomial]) -> int | None:
         size = count_standard_monomials(self._source, heads, self._control)
@@ -90,6 +98,9 @@ class OrderChange:
         work = _WORK_BEFORE_SPARSE_METHOD if has_sparse_powers(source) else _WORK_BEFORE_DENSE_METHOD
         if direct := self._direct_run(work * size**2):
             return direct
+        if self._has_conjugates() and size >= control.threshold("least_dimension_to_lift", _LEAST_DIMENSION_TO_LIFT):
+            lifted = ConjugateChange(source, first.basis, target, self._below, control).basis(size)
+            return _named(Result(lifted, False, first.statistics))
         space = quotient_space(source, first.basis, standard_monomials(source, heads, control) or [], control)
         if has_sparse_powers(source) or space.has_room():
             basis = by_powers(source, first.basis, space.monomials, target, control, self._below)

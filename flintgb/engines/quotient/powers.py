@@ -15,7 +15,7 @@ from ...core.runtime.control import Control
 from ...linear.krylov import characteristic_factors, first_relation
 from ...linear.matrices import dense_row
 from .. import kernel
-from .space import quotient_space
+from .spaces import quotient_space
 
 if kernel.IS_BUILT:
     from . import wiedemann

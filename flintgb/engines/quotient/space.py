@@ -248,15 +248,6 @@ class RationalSpace(QuotientSpace):
         return RationalVector([value // content for value in numerators], denominator // content)
 
 
-def quotient_space(
-    algebra: Algebra, basis: Sequence[TermList], monomials: Sequence[Monomial], control: Control
-) -> QuotientSpace:
-    """Return the quotient with dense vectors, if FLINT has matrices for them and they are likely to fill up."""
-    if all(len(polynomial.monomials) <= 2 for polynomial in basis) or not algebra.field.is_prime_field():
-        return QuotientSpace(algebra, basis, monomials, control)
-    return (ModularSpace if algebra.field.characteristic() else RationalSpace)(algebra, basis, monomials, control)
-
-
 def _common_denominator(polynomials: Sequence[Polynomial]) -> fmpz:
     return fmpz(math.lcm(*{int(value.q) for polynomial in polynomials for value in polynomial.values()}))
 

@@ -1,44 +1,33 @@
-"""
-Bases over a number field QQ[w]/(m): one trace, replayed at every factor of m modulo each prime.
-
-The results at the factors give the coordinates modulo the prime, by the Chinese remainder theorem, and those are lifted
-like any rationals. A prime at which m splits is the cheapest. Where those are rare, the kernel computes in GF(p^k).
-"""
+"""Bases over a number field QQ[w]/(m): one trace, replayed at every factor of m modulo each prime, and lifted."""
 
 from __future__ import annotations
 
-import math
 from array import array
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from flint import fmpq_poly, nmod_poly
+from flint import nmod_poly
 
-from ...core.fields import factoring
-from ...core.fields.algebraic_numbers import AlgebraicNumber
-from ...core.fields.univariate import is_squarefree, shifts
 from ...core.runtime.race import Steps, finish
 from ...modular import images as modular
 from ...modular.lifting import Lifted, Source, lifting
 from ...modular.primes import random_primes
-from ..kernel._kernel import Outcome, change_coordinates
+from ..kernel._kernel import Outcome
 from ..kernel.problem import Image, Problem
 from ..strategy import Strategy
+from ..subfields import coefficients_of
 from .lifting import MOST_SETBACKS, LiftedBasis, require_enough_work
+from .splitting import Coefficients, joined, lifted_numbers, splittings
 from .workers import Replayer
-
-# Drawing a prime and factoring there takes about as long as this much of the kernel's work, for each unit of degree.
-_WORK_OF_A_DRAW = 10**4
 
 
 class _Split(NamedTuple):
-    """A problem at the factors of m modulo one prime."""
+    """The factors of m modulo one prime, and a problem at each."""
 
+    factors: list[nmod_poly]
     images: list[Image]
-    #: The coordinates of the number that is one power of w at one factor and zero at the others, for each in turn.
-    basis: list[list[int]]
 
 
 def first_image(problem: Problem) -> Image:
@@ -57,62 +46,22 @@ def lift(problem: Problem, strategy: Strategy, learned: Outcome) -> LiftedBasis:
         with suppress(modular.Unlucky):
             lifted = finish(lifting(_Conjugates(problem, strategy, learned), problem.control), problem.control)
             learned.statistics["primes"] = lifted.primes
-            return LiftedBasis(problem.term_lists(learned, list(_numbers(problem, lifted))), learned)
+            numbers = list(lifted_numbers(problem.algebra.field, lifted, problem.control))
+            return LiftedBasis(problem.term_lists(learned, numbers), learned)
         learned = problem.run(strategy, first_image(problem), record=True)
-
-
-def _numbers(problem: Problem, lifted: Lifted) -> Iterator[list[AlgebraicNumber]]:
-    field = problem.algebra.field
-    degree = field._degree()
-    for numerators, denominator, _ in lifted.vectors():
-        problem.control.check()
-        parts = (numerators[start : start + degree] for start in range(0, len(numerators), degree))
-        yield [AlgebraicNumber(field, fmpq_poly(part, denominator)) for part in parts]
-
-
-def _cheap_factors(problem: Problem, primes: Iterator[int], draws: int) -> list[nmod_poly]:
-    """Return the factors of m at the first prime where it splits, or else at the best of so many."""
-    modulus, found = problem.algebra.field._minimal_polynomial().numer(), []
-    for prime in primes:
-        problem.control.check()
-        image = nmod_poly(modulus, prime)
-        if image.degree() == modulus.degree() and is_squarefree(image):
-            found.append(factoring.irreducible_factors(image))
-            if len(found[-1]) == modulus.degree() or len(found) >= draws:
-                break
-    return min(found, key=lambda factors: sum(part.degree() ** 2 for part in factors))
 
 
 def _splits(problem: Problem, work: int) -> Iterator[_Split]:
     """Yield the problem at each prime that divides no denominator, and at no factor a head or a scale."""
-    primes, degree = random_primes(problem.control), problem.algebra.field._degree()
-    draws = problem.control.threshold("draws_for_a_split_prime", degree + work // _WORK_OF_A_DRAW)
-    while True:
-        factors = _cheap_factors(problem, primes, draws)
-        images = [_image_at(problem, part) for part in factors]
-        if all(images):
-            yield _Split(list(filter(None, images)), _remainder_basis(factors))
-
-
-def _image_at(problem: Problem, factor: nmod_poly) -> Image | None:
-    prime = factor.modulus()
-
-    def number(value: AlgebraicNumber) -> int:
-        if not (denominator := int(value._residue.denom() % prime)):
-            raise ZeroDivisionError
-        rest = nmod_poly(value._residue.numer(), prime) % factor * pow(denominator, -1, prime)
-        return sum(int(digit) * prime**power for power, digit in enumerate(rest.coeffs()))
-
-    image = problem.image(prime, number)
-    return image and image._replace(modulus=tuple(map(int, factor.coeffs())))
-
-
-def _remainder_basis(factors: list[Any]) -> list[list[int]]:
-    modulus, rows = math.prod(factors), []
-    for part in factors:
-        others = modulus // part
-        rows += shifts(others * others.xgcd(part)[1] % modulus, modulus, part.degree())
-    return [list(map(int, row)) for row in rows]
+    field = problem.algebra.field
+    coefficients = Coefficients(field, coefficients_of(problem.algebra, problem.polynomials))
+    for factors in splittings(field, work, problem.control):
+        with suppress(ZeroDivisionError):
+            found = (problem.image(factors[0].modulus(), number) for number in coefficients.at(factors))
+            moduli = (tuple(map(int, part.coeffs())) for part in factors)
+            images = [image._replace(modulus=modulus) for image, modulus in zip(found, moduli) if image]
+            if len(images) == len(factors):
+                yield _Split(factors, images)
 
 
 class _Conjugates(Source):
@@ -128,9 +77,7 @@ class _Conjugates(Source):
         if None in parts:
             self._count_setback(lifted)
             return None
-        prime, lengths = split.images[0].prime, tuple(self._degree * length for length in self._learned.lengths)
-        degrees = [len(image.modulus) - 1 for image in split.images]
-        return modular.Image(prime, None, lengths, change_coordinates(parts, degrees, split.basis, prime))
+        return joined(split.factors, parts, None, self._learned.lengths)
 
     def _count_setback(self, lifted: Lifted) -> None:
         self._setbacks += 1
@@ -151,12 +98,10 @@ class _Conjugates(Source):
         """A run at one factor knows nothing of the trace. The others show that its conjugates agree."""
         yield
         split = next(self._splits)
-        cheapest = min(split.images, key=lambda image: len(image.modulus))
-        fresh = self._problem.run(self._strategy, cheapest)
+        fresh = self._problem.run(self._strategy, split.images[0])
         if not fresh.has_shape_of(self._learned):
             raise modular.Unlucky
-        parts = self._replayer.run([image for image in split.images if image is not cheapest])
-        parts.insert(split.images.index(cheapest), fresh.residues)
+        parts = [fresh.residues, *self._replayer.run(split.images[1:])]
         if (image := self._joined(split, parts, lifted)) and lifted.agrees(image):
             return True
         self._count_setback(lifted)

@@ -17,7 +17,7 @@ from ...core.relations import Relations
 from ...core.runtime.control import Control
 from ...engines.central_relation import central_relation
 from ...engines.exact.reduction import Divisors
-from ...engines.traced.function_fields.parameters import mapped_algebra
+from ...engines.subfields import mapped_algebra
 from .images import Input, lifted
 from .runs import Runs
 

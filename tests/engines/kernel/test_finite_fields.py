@@ -9,6 +9,7 @@ from flintgb import GF, PBWAlgebra, PolynomialRing, QuantumAffineSpace, WeylAlge
 from flintgb.core.runtime.control import Control
 from flintgb.engines import kernel
 from flintgb.engines.normal_forms import normal_forms
+from flintgb.engines.quotient.fglm import fglm
 
 pytestmark = pytest.mark.skipif(not kernel.IS_BUILT, reason="needs the compiled kernel")
 
@@ -117,3 +118,14 @@ def test_threads_give_the_same_basis(order, tune):
 def test_a_field_beyond_the_kernel_falls_to_python():
     basis = PolynomialRing(GF(257**90, "w"), "x, y").ideal("x^2 - w*y", "3*x*y - 1").groebner_basis()
     assert len(basis) == 3 and "matrices" not in basis.statistics
+
+
+@pytest.mark.parametrize("order", [2**64 - 59, 2**255 - 19, 4, 2**16, 3**10, 32003**2], ids=label)
+@pytest.mark.parametrize("target", ["lex", "deglex"])
+def test_a_change_of_order_on_the_kernels_vectors(order, target, instructions):
+    ring, draw = PolynomialRing(GF(order), "x, y, z"), random.Random(5)
+    given = [dense(ring, degree, draw) for degree in (3, 3, 4)]
+    other = PolynomialRing(ring.base_ring(), "x, y, z", target)
+    basis = [f._terms for f in ring.ideal(given).groebner_basis()]
+    expected = other.ideal(list(map(other, given))).groebner_basis(algorithm="f4")
+    assert [f.as_dict() for f in fglm(ring._algebra, basis, other._algebra, Control())] == [f._dict for f in expected]

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import cast
 
 from ....core.algebra import Algebra
 from ....core.fields.field import Field
-from ....core.fields.fractions import RationalFunction
 from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import Monomial, TermList
 from ....core.runtime.control import Control
@@ -15,9 +15,10 @@ from ....core.runtime.race import FIRST_PAUSE, Entrant, Steps, advance, finish, 
 from ... import kernel
 from ...exact.buchberger import buchberger
 from ...result import Result
+from ...subfields import over_subfield
 from .division import Reducers, with_reducers
 from .fraction_free import fraction_free
-from .parameters import degrees_in_parameters, mapped_algebra, mapped_polynomial
+from .parameters import degrees_in_parameters
 from .spreading import takes_variables
 
 Engine = Callable[..., Result]
@@ -50,7 +51,9 @@ def groebner_basis(
     exact = fraction_free(algebra, generators, control, by_sugar, degree_bound, below)
     if not any(degrees_in_parameters(algebra, generators)):
         small = [] if algebra.field.characteristic() else advance(exact, _SMALL_WORK_WITHOUT_PARAMETERS, control)
-        return small[0] if small else _over_prime_field(algebra, generators, control, degree_bound, engine, below)
+        without = partial(engine, control=control, degree_bound=degree_bound, below=below)
+        if result := small[0] if small else over_subfield(algebra, generators, without, control):
+            return result
     entrants: list[Entrant[Result]] = [Entrant(exact)]
     first_pause = _work_before_interpolation(algebra.field)
     if degree_bound is None and takes_variables(algebra):
@@ -79,26 +82,6 @@ def _share_of_interpolation(field: Field) -> float:
     if len(field.variable_names()) > 1:
         return 0.5
     return 0.7 if field.characteristic() else 7.0
-
-
-def _over_prime_field(
-    algebra: Algebra,
-    generators: Sequence[TermList],
-    control: Control,
-    degree_bound: int | None,
-    engine: Engine,
-    below: Monomial | None,
-) -> Result:
-    """Extending the field changes no basis."""
-    field, constant = cast(RationalFunctionField, algebra.field), RationalFunction._constant
-    smaller = mapped_algebra(algebra, field.base_ring(), constant)
-    polynomials = [mapped_polynomial(generator, constant) for generator in generators]
-    result = engine(smaller, polynomials, control, degree_bound=degree_bound, below=below)
-    basis = []
-    for polynomial in result.basis:
-        control.check()
-        basis.append(mapped_polynomial(polynomial, field._convert))
-    return result._replace(basis=basis)
 
 
 def _with_variables(

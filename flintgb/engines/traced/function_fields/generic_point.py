@@ -17,8 +17,8 @@ from ....core.fields.rational_functions import RationalFunctionField
 from ....core.monomials import Coefficient, TermList
 from ....core.runtime.control import Control
 from ....modular.primes import random_primes
+from ...subfields import mapped_algebra, mapped_polynomial
 from .numerators import Numerator
-from .parameters import mapped_algebra, mapped_polynomial
 
 _BITS = 60
 # Up to this degree FLINT evaluates over the integers, whose size grows with the degree, faster than a loop modulo p.
