@@ -239,8 +239,8 @@ class OreIdeal(Typeset):
 
         OUTPUT: a list that is a Gröbner basis of telescopers, in the algebra without the variables, with coprime
         polynomial coefficients. For one variable it generates all telescopers, so the order is least; for several it
-        need not be. With ``certificates`` the items are pairs of `T` and a dict of the `Q_v` by name. Then, and with
-        ``proof``, the list is ``proved``.
+        need not be. With ``certificates`` the items are pairs of `T` and a dict of the `Q_v` by name, which are checked
+        exactly. The list has ``proved``: without ``proof``, it may rest on random primes and points.
 
         EXAMPLES::
 
@@ -252,8 +252,9 @@ class OreIdeal(Typeset):
 
         ALGORITHM:
 
-        Chyzak's, on the adjoint of the equation of a cyclic vector. Its linear systems are solved at points modulo
-        primes, and only the answer is lifted; small ones are solved exactly.
+        Bound the certificate's denominator and degree, and solve the linear system of that ansatz: at points modulo
+        primes, lifting only the answer, or exactly if it is small. Beyond rank 1 the bounds come from Abramov's
+        EG-eliminations at a random point. A proof and a q-shift uncouple the system first, as Chyzak does.
         """
         ring, indices = self._ring, self._ring._indices(variables)[::-1]
         certified, largest = as_flag(certificates, "certificates"), as_integer(max_order, "max_order", minimum=0)

@@ -16,21 +16,25 @@ n, k, j, m, x, t, a, b, c = s.symbols("n, k, j, m, x, t, a, b, c")
 SUMS = OreAlgebra(QQ, shift="n, k")
 
 
-def certified(ideal, variables, **options):
+def certified(ideal, variables):
     """Return the telescopers, once each is its certificates' derivatives modulo the ideal."""
-    ring, found = ideal.ring(), ideal.telescopers(variables, certificates=True, **options)
+    ring, found = ideal.ring(), ideal.telescopers(variables, certificates=True)
     operators = dict(zip(ring.variable_names(), ring.gens()))
     for telescoper, parts in found:
         differences = {name: operators[name] - (0 if str(operators[name])[0] == "d" else 1) for name in parts}
         assert ring(telescoper) - sum(differences[name] * part for name, part in parts.items()) in ideal
         assert telescoper == telescoper.primitive()
-    assert found.proved and ideal.telescopers(variables, **options) == [telescoper for telescoper, _ in found]
-    return [telescoper for telescoper, _ in found]
+    # A proof uncouples the system, and so has bounds of its own.
+    proved = ideal.telescopers(variables, proof=True)
+    assert proved.proved and proved == ideal.telescopers(variables) == [telescoper for telescoper, _ in found]
+    return proved
 
 
-@pytest.fixture(params=["exact", "points"])
+@pytest.fixture(params=["exact", "points", "coupled"])
 def method(request, tune):
     tune(work_before_points=0 if request.param == "points" else 10**12, share_of_exact_elimination=1e-9)
+    if request.param == "coupled":
+        tune(least_rank_to_stay_coupled=1)
 
 
 def ideal_of(case):

@@ -35,6 +35,15 @@ def content(polynomials: Iterable[Numerator]) -> Numerator:
     return common
 
 
+def lcm(polynomials: Iterable[Numerator]) -> Numerator:
+    """Return the least common multiple of one or more nonzero polynomials."""
+    common, *others = polynomials
+    for polynomial in others:
+        if polynomial != common:
+            common = common * cancel(polynomial, common)[0]
+    return common
+
+
 class Vectors:
     """The arithmetic of the vectors over one field. A scalar is a numerator and a denominator, in any terms."""
 
@@ -71,13 +80,12 @@ class Vectors:
 
     def combination(self, terms: Iterable[tuple[Numerator, Numerator, Vector]]) -> Vector:
         """Return the sum of numerator/denominator times the vector. The vectors need not be in lowest terms."""
-        parts, common = [], self.one
+        parts = []
         for numerator, denominator, vector in terms:
             if numerator and vector.entries:
                 numerator, denominator = cancel(numerator, denominator * vector.denominator)
                 parts.append((numerator, denominator, vector.entries))
-                if denominator != common:
-                    common = common * cancel(denominator, common)[0]
+        common = lcm([self.one, *(denominator for _, denominator, _ in parts)])
         total: dict[Any, Numerator] = {}
         for numerator, denominator, entries in parts:
             factor = numerator if denominator == common else numerator * (common / denominator)

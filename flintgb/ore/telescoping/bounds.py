@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ...core.errors import InputError
 from ...core.fields.factoring import factor as factored
@@ -23,7 +23,7 @@ _LARGEST_DEGREE = 20_000
 Coefficients = Mapping[int, Numerator]
 
 
-def _valuation(polynomial: Numerator, factor: Numerator) -> tuple[int, Numerator]:
+def valuation(polynomial: Numerator, factor: Numerator) -> tuple[int, Numerator]:
     """Return how often a primitive factor divides a nonzero polynomial, and the cofactor."""
     times = 0
     while not (division := divmod(polynomial, factor))[1]:
@@ -40,6 +40,9 @@ def _checked(degree: int) -> int:
 class Bounds:
     """For the operator with these coefficients in the variable of one index."""
 
+    #: Whether a zero of a coefficient cancels a pole of the term that it multiplies.
+    cancels = True
+
     def __init__(self, calculus: Calculus, index: int, coefficients: Coefficients, control: Control) -> None:
         self._calculus, self._index, self._coefficients, self._control = calculus, index, coefficients, control
         self._kind, self._order = calculus.kinds[index], max(coefficients)
@@ -55,15 +58,25 @@ class Bounds:
         found = Counter[int]()
         for place, factor in enumerate(self._factors):
             self._control.check()
-            found[place], polynomial = _valuation(polynomial, factor)
+            found[place], polynomial = valuation(polynomial, factor)
         for factor, multiplicity in factored(polynomial)[1] if polynomial.degrees()[self._index] > 0 else ():
             if factor.degrees()[self._index] > 0:
                 found[len(self._factors)] = multiplicity
                 self._factors.append(factor)
         return found
 
-    def denominator(self, common: Numerator) -> Numerator:
-        """Return a multiple of the denominator of each solution, where `common` is one of that of r."""
+    def ansatz(self, common: Numerator, excesses: Iterable[int]) -> tuple[Numerator, int]:
+        """
+        Return a denominator for all solutions, and how many powers of the variable their numerators can hold.
+
+        `common` is a denominator for r, and the excesses are the degrees of the functions that r combines.
+        """
+        denominator, degree = self._denominator(common), self._degree(max(excesses, default=None))
+        return denominator, 0 if degree is None else max(
+            0, _checked(degree) + int(denominator.degrees()[self._index]) + 1
+        )
+
+    def _denominator(self, common: Numerator) -> Numerator:
         poles = self._split(common)
         if self._kind is Kind.DERIVATION:
             powers = [(factor, self._pole_order(place, poles[place])) for place, factor in enumerate(self._factors)]
@@ -78,7 +91,7 @@ class Bounds:
         """A power of the factor gains `gain` in its exponent, unless that is a root of the indicial polynomial."""
         if place not in self._local:
             factor = self._factors[place]
-            parts = {order: _valuation(value, factor) for order, value in self._coefficients.items()}
+            parts = {order: valuation(value, factor) for order, value in self._coefficients.items()}
             gain = min(times - order for order, (times, _) in parts.items())
             slope = factor.derivative(self._index)
             indicial = {order: rest * slope**order for order, (times, rest) in parts.items() if times - order == gain}
@@ -140,11 +153,13 @@ class Bounds:
         for position in positions:
             self._control.check()
             shifted = self._shifted(factor, position)
-            zeros[position] = {k: _valuation(value, shifted)[0] for k, value in self._coefficients.items()}
+            zeros[position] = {k: valuation(value, shifted)[0] for k, value in self._coefficients.items()}
         rising, falling = Counter[int](), Counter[int]()
         for known, end, sweep in ((rising, 0, positions), (falling, order, positions[::-1])):
             for position in sweep:
-                others = (known[position - k] - times for k, times in zeros[position].items() if k != end)
+                others = (
+                    known[position - k] - self.cancels * times for k, times in zeros[position].items() if k != end
+                )
                 right = poles[members[position]] if position in members else 0
                 known[position - end] = zeros[position][end] + max([right, *others])
         return [(self._shifted(factor, position), power) for position, power in (rising & falling).items()]
@@ -155,9 +170,9 @@ class Bounds:
         parts = {order: by_powers(value, self._index) for order, value in self._coefficients.items()}
         gain = min(map(min, parts.values()))
         exponents = q_roots(self._calculus, {k: part[gain] for k, part in parts.items() if gain in part}, self._control)
-        return max(_valuation(common, variable)[0] + gain, -min([0, *exponents]))
+        return max(valuation(common, variable)[0] + gain, -min([0, *exponents]))
 
-    def degree(self, of_the_right: int | None) -> int | None:
+    def _degree(self, of_the_right: int | None) -> int | None:
         """Return the largest degree of a solution, where r has at most the given one. None stands for zero alone."""
         calculus, index, coefficients = self._calculus, self._index, self._coefficients
         if self._kind is Kind.SHIFT:
@@ -173,4 +188,4 @@ class Bounds:
         else:
             exponents = integer_roots(calculus, index, leading, calculus.variables[index], self._control)
         exponents += [] if of_the_right is None else [of_the_right - gain]
-        return _checked(max(exponents)) if exponents else None
+        return max(exponents, default=None)

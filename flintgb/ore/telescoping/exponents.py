@@ -19,7 +19,7 @@ from ..calculus import Calculus, by_powers
 _LARGEST_ROOT = 2**36
 
 
-def _points(calculus: Calculus, control: Control) -> Iterator[tuple[int, list[int]]]:
+def random_points(calculus: Calculus, control: Control) -> Iterator[tuple[int, list[int]]]:
     for prime in random_primes(control, WORD_BITS):
         control.check()
         yield prime, [control.random.randrange(prime) for _ in calculus.variables]
@@ -36,22 +36,28 @@ def integer_roots(
     """
     if len(coefficients) == 1:
         return list(range(max(coefficients)))
-    for prime, point in _points(calculus, control):
-        modulus, variable = _univariate(factor, index, point, prime), nmod_poly([0, 1], prime)
+    for prime, point in random_points(calculus, control):
+        modulus, variable = univariate(factor, index, point, prime), nmod_poly([0, 1], prime)
         if modulus.degree() < factor.degrees()[index]:
             continue
         polynomial = variable * 0
         for order, coefficient in coefficients.items():
             falling = math.prod((variable - step for step in range(order)), start=variable**0)
-            polynomial += falling * (_univariate(coefficient, index, point, prime) % modulus)(point[index])
+            polynomial += falling * (univariate(coefficient, index, point, prime) % modulus)(point[index])
         if polynomial:
             break
+    return small_roots(polynomial)
+
+
+def small_roots(polynomial: nmod_poly) -> list[int]:
+    """Return the roots that look like integers, modulo a prime of 60 bits."""
+    prime = polynomial.modulus()
     signed = ((int(root) + prime // 2) % prime - prime // 2 for root, _ in roots(polynomial))
     return [root for root in signed if abs(root) < _LARGEST_ROOT]
 
 
-def _univariate(polynomial: Numerator, index: int, point: list[int], prime: int) -> nmod_poly:
-    values = [0] * (polynomial.degrees()[index] + 1)
+def univariate(polynomial: Numerator, index: int, point: list[int], prime: int) -> nmod_poly:
+    values = [0] * (max(0, polynomial.degrees()[index]) + 1)
     for power, coefficient in by_powers(polynomial, index).items():
         values[power] = value_at(coefficient, point, prime)
     return nmod_poly(values, prime)
@@ -79,7 +85,7 @@ def q_roots(calculus: Calculus, coefficients: Mapping[int, Numerator], control: 
         bound = sum(int(value.total_degree()) for value in coefficients.values())
     else:
         bound = sum(int(value.leading_coefficient()).bit_length() for value in coefficients.values())
-    for prime, point in _points(calculus, control):
+    for prime, point in random_points(calculus, control):
         top, bottom = (value_at(part, point, prime) for part in (calculus.q._numerator, calculus.q._denominator))
         values = {order: value_at(value, point, prime) for order, value in coefficients.items()}
         if top and bottom and any(values.values()):
