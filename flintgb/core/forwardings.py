@@ -23,6 +23,7 @@ FORWARDINGS = {
     "core.fields.field:QQ": "core.fields.rationals:QQ",
     "core.fields.field:RationalField": "core.fields.rationals:RationalField",
     "core.fields.field:_as_residue": "core.fields.rationals:_as_residue",
+    "dmodules.holonomic.pfaffian:pfaffian_system": "dmodules.pfaffian.construction:pfaffian_system",
     "dmodules.annihilators:_of_product": "pbw.provenance:operation_annihilator",
     "dmodules.annihilators:_of_symbolic_power": "pbw.provenance:operation_annihilator_fs",
     "dmodules.initial:_initial_ideal": "pbw.provenance:operation_initial_ideal",

@@ -11,8 +11,8 @@ from .functors.closure import weyl_closure
 from .functors.restriction import integration, integration_ideal, restriction, restriction_ideal
 from .functors.telescoping import telescopers
 from .holonomic.characteristic import characteristic_ideal, is_holonomic, singular_locus
-from .holonomic.pfaffian import pfaffian_system
 from .holonomic.rank import holonomic_rank
+from .pfaffian.construction import pfaffian_system
 from .strata.bernstein import bernstein_sato_strata
 from .strata.ranks import holonomic_rank_strata
 from .systems.hypergeometric import appell, gkz, lauricella

@@ -106,7 +106,7 @@ class Calculus(StandardForm):
         for name, order in _with_orders(ring.variable_names(), variables):
             if name in ring.base_ring().parameters():
                 for _ in range(order):
-                    terms = {m: d for m, value in terms.items() if (d := _by_parameter(value, name))}
+                    terms = {m: d for m, value in terms.items() if (d := by_parameter(value, name))}
             else:
                 terms = _by_variable(terms, ring._index(name), order, ring.characteristic())
         return ring._wrap(terms)
@@ -214,7 +214,7 @@ def _by_variable(terms: Polynomial, index: int, order: int, characteristic: int)
     return {with_exponent(m, index, m[index] - order): value for m, value in scaled if value}
 
 
-def _by_parameter(value: Any, name: str) -> Coefficient:
+def by_parameter(value: Any, name: str) -> Coefficient:
     field, top, bottom = value.parent(), value._numerator, value._denominator
     place = field.parameters().index(name)
     return field._fraction(top.derivative(place) * bottom - top * bottom.derivative(place), bottom * bottom)

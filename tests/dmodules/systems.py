@@ -38,3 +38,24 @@ def random_system(random):
         a, b = random.sample([1, 2, 3], 2)
         return ring.ideal(dx**a - dy**b, b * x * dx + a * y * dy - random.randint(-2, 4))
     return ring.ideal(dx ** random.randint(1, 3) + random.choice([x, y, y * dy]) * dy, dy ** random.randint(1, 3))
+
+
+def fisher_bingham(n, radius=False):
+    """The integral of exp(sum x_ij u_i u_j + sum y_i u_i) over the unit sphere of dimension n, or that of radius r."""
+    places = range(1, n + 2)
+    pairs = [(i, j) for i in places for j in places if i <= j]
+
+    def x(i, j):
+        return f"x{min(i, j)}{max(i, j)}"
+
+    def turned(i, j):
+        """The exponent under u_i times the derivative by u_j."""
+        return " + ".join([*(f"{1 + (k == j)}*{x(j, k)}*d{x(i, k)}" for k in places), f"y{j}*dy{i}"])
+
+    equations = [f"d{x(i, j)} - dy{i}*dy{j}" for i, j in pairs]
+    equations.append(" + ".join(f"d{x(i, i)}" for i in places) + (" - r^2" if radius else " - 1"))
+    equations += [f"{turned(i, j)} - ({turned(j, i)})" for i, j in pairs if i < j]
+    equations += [f"r*dr - {n} - " + " - ".join(f"({turned(i, i)})" for i in places)] * radius
+    return WeylAlgebra(QQ, [*(x(*pair) for pair in pairs), *(f"y{i}" for i in places), *["r"] * radius]).ideal(
+        equations
+    )

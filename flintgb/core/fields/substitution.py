@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from functools import cached_property
+from typing import Any, cast
 
 from ..arguments import normalize_name, shown
 from ..errors import DivisionError, InputError, InputTypeError
@@ -14,6 +15,9 @@ from .field import Field
 from .finite_fields import prime_field
 from .rational_functions import RationalFunctionField
 from .rationals import _as_residue
+
+# FLINT aborts where it cannot hold a power, so higher ones go through the field, which checks.
+_LARGEST_DEGREE_IN_FLINT = 100
 
 
 def fraction_terms(field: Field, value: Any) -> tuple[Polynomial, Polynomial]:
@@ -64,8 +68,28 @@ class FieldMap:
         converted = {monomial: self.target._convert(number) for monomial, number in terms.items()}
         return value_of(converted, self.images, self.target.zero(), self.target._power)
 
+    @cached_property
+    def _polynomial_images(self) -> list[Any] | None:
+        """The images as FLINT's polynomials, if that can compose with them."""
+        source, target, images = self.source, self.target, self.images
+        if (
+            not (source._has_flint_fractions and target._has_flint_fractions)
+            or source.characteristic() != target.characteristic()
+        ):
+            return None
+        is_plain = all(image is not None and image._denominator.is_one() for image in images)
+        return [cast(Any, image)._numerator for image in images] if is_plain else None
+
+    def _composed(self, value: Any) -> list[Coefficient] | None:
+        if (images := self._polynomial_images) is None:
+            return None
+        parts, target = (value._numerator, value._denominator), cast(Any, self.target)
+        if max(part.total_degree() for part in parts) > _LARGEST_DEGREE_IN_FLINT:
+            return None
+        return [target._fraction(part.compose(*images, ctx=target._context), target._unit) for part in parts]
+
     def __call__(self, value: Coefficient) -> Coefficient:
-        numerator, denominator = map(self.polynomial, fraction_terms(self.source, value))
+        numerator, denominator = self._composed(value) or map(self.polynomial, fraction_terms(self.source, value))
         if not denominator:
             pairs = zip(self.source.variable_names(), self.images)
             point = ", ".join(f"{name} = {image}" for name, image in pairs if image is not None and name != str(image))

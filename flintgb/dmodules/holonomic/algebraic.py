@@ -7,7 +7,9 @@ from collections.abc import Iterable
 
 from flint import fmpq_poly, nmod_poly
 
+from ...core.errors import DivisionError
 from ...core.fields import factoring
+from ...core.fields.fractions import RationalFunction
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.runtime.control import Control
 from .factored import Fraction, Fractions
@@ -33,6 +35,13 @@ class AlgebraicFractions(Fractions):
             multiple = (numerator // self._root**power) * self._root ** (power - degree) * self._modulus
             numerator, scale = numerator * self._coefficients[-1] - multiple, scale * int(self._coefficients[-1])
         return Fraction(numerator, scale, value.poles)
+
+    def from_field(self, value: RationalFunction) -> Fraction:
+        """The root may stand in the denominator, and in high powers. A numerator that it makes zero stays so."""
+        top, bottom = (self._reduced(Fraction(part, 1, Counter())) for part in (value._numerator, value._denominator))
+        if not bottom.numerator:
+            raise DivisionError(f"the denominator of {value} is zero in the number field")
+        return self.times(top, self.inverse(bottom)) if top.numerator else top
 
     def _total(self, value: Fraction) -> Fraction | None:
         return super()._total(self._reduced(value))

@@ -20,6 +20,12 @@ from .fibre import raised
 from .points import Point
 from .solving import independent, solve
 
+_TERMS_OF_A_SHORT_FALL = 200
+
+
+class Fall(Exception):
+    """An equation has turned into a generator of lower order, and the caller would rather go another way."""
+
 
 class _Equation(NamedTuple):
     """
@@ -43,7 +49,7 @@ class Connection:
 
     Of the monomials of one order, those that `key` puts last are standard. While their numbers are those in
     `counts`, no equation is looked at that would only confirm them. In a free module of some `rank`, each monomial
-    ends in its position.
+    ends in its position. Unless it `may_fall`, a long new generator raises `Fall`.
     """
 
     def __init__(
@@ -55,8 +61,9 @@ class Connection:
         counts: Sequence[int],
         control: Control,
         rank: int | None = None,
+        may_fall: bool = True,
     ) -> None:
-        unit = (0,) * count
+        unit, self._may_fall = (0,) * count, may_fall
         self._origins = {unit} if rank is None else {(*unit, position) for position in range(1, rank + 1)}
         self.fractions, self._count, self._key, self._counts, self._control = fractions, count, key, counts, control
         self._generators = defaultdict[int, list[Vector]](list)
@@ -64,7 +71,7 @@ class Connection:
             self._generators[max(map(self._order, generator))].append(generator)
         #: The standard monomials of each order.
         self.layers: list[list[Monomial]] = []
-        self._forms: dict[Monomial, Vector] = {}
+        self.forms: dict[Monomial, Vector] = {}
         while not self._is_complete():
             self._extend()
 
@@ -87,7 +94,7 @@ class Connection:
 
     def _back_to(self, order: int) -> None:
         del self.layers[order:]
-        self._forms = {monomial: form for monomial, form in self._forms.items() if self._order(monomial) < order}
+        self.forms = {monomial: form for monomial, form in self.forms.items() if self._order(monomial) < order}
 
     def _extend(self) -> None:
         """Solve for the unknowns of the next order. After an unlucky random point, leave that to another call."""
@@ -102,7 +109,7 @@ class Connection:
         solved = solve(fractions, tops, lowers, {ranked[column] for column in columns})
         if any(m in unknowns and self._key(m) < self._key(head) for head, form in solved.items() for m in form):
             return
-        self._forms.update({monomial: solved.get(monomial, {monomial: fractions.one}) for monomial in unknowns})
+        self.forms.update({monomial: solved.get(monomial, {monomial: fractions.one}) for monomial in unknowns})
         self.layers.append([monomial for monomial in reversed(ranked) if monomial not in solved])
         if not is_settled:
             self._check([equation for row, equation in enumerate(equations) if row not in rows])
@@ -114,6 +121,8 @@ class Connection:
             if self._holds_at(point, equation):
                 continue
             if rest := self.normal_form({**equation.top, **self._lower_part(equation)}):
+                if not self._may_fall and sum(len(value.numerator) for value in rest.values()) > _TERMS_OF_A_SHORT_FALL:
+                    raise Fall
                 order = max(map(self._order, rest))
                 self._generators[order].append(rest)
                 return self._back_to(order)
@@ -147,8 +156,8 @@ class Connection:
         for monomial in self.layers[-2] if order > 1 else ():
             for i, j in combinations(range(self._count), 2):
                 first, second = raised(monomial, i), raised(monomial, j)
-                if first not in self._forms[first] or second not in self._forms[second]:
-                    yield self._equation(order, {}, [(one, j, self._forms[first]), (-one, i, self._forms[second])])
+                if first not in self.forms[first] or second not in self.forms[second]:
+                    yield self._equation(order, {}, [(one, j, self.forms[first]), (-one, i, self.forms[second])])
 
     def _equation(self, order: int, plain: Vector, parts: list[tuple[Fraction, int, Vector]]) -> _Equation:
         sums = Sums()
@@ -169,7 +178,7 @@ class Connection:
     def _way_down(self, monomial: Monomial) -> int:
         """Return a derivative that occurs in the monomial, if possible one without which the form is known."""
         indices = [index for index, power in enumerate(monomial[: self._count]) if power]
-        return next((index for index in indices if raised(monomial, index, -1) in self._forms), indices[0])
+        return next((index for index in indices if raised(monomial, index, -1) in self.forms), indices[0])
 
     def _lowered(self, monomial: Monomial) -> tuple[int, Vector]:
         """Return a derivative that occurs in the monomial, and the normal form of the rest."""
@@ -178,13 +187,13 @@ class Connection:
 
     def _form(self, monomial: Monomial) -> Vector:
         chain = []
-        while monomial not in self._forms:
+        while monomial not in self.forms:
             chain.append(self._way_down(monomial))
             monomial = raised(monomial, chain[-1], -1)
         for index in reversed(chain):
-            form, monomial = self._forms[monomial], raised(monomial, index)
-            self._forms[monomial] = self.derivative(index, form)
-        return self._forms[monomial]
+            form, monomial = self.forms[monomial], raised(monomial, index)
+            self.forms[monomial] = self.derivative(index, form)
+        return self.forms[monomial]
 
     def normal_form(self, operator: Vector) -> Vector:
         sums = Sums()
@@ -198,5 +207,5 @@ class Connection:
         for monomial, value in form.items():
             sums[monomial] += self.fractions.derivative(value, index)
             if self._order(monomial) + 1 != below:
-                sums.add(value, self._forms[raised(monomial, index)])
+                sums.add(value, self.forms[raised(monomial, index)])
         return self.fractions.total(sums)

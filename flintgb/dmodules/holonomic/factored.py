@@ -19,9 +19,11 @@ from ...core.fields.fractions import RationalFunction
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.monomials import Monomial
 from ...core.runtime.control import Control
+from ...core.runtime.race import spend
 
 # FLINT takes about half a second for this many products of terms.
 _LONGEST_PRODUCT = 4 * 10**7
+_WORK_OF_A_CALL, _WORK_OF_A_PRODUCT = 4000, 5
 
 
 class Fraction(NamedTuple):
@@ -155,6 +157,7 @@ class Fractions:
     def _multiply(self, left: Any, right: Any) -> Any:
         """Multiply in pieces, between which the time limit and Ctrl-C are noticed."""
         self.control.check()
+        spend(_WORK_OF_A_CALL + _WORK_OF_A_PRODUCT * len(left) * len(right))
         shorter, longer = (left, right) if len(left) <= len(right) else (right, left)
         if len(shorter) * len(longer) <= _LONGEST_PRODUCT:
             return longer if shorter.is_one() else shorter * longer

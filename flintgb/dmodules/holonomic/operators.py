@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from ...core.fields.algebraic_numbers import AlgebraicNumber
@@ -20,13 +20,15 @@ from .factored import Fractions, Sums, Vector
 from .heads import derivative_algebra
 
 
-def _fractions(weyl: Weyl, control: Control) -> Fractions:
+def coefficient_field(weyl: Weyl) -> RationalFunctionField:
     """Return the field of the variables, the central variables and the names of the constants, in this order."""
-    constants = weyl.ring.base_ring()
-    field = RationalFunctionField(QQ, weyl.names(weyl.variables + weyl.central) + constants.variable_names())
-    if (modulus := constants._minimal_polynomial()) is not None:
-        return AlgebraicFractions(field, modulus, control)
-    return Fractions(field, control)
+    return RationalFunctionField(QQ, weyl.names(weyl.variables + weyl.central) + weyl.ring.base_ring().variable_names())
+
+
+def fractions_in(weyl: Weyl, control: Control, field: RationalFunctionField | None = None) -> Fractions:
+    """Return the arithmetic of `coefficient_field`, or of another field whose last names are those of the constants."""
+    field, modulus = field or coefficient_field(weyl), weyl.ring.base_ring()._minimal_polynomial()
+    return Fractions(field, control) if modulus is None else AlgebraicFractions(field, modulus, control)
 
 
 def _parts(value: Coefficient) -> Iterator[dict[Monomial, int]]:
@@ -58,11 +60,17 @@ def as_vector(fractions: Fractions, weyl: Weyl, operator: Any) -> Vector:
     return fractions.total(sums)
 
 
-def connection_of(ideal: System, weyl: Weyl, counts: Sequence[int], control: Control) -> Connection:
-    """Return the connection for a finite rank, if known with `counts` standard monomials of each order."""
-    fractions = _fractions(weyl, control)
-    generators = [as_vector(fractions, weyl, generator) for generator in ideal.gens() if generator]
-    algebra, rank = derivative_algebra(weyl.count), weyl.space(ideal).rank
+def monomial_key(count: int, rank: int | None) -> Callable[[Monomial], Any]:
+    """Return what sorts the monomials in the derivatives from the largest down."""
+    algebra = derivative_algebra(count)
     # The first function is the last to be expressed by others.
-    space = algebra if rank is None else Module(algebra, ModuleOrder.top(rank, last_is_largest=True))
-    return Connection(fractions, weyl.count, generators, space.descending_key, counts, control, rank)
+    return (algebra if rank is None else Module(algebra, ModuleOrder.top(rank, last_is_largest=True))).descending_key
+
+
+def connection_of(ideal: System, weyl: Weyl, counts: Sequence[int], control: Control, may_fall: bool) -> Connection:
+    """Return the connection for a finite rank, if known with `counts` standard monomials of each order."""
+    fractions, rank = fractions_in(weyl, control), weyl.space(ideal).rank
+    generators = [as_vector(fractions, weyl, generator) for generator in ideal.gens() if generator]
+    return Connection(
+        fractions, weyl.count, generators, monomial_key(weyl.count, rank), counts, control, rank, may_fall
+    )

@@ -1,35 +1,32 @@
-"""The first-order system that is equivalent to an ideal of finite rank."""
+"""A first-order system as users hold it. Pickles name this module."""
 
 from __future__ import annotations
 
 import time
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, Unpack
 
-from ...core.arguments import as_sequence, shown
-from ...core.errors import InputError
+from ...core.arguments import as_integer, as_sequence, shown
+from ...core.errors import DivisionError, InputError
 from ...core.fields.fractions import RationalFunction
+from ...core.fields.rational_functions import RationalFunctionField
 from ...core.foreign import interop
-from ...core.monomials import Monomial
-from ...core.runtime.control import Control
-from ...engines.staircase import standard_monomials
+from ...core.forwardings import forwarding
+from ...core.text.typesetting import latex, latex_matrix
 from ...pbw.computed import Computed
 from ...pbw.element import Element
-from ...pbw.modules.submodule import Submodule
+from ...pbw.evaluation import named_values
+from ...pbw.modules.vector import Vector
 from ...pbw.options import Options, controlled
 from ...pbw.ring import PBWAlgebra
-from ..weyl import System, Weyl, weyl_system
-from .central import at_central_values
-from .connection import Connection
-from .factored import Vector
-from .heads import derivative_algebra, rational_heads
-from .operators import as_vector, connection_of
-from .solving import independent, solve
+from ..pfaffian.bases import Operators
+from ..pfaffian.curves import Curve
+from ..pfaffian.frames import Frame, Matrix, vector_of
+from ..pfaffian.paths import Path
+from ..weyl import Weyl
+from .operators import coefficient_field, fractions_in
 
-__all__ = ["PfaffianSystem", "pfaffian_system"]
-
-Matrix = tuple[tuple[RationalFunction, ...], ...]
+__getattr__ = forwarding(__name__)
 
 
 class PfaffianSystem(Computed):
@@ -50,13 +47,19 @@ class PfaffianSystem(Computed):
     def __init__(
         self,
         ring: PBWAlgebra,
-        basis: Sequence[Element],
+        basis: Sequence[Any],
         matrices: Sequence[Matrix],
         proved: bool,
         statistics: Mapping[str, Any],
+        variables: Sequence[str] | None = None,
+        curve: Mapping[str, RationalFunction] | None = None,
     ) -> None:
         super().__init__(proved, statistics)
         self._ring, self._basis, self._matrices = ring, tuple(basis), tuple(matrices)
+        self._weyl = weyl = Weyl(ring, "a Pfaffian system")
+        self._variables, self._curve = tuple(variables or weyl.names(weyl.variables)), dict(curve or {})
+        constants = coefficient_field(weyl).variable_names()[weyl.count :]
+        self._field = RationalFunctionField(ring.base_ring().prime_subfield(), self._variables + constants)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -68,11 +71,22 @@ class PfaffianSystem(Computed):
             >>> dmodules.pfaffian_system(dmodules.appell(1)).variables
             ('x', 'y')
         """
-        weyl = Weyl(self._ring, "a Pfaffian system")
-        return weyl.names(weyl.variables)
+        return self._variables
 
     @property
-    def basis(self) -> tuple[Element, ...]:
+    def curve(self) -> dict[str, RationalFunction]:
+        """
+        The values of the variables that a curve has replaced. It is empty for a general system.
+
+        EXAMPLES::
+
+            >>> dmodules.pfaffian_system(dmodules.appell(1), along={"y": "2*x"}).curve
+            {'y': 2*x}
+        """
+        return dict(self._curve)
+
+    @property
+    def basis(self) -> tuple[Any, ...]:
         """
         The operators that make `F` of a solution: the standard monomials from 1 up, unless others were asked for.
 
@@ -94,6 +108,161 @@ class PfaffianSystem(Computed):
             (((2/x,),), ((y,),))
         """
         return self._matrices
+
+    def evaluate(self, point: Mapping[Any, Any] | None = None, /, **named: Any) -> tuple[Any, ...]:
+        """
+        Return the matrices at a point. Calling the system does the same.
+
+        INPUT:
+
+        - ``point`` -- a dict of values for variables and parameters: exact numbers, floats or FLINT's balls
+        - ``named`` -- more values, by keyword
+
+        OUTPUT: for each variable the rows of its matrix, with entries of the kind that was given. Beside exact values,
+        names without one stay. An error tells if a denominator vanishes.
+
+        EXAMPLES::
+
+            >>> dmodules.pfaffian_system(WeylAlgebra(QQ, "x").ideal("x*dx^2 + dx - x")).evaluate(x=2)
+            (((0, 1), (1, -1/2)),)
+        """
+        values, constants = named_values(point, named), PBWAlgebra(self._field, ())
+        for name in values.keys() - {*self._field.variable_names()}:
+            raise InputError(f"unknown name {name!r}; the system has {', '.join(self._field.variable_names())}")
+        return tuple(tuple(tuple(constants(f)(values) for f in row) for row in rows) for rows in self._matrices)
+
+    __call__ = evaluate
+
+    def along(self, curve: Mapping[Any, Any], **options: Unpack[Options]) -> PfaffianSystem:
+        """
+        Return the system on a curve. ``pfaffian_system(..., along=curve)`` finds it without this one, and far sooner.
+
+        INPUT:
+
+        - ``curve`` -- a dict from variables to rational functions of new names and of the other variables
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a system on the same basis, with a matrix for each variable that stays and for each new name.
+
+        EXAMPLES::
+
+            >>> P = dmodules.pfaffian_system(WeylAlgebra(QQ, "x, y").ideal("x*dx - 2", "dy - y"))
+            >>> P.along({"x": "1 + t", "y": "2*t"}).matrices
+            ((((4*t^2 + 4*t + 2)/(t + 1),),),)
+        """
+        path, matrices, places = Curve(self._field, self._variables, curve), [], range(len(self._basis))
+        for name in self._curve.keys() & {*path.variables}:
+            raise InputError(f"{name} has a value already; give the curve's variable a new name")
+        with controlled(options) as control:
+            start = time.perf_counter()
+            for slopes in map(path.slopes, path.variables):
+
+                def entry(row: int, column: int, slopes: Any = slopes) -> RationalFunction:
+                    control.check()
+                    parts = (slope * path.pulled(self._matrices[place][row][column]) for place, slope in slopes)
+                    return sum(parts, path.target.zero())
+
+                try:
+                    matrices.append(tuple(tuple(entry(row, column) for column in places) for row in places))
+                except DivisionError as error:
+                    raise DivisionError(f"the curve lies among the poles of the system: {error}") from None
+        return self._like(self._basis, matrices, start, path.variables, path.after(self._curve))
+
+    def change_basis(self, basis: Any = None, *, matrix: Any = None, **options: Unpack[Options]) -> PfaffianSystem:
+        """
+        Return the system for another column `G F`, whose matrices are `(\\partial_i G + G P_i) G^{-1}`.
+
+        INPUT:
+
+        - ``basis`` -- the new operators, whose coefficients may be rational functions. The present basis must hold the
+          function itself, and the system must not be on a curve.
+        - ``matrix`` -- in place of that, the rows of `G`: rational functions in the system's names
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a system. Members of its basis that are not in the Weyl algebra lie in an :class:`~flintgb.OreAlgebra`.
+
+        EXAMPLES::
+
+            >>> P = dmodules.pfaffian_system(WeylAlgebra(QQ, "x").ideal("x*dx^2 + dx - x"))
+            >>> P.change_basis(["1", "1/x*dx"])["x"]
+            ((0, x), (1/x, -2/x))
+            >>> P.change_basis(matrix=[[1, 0], [0, "1/x"]]).basis
+            (1, 1/x*dx)
+        """
+        if (basis is None) == (matrix is None):
+            raise InputError("give either the operators of the new basis, or its matrix")
+        rank = len(self._basis[0]) if self._basis and isinstance(self._basis[0], Vector | tuple) else None
+        operators = Operators(self._weyl, rank, self._variables)
+        with controlled(options) as control:
+            start = time.perf_counter()
+            frame = Frame.of_matrices(fractions_in(self._weyl, control, self._field), self._matrices)
+            if matrix is None:
+                members = operators.read(basis)
+                forms = self._normal_forms(frame, operators, members)
+            else:
+                rows = self._read_matrix(matrix)
+                members = [operators.combination(row, self._basis) for row in rows]
+                forms = [vector_of(frame.fractions, dict(zip(frame.keys, row))) for row in rows]
+            return self._like(members, frame.matrices(forms), start, self._variables, self._curve)
+
+    def _read_matrix(self, matrix: Any) -> list[list[RationalFunction]]:
+        given = as_sequence(matrix.tolist() if hasattr(matrix, "tolist") else matrix, "the matrix")
+        rows = [[repr(f) if isinstance(f, Element) else f for f in as_sequence(row, "a row")] for row in given]
+        if {len(rows), *map(len, rows)} != {len(self._basis)}:
+            raise InputError(f"the matrix needs {len(self._basis)} rows and columns, as many as the rank")
+        return [list(map(self._field._read, row)) for row in rows]
+
+    def _normal_forms(self, frame: Frame, operators: Operators, members: Sequence[Any]) -> list[Any]:
+        if self._curve:
+            raise InputError("on a curve, give matrix=; or give basis= and along= to pfaffian_system")
+        fractions, count = frame.fractions, self._weyl.count
+        for key, member in zip(frame.keys, self._basis):
+            (monomial, value), *others = vector_of(fractions, operators.terms(member)).items()
+            if not others and not any(monomial[:count]):
+                frame.forms[monomial] = {key: fractions.inverse(value)}
+        vectors = [vector_of(fractions, operators.terms(member)) for member in members]
+        if any((0,) * count + monomial[count:] not in frame.forms for vector in vectors for monomial in vector):
+            raise InputError("this basis does not hold the function itself; give matrix=, or basis= to pfaffian_system")
+        return list(map(frame.normal_form, vectors))
+
+    def _like(self, basis: Sequence[Any], matrices: Sequence[Matrix], start: float, *place: Any) -> PfaffianSystem:
+        return system_of(self._ring, basis, matrices, self._proved, {"seconds": time.perf_counter() - start}, *place)
+
+    def solve(
+        self, values: Any, start: Any, end: Any, bits: int = 53, via: Any = (), **options: Unpack[Options]
+    ) -> list[Any]:
+        """
+        Return the values of a solution at the end of a path, from those at its start, as balls that hold them.
+
+        INPUT:
+
+        - ``values`` -- those of `F` at the start, in the order of :attr:`basis`: FLINT's balls, or exact numbers
+        - ``start``, ``end`` -- dicts by name, or numbers if there is one variable. A coordinate is rational, complex
+          as in ``"1 + I/2"``, a float, which counts as exact, or a ball. Parameters get their values here too.
+        - ``bits`` -- the relative accuracy that is wanted
+        - ``via`` -- further points; the path runs straight from each to the next
+        - ``options`` -- as for ``groebner_basis``
+
+        OUTPUT: a list of ``arb``, or of ``acb`` if any input is complex. The radii are proved bounds. They are below
+        ``2**-bits`` times the largest value, and as a rule times each value, unless the balls that were given are too
+        wide for that. An error tells if the path meets a pole of the matrices.
+
+        EXAMPLES::
+
+            >>> P = dmodules.pfaffian_system(WeylAlgebra(QQ, "x").ideal("dx^2 + 1"))
+            >>> P.solve([0, 1], {"x": 0}, {"x": 100})[0].str(15, radius=False)
+            '-0.506365641109759'
+
+        ALGORITHM:
+
+        Taylor series with exact midpoints. Gronwall's inequality bounds each step's error by its residual.
+        """
+        bits, corners = as_integer(bits, "bits", minimum=1), [start, *as_sequence(via, "via"), end]
+        if not self._basis and not as_sequence(values, "the values"):
+            return []
+        matrices, modulus = dict(zip(self._variables, self._matrices)), self._ring.base_ring()._minimal_polynomial()
+        with controlled(options) as control:
+            return Path(self._field, matrices, modulus, corners, control).continued(values, bits)
 
     def to_sympy(self, symbols: Any = ()) -> list[Any]:
         """
@@ -125,126 +294,42 @@ class PfaffianSystem(Computed):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PfaffianSystem):
             return NotImplemented
-        return (self._ring, self._basis, self._matrices) == (other._ring, other._basis, other._matrices)
+        return self._identity() == other._identity()
+
+    def _identity(self) -> tuple[Any, ...]:
+        return self._ring, self._basis, self._variables, self._curve, self._matrices
 
     def __hash__(self) -> int:
-        return hash((self._ring, self._basis))
+        return hash((self._ring, len(self._basis)))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PfaffianSystem, (self._ring, self._basis, self._matrices, self._proved, self._statistics)
+        known = self._proved, self._statistics
+        return type(self), (self._ring, self._basis, self._matrices, *known, self._variables, self._curve)
 
     def __repr__(self) -> str:
         basis = ", ".join(map(repr, self._basis))
-        return f"Pfaffian system of rank {len(self._basis)} in {', '.join(self.variables)}, on the basis ({basis})"
+        curve = "".join(f", {name} = {value}" for name, value in self._curve.items())
+        place = ", ".join(self._variables) + curve.replace(",", " along", 1)
+        return f"Pfaffian system of rank {len(self._basis)} in {place}, on the basis ({basis})"
+
+    def _latex_(self) -> str:
+        pairs = zip(self._variables, self._matrices)
+        return r",\quad ".join(rf"\partial_{{{latex(name)}}} F = {latex_matrix(rows)} F" for name, rows in pairs)
 
 
-def pfaffian_system(ideal: Any, basis: Any = None, **options: Unpack[Options]) -> PfaffianSystem:
-    r"""
-    Return the connection matrices `P_i`, with `\partial_i F = P_i F` for `F = (b_1 f, \dots, b_r f)^T`.
-
-    Here `f` is any solution of the ideal, `r` is its rank, and the `b_j` are a basis of the operators with rational
-    coefficients modulo the ideal.
-
-    INPUT:
-
-    - ``ideal`` -- a left ideal of finite rank in a Weyl algebra of characteristic zero. For a submodule, `f` is a
-      column of functions, and the `b_j` are vectors.
-    - ``basis`` -- the operators `b_j`; by default the standard monomials in the derivatives under degrevlex
-    - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as in ``groebner_basis``
-
-    OUTPUT: a :class:`~flintgb.dmodules.holonomic.pfaffian.PfaffianSystem`. Its entries are rational functions in the
-    variables, central variables and parameters. The generator of a number field stands in their numerators, as a name.
-    Every solution satisfies the system, and only that the rank is no smaller rests on chance without ``proof``.
-
-    EXAMPLES::
-
-        >>> I = WeylAlgebra(RationalFunctionField(QQ, "n"), "x").ideal("x^2*dx^2 + x*dx + x^2 - n^2")
-        >>> P = dmodules.pfaffian_system(I)
-        >>> P.basis, P.matrices[0]
-        ((1, dx), ((0, 1), ((-x^2 + n^2)/x^2, -1/x)))
-        >>> dmodules.pfaffian_system(I, ["1", "x*dx"]).matrices[0]
-        ((0, 1/x), ((-x^2 + n^2)/x, 0))
-
-    ALGORITHM:
-
-    Solve, order by order, the linear equations that the generators and `\partial_i\partial_j = \partial_j\partial_i`
-    give for the derivatives of the standard monomials. Denominators stay in factors.
-    """
-    ideal, weyl = weyl_system(ideal, "pfaffian_system", central=True)
-    chosen = None if basis is None else _as_operators(basis, ideal)
-    with controlled(options) as control:
-        start = time.perf_counter()
-        ideal._certify(control)
-        connection = _connection(ideal, weyl, control)
-        monomials = [monomial for layer in connection.layers for monomial in layer]
-        if chosen is None:
-            chosen = [_standard_operator(ideal, weyl, monomial) for monomial in monomials]
-        forms = [connection.normal_form(as_vector(connection.fractions, weyl, operator)) for operator in chosen]
-        matrices = _matrices(connection, weyl.count, forms, _coordinates(connection, forms, monomials))
-    proved = control.proof and ideal._origin is None
-    return PfaffianSystem(weyl.ring, chosen, matrices, proved, {"seconds": time.perf_counter() - start})
+class TransformedSystem(PfaffianSystem):
+    """A system on a curve, or on a basis with rational coefficients. Files hold it as a kind of its own."""
 
 
-def _as_operators(basis: Any, system: System) -> list[Any]:
-    if isinstance(system, Submodule):
-        return list(map(system.ambient_module()._element, as_sequence(basis, "the basis")))
-    items = basis if isinstance(basis, str | Element) else as_sequence(basis, "the basis")
-    return list(system.ring().ideal(items).gens())
-
-
-def _standard_operator(system: System, weyl: Weyl, monomial: Monomial) -> Any:
-    exponents = (0,) * weyl.count + monomial[: weyl.count] + (0,) * len(weyl.central)
-    operator = weyl.from_standard(weyl.standard._term(exponents)).monic()
-    return operator * system.ambient_module().gens()[monomial[-1] - 1] if isinstance(system, Submodule) else operator
-
-
-def _connection(system: System, weyl: Weyl, control: Control) -> Connection:
-    """Every relation that is found is exact. So all are there once their number is right."""
-    while True:
-        counts = _counts(system, weyl, control)
-        if not sum(counts) and (special := at_central_values(system, weyl, "pfaffian_system", control)) is not system:
-            return _connection(special, weyl, control)
-        is_module = isinstance(system, Submodule)
-        connection = connection_of(system, weyl, [] if is_module else counts, control)
-        if sum(map(len, connection.layers)) == sum(counts) if is_module else connection.agrees_with_counts():
-            return connection
-
-
-def _counts(system: System, weyl: Weyl, control: Control) -> list[int]:
-    """Return the number of standard monomials of each order. For a submodule only their sum has a meaning."""
-    algebra = derivative_algebra(weyl.count + (weyl.space(system).rank or 0))
-    monomials = standard_monomials(algebra, rational_heads(system, weyl, control), control)
-    if monomials is None:
-        raise InputError(
-            f"pfaffian_system needs a finite holonomic rank, and the rank of this {system._noun} is infinite"
-        )
-    counts = Counter(map(sum, monomials))
-    return [counts[order] for order in range(len(counts))]
-
-
-def _coordinates(connection: Connection, forms: list[Vector], monomials: list[Monomial]) -> dict[Monomial, Vector]:
-    """Express the standard monomials by the operators with these normal forms, whose labels are (-1, j)."""
-    fractions, rank = connection.fractions, len(monomials)
-    if len(forms) != rank:
-        raise InputError(f"the basis needs as many operators as the rank, which is {rank}, and has {len(forms)}")
-    # An independent set can look dependent at an unlucky point, but hardly at three.
-    if all(len(independent(fractions, forms, monomials)[0]) < rank for _ in range(3)):
-        raise InputError("the operators of the basis are dependent modulo the ideal, over the rational functions")
-    return solve(fractions, forms, [{_label(j): -fractions.one} for j in range(rank)], set(monomials))
-
-
-def _label(number: int) -> Monomial:
-    """Return a key that differs from all monomials."""
-    return -1, number
-
-
-def _matrices(
-    connection: Connection, count: int, forms: list[Vector], coordinates: dict[Monomial, Vector]
-) -> list[Matrix]:
-    fractions, labels = connection.fractions, [_label(number) for number in range(len(forms))]
-
-    def row(index: int, form: Vector) -> tuple[RationalFunction, ...]:
-        vector = fractions.substituted(connection.derivative(index, form), coordinates)
-        return tuple(fractions.to_field(vector.get(label)) for label in labels)
-
-    return [tuple(row(index, form) for form in forms) for index in range(count)]
+def system_of(
+    ring: PBWAlgebra,
+    basis: Sequence[Any],
+    matrices: Sequence[Matrix],
+    proved: bool,
+    statistics: Mapping[str, Any],
+    variables: Sequence[str] | None = None,
+    curve: Mapping[str, RationalFunction] | None = None,
+) -> PfaffianSystem:
+    if not curve and all(isinstance(member, Element | Vector) for member in basis):
+        return PfaffianSystem(ring, basis, matrices, proved, statistics)
+    return TransformedSystem(ring, basis, matrices, proved, statistics, variables, curve)

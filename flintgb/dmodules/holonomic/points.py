@@ -20,15 +20,15 @@ class Point:
         # Holding on to a fraction keeps its id from being used again.
         self._known: dict[int, tuple[Fraction, nmod]] = {}
         for self.prime in random_primes(fractions.control):
-            self._coordinates = fractions.random_point(self.prime)
-            if self._coordinates is not None:
+            self.coordinates = fractions.random_point(self.prime) or []
+            if self.coordinates:
                 self._poles = list(map(self._polynomial, fractions.poles))
                 if all(self._poles):
                     return
 
     def _polynomial(self, polynomial: Any) -> nmod:
         self._fractions.control.check()
-        return nmod(value_at(polynomial, self._coordinates or (), self.prime), self.prime)
+        return nmod(value_at(polynomial, self.coordinates, self.prime), self.prime)
 
     def value(self, fraction: Fraction) -> nmod:
         if id(fraction) not in self._known:

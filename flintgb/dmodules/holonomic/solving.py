@@ -51,9 +51,7 @@ def _best_pivot(rows: dict[int, Vector], unknowns: Collection[Monomial]) -> tupl
     )[1:]
 
 
-def _triangular(
-    fractions: Fractions, rows: dict[int, Vector], unknowns: Collection[Monomial]
-) -> dict[Monomial, Vector]:
+def triangular(fractions: Fractions, rows: dict[int, Vector], unknowns: Collection[Monomial]) -> dict[Monomial, Vector]:
     """Express each unknown by the later ones and the other columns."""
     pivots: dict[Monomial, Vector] = {}
     while rows:
@@ -83,7 +81,7 @@ def solve(
     values: dict[Monomial, Vector] = dict(zip(labels, constants))
     sizes = {label: sum(map(_size, constant.values())) for label, constant in values.items()}
     multipliers: dict[Monomial, Vector] = {}
-    for head, row in reversed(_triangular(fractions, labelled, unknowns).items()):
+    for head, row in reversed(triangular(fractions, labelled, unknowns).items()):
         multipliers[head] = final = fractions.substituted(row, multipliers)
         ways = [final, row] if _poles(row) <= _poles(final) else [final]
         cheapest = min(ways, key=lambda way: sum(_size(value) * sizes.get(m, 1) for m, value in way.items()))
