@@ -6,7 +6,7 @@ import time
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ...core.fields.rational_functions import RationalFunction
+from ...core.fields.fractions import RationalFunction
 from ...core.modules import Module
 from ...core.monomials import Monomial
 from ...core.runtime.control import Control
