@@ -80,6 +80,12 @@ def count_standard_monomials(algebra: Algebra, heads: Sequence[Monomial], contro
     return total
 
 
+def quotient_dimension(algebra: Algebra, heads: Iterable[Monomial], control: Control) -> int:
+    """Return the largest `staircase_dimension` of a position, or -1 without one."""
+    positions = heads_by_origin(algebra, heads).values()
+    return max((staircase_dimension(algebra.variables, own, control) for own in positions), default=-1)
+
+
 def staircase_dimension(variables: int, heads: Iterable[Monomial], control: Control) -> int:
     """Return the most variables whose monomials are all standard, or -1 if 1 is a head."""
     supports = list(map(_support, heads))

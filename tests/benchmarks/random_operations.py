@@ -27,7 +27,6 @@ _ALGEBRAS = (
     ("x y z", {"y*x": "3*x*y", "z*x": "5*x*z", "z*y": "7*y*z"}),
     ("x y", {"y*x": "x*y + y - x"}),
 )
-_FIRST = "poly m = var(1);"
 
 
 def _paired(ideal, other):
@@ -41,7 +40,7 @@ OPERATIONS = {
     "intersection": (lambda i, j, **k: i.intersection(j, **k), "def G = std(intersect(I, J));", ""),
     "elimination": (
         lambda i, j, **k: i.elimination_ideal(i.ring().gen(0), **k),
-        f"{_FIRST} def G = std(eliminate(I, m));",
+        "def G = std(eliminate(I, var(1)));",
         "",
     ),
     "quotient": (lambda i, j, **k: i.quotient(j, **k), "def G = std(quotient(I, J));", "commutative"),
@@ -81,6 +80,13 @@ OPERATIONS = {
         "",
     ),
     "ext": (lambda i, j, **k: i.free_resolution(**k).ext(2, **k), "def G = Ext_R(2, I);", "commutative"),
+    "radical": (lambda i, j, **k: i.radical(**k), "def G = radical(I);", "commutative"),
+    "decomposition": (lambda i, j, **k: i.primary_decomposition(**k), "def G = primdecGTZ(I);", "commutative"),
+    "lex": (
+        lambda i, j, **k: i.transformed_basis("lex", **k),
+        'def R = basering; def S = changeord(list(list("lp", 1:nvars(R)))); setring S; def G = groebner(imap(R, I));',
+        "commutative",
+    ),
     "module basis": (lambda i, j, **k: _paired(i, j).groebner_basis(**k), f"{_PAIRED} def G = std(M);", ""),
     "annihilator": (
         lambda i, j, **k: _paired(i, j).annihilator([1, 0], **k),
@@ -120,7 +126,8 @@ def time_ours(operation, problem, limit):
 
 def time_singular(operation, problem, limit):
     ideals = singular_ideal("I", problem["generators"]) + singular_ideal("J", problem["others"])
-    setup = f'LIB "elim.lib"; LIB "homolog.lib"; {singular_ring(problem)} {ideals} option(redSB); option(redTail);'
+    libraries = 'LIB "elim.lib"; LIB "homolog.lib"; LIB "primdec.lib";'
+    setup = f"{libraries} {singular_ring(problem)} {ideals} option(redSB); option(redTail);"
     return run_singular(setup, OPERATIONS[operation][1], limit=limit)
 
 
@@ -134,6 +141,10 @@ def stalls_of(operation, options, table):
     theirs = {
         place: time_singular(operation, problems[place], options.limit) for place in slow if find_peer("Singular")
     }
+    for place, run in theirs.items():
+        # A run that was cut off goes on until it is known to be a stall or not.
+        if run.seconds and seconds[place] == options.limit < _RATIO_OF_A_STALL * run.seconds:
+            seconds[place] = time_ours(operation, problems[place], 1.1 * _RATIO_OF_A_STALL * run.seconds)
     stalls = [
         place
         for place, run in theirs.items()

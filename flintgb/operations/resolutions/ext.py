@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ...core.algebra import Algebra
 from ...core.modules import Module
-from ...core.monomials import Polynomial, TermList
+from ...core.monomials import Monomial, Polynomial, TermList
 from ...core.runtime.control import Control
+from ...engines.staircase import quotient_dimension
 from ..extensions import graded_order, resorted
 from ..intersections import syzygies
 from ..sides import sided_basis, sided_normal_forms
@@ -21,6 +22,11 @@ class Presentation(NamedTuple):
     degrees: list[int]
     relations: list[TermList]
     proved: bool
+
+
+def grade(space: Algebra, heads: Sequence[Monomial], control: Control) -> int:
+    """Return the codimension of the quotient. Ext vanishes below it, since PBW algebras are Cohen-Macaulay."""
+    return space.variables - quotient_dimension(space, heads, control)
 
 
 def _columns(rows: Sequence[Polynomial], module: Module, count: int) -> list[TermList]:

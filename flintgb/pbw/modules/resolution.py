@@ -7,13 +7,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Unpack
 
+from ...core.algebra import Algebra
 from ...core.arguments import as_integer
 from ...core.errors import FlintGBError
 from ...core.monomials import Polynomial
 from ...core.runtime.control import Control
 from ...core.runtime.memory import require_memory
-from ...operations.extensions import resorted, with_degree_order, with_fast_order
-from ...operations.resolutions.ext import dual_homology
+from ...operations.extensions import resorted
+from ...operations.resolutions.ext import Presentation, dual_homology, grade
 from ...operations.resolutions.iterated import IteratedResolution
 from ...operations.resolutions.resolution import Resolution
 from ...operations.sides import left_view, mirror
@@ -221,18 +222,23 @@ class FreeResolution(Computed):
         if control.proof:
             self._current(control)
         ring, side = self.base_ring(), "left" if self._source._side == "right" else "right"
-        scalars = with_degree_order(ring._algebra, self._weights) if self._weights else with_fast_order(ring._algebra)
-        first, second = (
-            [{(*m, column + 1): c for column, entry in row.items() for m, c in entry._dict.items()} for row in rows]
-            for rows in (self._map(step, control), self._map(step + 1, control))
-        )
-        degrees = self._step(step - 1), self._step(step), self._step(step + 1)
-        found = dual_homology(scalars, side, (first, second), degrees, self.is_minimal(), control)
+        space, known, _ = graded_basis(self._source, self._weights, control)
+        found = Presentation([], [], known.proved)
+        if step >= grade(space, [element.head for element in known.basis], control):
+            found = self._homology(space.scalars, side, step, control)
         free = ring._free_module(len(found.degrees), found.degrees)
         relations = free.submodule(free._from_terms(resorted(free._algebra, found.relations)), side)
         if not (found.proved and self._proved):
             relations._origin = _ext, (self._source, self._weights or (), step)
         return relations
+
+    def _homology(self, scalars: Algebra, side: str, step: int, control: Control) -> Presentation:
+        first, second = (
+            [{(*m, column + 1): c for column, entry in row.items() for m, c in entry._dict.items()} for row in rows]
+            for rows in (self._map(step, control), self._map(step + 1, control))
+        )
+        degrees = self._step(step - 1), self._step(step), self._step(step + 1)
+        return dual_homology(scalars, side, (first, second), degrees, self.is_minimal(), control)
 
     def __eq__(self, other: object) -> bool:
         """Equal graded ideals have the same resolution. Without a grading it depends on the generators."""

@@ -10,7 +10,7 @@ from ...core.arguments import as_choice
 from ...core.errors import InputError
 from ...core.fields.rational_functions import RationalFunction
 from ...core.runtime.control import Control
-from ...engines.staircase import count_standard_monomials, heads_by_origin, staircase_dimension
+from ...engines.staircase import count_standard_monomials, quotient_dimension
 from ..element import Element
 from ..ideals import operations
 from ..ideals.cofactors import lift, syzygies
@@ -212,8 +212,7 @@ class Submodule(Resolvable[Vector]):
             1
         """
         with controlled(options) as control:
-            positions = heads_by_origin(self._algebra, quick_heads(self, control)).values()
-            return max((staircase_dimension(self._algebra.variables, own, control) for own in positions), default=-1)
+            return quotient_dimension(self._algebra, quick_heads(self, control), control)
 
     def vector_space_dimension(self, **options: Unpack[Options]) -> int | float:
         """

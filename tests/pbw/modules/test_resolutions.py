@@ -21,6 +21,7 @@ from flintgb import (
     latex,
 )
 from tests import problems
+from tests.samples import DATA
 from tests.strategies import FAMILIES, GRADED_FAMILIES, LARGE_PRIME, algebra, random_element, random_ideal
 
 CASES = problems.load("data/resolutions.json")
@@ -186,6 +187,18 @@ def test_saving_and_pickling(tmp_path):
         assert copy.differential(1) == first and copy.differential(2, proof=True) == resolution.differential(2)
         assert ext.groebner_basis(proof=True).proved
     assert r"\leftarrow" in latex(resolution) and r"\hline" in latex(resolution.betti())
+
+
+def saved_values():
+    resolution = PolynomialRing(GF(7), "x, y").ideal("x^2", "x*y - y^2").free_resolution()
+    resolution.differential(2)
+    return [resolution, resolution.betti(), resolution.ext(2)]
+
+
+def test_files_of_format_1_keep_loading():
+    loaded = flintgb.load(DATA / "format_1" / "resolution.json")
+    assert loaded == saved_values() and loaded[0].differential(2, time_limit=0) == saved_values()[0].differential(2)
+    assert_exact(loaded[0])
 
 
 def test_bad_input():
