@@ -246,7 +246,7 @@ class Family:
 
     def specialize(self, basis: Iterable[Element], point: Point, proved: bool, options: Options) -> GroebnerBasis:
         """Return the reduced basis at a point, given elements that specialise to a Gröbner basis there."""
-        ring = self.fibre
+        ring: PBWAlgebra = self.fibre
         if point.field != self.field or self.relations:
             kind = type(self.ring) if self.relations else PolynomialRing
             ring = kind._from_relations(
@@ -288,12 +288,14 @@ def prime_field_of(field: Field, parameters: Sequence[str]) -> Field:
 
 
 def _cleared(ring: PBWAlgebra, terms: Polynomial) -> tuple[Polynomial, Polynomial]:
-    """Return a numerator and a denominator, with the exponents of the field's generators after the ring's."""
+    """Return a numerator and a monic denominator, with the exponents of the field's generators after the ring's."""
     field: Any = ring.base_ring()
     common, convert = field._common_denominator(terms.values()), field.prime_subfield()._convert
+    scale = convert(common.leading_coefficient())
 
     def flat(parts: Iterable[tuple[Monomial, Any]]) -> Polynomial:
-        return {(*outer, *map(int, inner)): convert(number) for outer, part in parts for inner, number in part.terms()}
+        terms = ((outer, inner, number) for outer, part in parts for inner, number in part.terms())
+        return {(*outer, *map(int, inner)): convert(number) / scale for outer, inner, number in terms}
 
     numerators = ((monomial, value._numerator * (common / value._denominator)) for monomial, value in terms.items())
     return flat(numerators), flat([(ring._algebra.unit, common)])

@@ -20,7 +20,7 @@ from tests.problems import load, ring_of
 _POINTS_TO_CHECK = 30
 
 
-def _timed(stopwatch, function, problem):
+def timed(stopwatch, function, problem):
     """Return the ideal, the result, and the points to check it at."""
     ideal = ring_of(problem, problem["variables"] + problem["parameters"]).ideal(problem["generators"])
     with stopwatch:
@@ -30,14 +30,14 @@ def _timed(stopwatch, function, problem):
 
 
 def time_system(stopwatch, problem):
-    ideal, system, points = _timed(stopwatch, comprehensive_system, problem)
+    ideal, system, points = timed(stopwatch, comprehensive_system, problem)
     for point in points:
         check_system_at(point, ring_of(problem), ideal, system)
     return len(system)
 
 
 def time_basis(stopwatch, problem):
-    ideal, basis, points = _timed(stopwatch, comprehensive_basis, problem)
+    ideal, basis, points = timed(stopwatch, comprehensive_basis, problem)
     for point in points:
         check_basis_at(point, ring_of(problem), ideal, basis)
     return len(basis)

@@ -17,12 +17,13 @@ from ...pbw.computed import Computed
 from ...pbw.element import Element
 from ...pbw.ideals.basis import GroebnerBasis
 from ...pbw.ideals.ideal import Ideal
-from ...pbw.ideals.operations import intersection
+from ...pbw.ideals.operations import intersection, saturation
 from ...pbw.options import Options, controlled
 from ..element import Residue
-from ..family import Family, Nested, Polynomials, commutative_ring
+from ..family import Family, Fraction, Nested, Polynomials, ring_of
 from ..ring import ZeroDimensionalRing
 from .fibres import Strategy
+from .noncommutative import remainder_at_points, solve_at_points
 from .reduction import remainder
 from .solving import solve
 
@@ -104,7 +105,7 @@ class DiscreteBasis(Computed):
 
     def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:
         """
-        Return the reduced basis at one of the points, in a polynomial ring in the variables alone.
+        Return the reduced basis at one of the points, in the algebra of the variables alone.
 
         INPUT:
 
@@ -126,8 +127,9 @@ class DiscreteBasis(Computed):
         for segment in self._segments:
             if family.vanishes(segment.zero, values):
                 return family.specialize(segment.basis, values, self._proved, options)
-        text = ", ".join(f"{name} = {value}" for name, value in zip(family.parameters, values.values))
-        raise InputError(f"the point {text} lies outside V(I): it is not a zero of the ideal `on`")
+        raise InputError(
+            f"the point {family.describe(values)} lies outside V(I): it is no zero of the ideal `on`, or was left out"
+        )
 
     def reduce(self, element: Any, **options: Unpack[Options]) -> Element:
         """
@@ -162,9 +164,13 @@ class DiscreteBasis(Computed):
             def over_points(nested: Nested) -> dict[Monomial, Residue]:
                 return {m: points(Element(family.parameter_ring, terms)) for m, terms in nested.items()}
 
-            basis = [algebra.sort(over_points(family.nested(f))) for f in self._basis]
-            scale = over_points({(): denominator})[()].inverse(**options)
-            rest = remainder(algebra, over_points(numerator), basis, control)
+            scale, basis = over_points({(): denominator})[()].inverse(**options), list(map(family.nested, self._basis))
+            if family.relations:
+                rest = over_points(remainder_at_points(family, numerator, basis, points._quotient, control))
+            else:
+                rest = remainder(
+                    algebra, over_points(numerator), [algebra.sort(over_points(f)) for f in basis], control
+                )
             return family.element({monomial: (value * scale).dict() for monomial, value in rest.items()})
 
     def _ring_of_points(self, control: Control) -> ZeroDimensionalRing:
@@ -212,15 +218,16 @@ def discrete_comprehensive_basis(
 
     INPUT:
 
-    - ``ideal`` -- an ideal in a polynomial ring over any field that holds the variables and the parameters
-    - ``parameters`` -- the names of the parameters
+    - ``ideal`` -- an ideal of a polynomial ring over any field, or a left ideal as for :func:`comprehensive_system`
+    - ``parameters`` -- the names of central variables, and of any generators of a field of rational functions
     - ``on`` -- generators of a radical zero-dimensional ideal in the parameters, that ideal,
       or its :class:`ZeroDimensionalRing`
     - ``order`` -- the term order on the variables
     - ``radical`` -- whether to pass to the radical of ``on`` first
     - ``options`` -- ``proof``, ``time_limit``, ``threads``, ``executor`` and ``progress``, as for ``groebner_basis``
 
-    OUTPUT: a :class:`~flintgb.zerodim.discrete.DiscreteBasis`.
+    OUTPUT: a :class:`~flintgb.zerodim.discrete.DiscreteBasis`. Points at which a generator or a relation is undefined,
+    or at which a relation loses its leading term, are left out.
 
     EXAMPLES::
 
@@ -234,10 +241,11 @@ def discrete_comprehensive_basis(
     ALGORITHM:
 
     Buchberger's algorithm over the von Neumann regular ring K[A]/I (Kurata and Noro), with boolean closure, sugar,
-    the criteria of Gebauer and Möller and, over QQ, a trace modulo a prime.
+    the criteria of Gebauer and Möller and, over QQ, a trace modulo a prime. In a noncommutative algebra the engines run
+    over the field of each point, and their bases are interpolated.
     """
     ideal = adopted(ideal)
-    family = Family(commutative_ring(ideal), parameters, order)
+    family = Family(ring_of(ideal), parameters, order)
     with controlled(options) as control:
         return discrete_basis(family, ideal, on, radical, control)
 
@@ -248,12 +256,17 @@ def discrete_basis(
     """Do the work of `discrete_comprehensive_basis` under a caller's control."""
     start = time.perf_counter()
     on = on.defining_ideal() if isinstance(on, ZeroDimensionalRing) else on
-    given = [value for value in (ideal, on) if isinstance(value, Ideal)]
-    for value in given:
-        value._certify(control)
-    points = ZeroDimensionalRing._under(_parameter_ideal(family, on), radical, control)
-    algebra = family.fibre._algebra
-    solution = solve(algebra, list(map(family.nested, ideal.gens())), points._quotient, control, strategy)
+    generators, certain = family.generators(ideal, control)
+    if isinstance(on, Ideal):
+        on._certify(control)
+        certain &= on._origin is None
+    fractions, algebra = list(map(family.fraction, generators)), family.fibre._algebra
+    points = ZeroDimensionalRing._under(_where_defined(family, fractions, on, control), radical, control)
+    numerators = [numerator for numerator, _ in fractions]
+    if family.relations:
+        solution = solve_at_points(family, numerators, points._quotient, control)
+    else:
+        solution = solve(algebra, numerators, points._quotient, control, strategy)
     segments = [
         DiscreteSegment(
             Polynomials(family.element({algebra.unit: condition.as_dict()}) for condition in stratum.zero),
@@ -263,10 +276,21 @@ def discrete_basis(
     ]
     basis = list(map(family.element, solution.basis))
     statistics = {**solution.counters, "seconds": time.perf_counter() - start}
-    proved = points._proved and solution.proved and all(value._origin is None for value in given)
+    proved = points._proved and solution.proved and certain
     result = DiscreteBasis(family, basis, segments, proved, statistics)
     result._points = points
     return result
+
+
+def _where_defined(family: Family, generators: list[Fraction], on: Any, control: Control) -> Ideal:
+    """Return the ideal of the points of `on` that neither the relations nor the generators leave out."""
+    ideal, ring, head = _parameter_ideal(family, on), family.parameter_ring, family.fibre._algebra.relation_head
+    scales = [form.numerator[head(*pair)] for pair, form in family.relations.items()]
+    denominators = [form.denominator for form in (*generators, *family.relations.values())]
+    for unit in dict.fromkeys(Element(ring, terms).monic() for terms in scales + denominators):
+        if not unit.is_constant():
+            ideal = saturation(ideal, ring.ideal(unit), control)
+    return ideal
 
 
 def _parameter_ideal(family: Family, on: Any) -> Ideal:

@@ -50,9 +50,16 @@ def solve_on_charts(
     algebra: Algebra, generators: Sequence[Nested], decomposition: Charts, strategy: Strategy
 ) -> Solution:
     """Return the reduced basis in the variables of `algebra` over a decomposed ring."""
-    quotient, control = decomposition.quotient, decomposition.control
-    solver = Solver(algebra, generators, decomposition.charts, control, strategy)
+    solver = Solver(algebra, generators, decomposition.charts, decomposition.control, strategy)
     fibres = solver.fibres()
+    return glued(algebra, fibres, decomposition, solver.proved, solver.counters)
+
+
+def glued(
+    algebra: Algebra, fibres: Sequence[Fibre], decomposition: Charts, proved: bool, counters: Counter[str]
+) -> Solution:
+    """Put together the bases at all points."""
+    quotient, control = decomposition.quotient, decomposition.control
     basis = _glue(algebra, fibres, decomposition)
     groups: dict[tuple[Monomial, ...], list[Fibre]] = {}
     for fibre in fibres:
@@ -65,7 +72,7 @@ def solve_on_charts(
         reduced = [_nested(ideal.monomials, basis[head], ideal.reduce(list(basis[head].values()))) for head in heads]
         strata.append(Stratum(_degree(group), ideal.basis(), reduced))
     whole = [_nested(quotient.monomials, terms, list(terms.values())) for terms in basis.values()]
-    return Solution(whole, strata, solver.proved, solver.counters)
+    return Solution(whole, strata, proved, counters)
 
 
 def _degree(fibres: Sequence[Fibre]) -> int:

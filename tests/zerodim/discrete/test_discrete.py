@@ -260,7 +260,7 @@ IDEAL = RING.ideal("a*x - b")
         ((IDEAL, "a, a", ["a"]), "repeated"),
         ((IDEAL, "a, b", ["a", "b"], "degrevlex(3)"), "3 variables"),
         ((["a*x"], "a", ["a"]), "expected an ideal"),
-        ((WeylAlgebra(QQ, "x, a").ideal("a*dx"), "a", ["a"]), "noncommutative"),
+        ((WeylAlgebra(QQ, "x, a").ideal("a*dx"), "a", ["a"]), "not central"),
     ],
 )
 def test_bad_input(arguments, message):
