@@ -7,6 +7,7 @@ from typing import Any
 import flint
 
 from ..core.errors import InputError, InputTypeError
+from ..core.fields.contexts import modular_context
 from ..core.fields.field import Field
 from ..core.fields.finite_fields import prime_field
 from ..core.fields.rationals import QQ
@@ -39,8 +40,7 @@ def context_of(ring: PBWAlgebra) -> Any:
         raise InputError("a ring for FLINT needs a variable")
     if not (prime := field.characteristic()):
         return flint.fmpq_mpoly_ctx.get(_flint_names(ring), _order_name(ring))
-    context: Any = flint.nmod_mpoly_ctx if prime < 2**64 else flint.fmpz_mod_mpoly_ctx
-    return context.get(_flint_names(ring), ordering=_order_name(ring), modulus=prime)
+    return modular_context(prime, _flint_names(ring), _order_name(ring))
 
 
 def _characteristic(polynomial: Any) -> int:

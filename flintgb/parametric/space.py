@@ -12,6 +12,7 @@ import flint
 
 from ..core.algebra import Algebra
 from ..core.errors import InputError
+from ..core.fields.contexts import modular_context
 from ..core.fields.factoring import irreducible_factors, squarefree_parts
 from ..core.fields.field import Field
 from ..core.monomials import Monomial, Polynomial, TermList, coprime, divides
@@ -77,8 +78,7 @@ def _context(field: Field, count: int) -> Any:
     prime = field.characteristic()
     if not prime:
         return flint.fmpq_mpoly_ctx.get(("a", count), "degrevlex")
-    kind: Any = flint.nmod_mpoly_ctx if prime < 2**64 else flint.fmpz_mod_mpoly_ctx
-    return kind.get(("a", count), ordering="degrevlex", modulus=prime)
+    return modular_context(prime, ("a", count), "degrevlex")
 
 
 class ParameterSpace:

@@ -12,6 +12,7 @@ from flint import fmpq, fmpz, nmod
 from ..arguments import Names, as_integer, shown
 from ..errors import DivisionError, InputError, InputTypeError
 from ..monomials import Coefficient
+from .contexts import modular_context
 from .field import Field, ResidueMap
 from .number_fields import NumberField
 from .rationals import _INTEGERS, _as_rational, _as_residue
@@ -85,8 +86,7 @@ class GF(Field):
     def _polynomial_context(self, count: int) -> Any:
         if not count:
             return None
-        context: Any = flint.nmod_mpoly_ctx if self._large is None else flint.fmpz_mod_mpoly_ctx
-        return context.get(("x", count), ordering="lex", modulus=self._prime)
+        return modular_context(self._prime, ("x", count))
 
     def _univariate_ring(self) -> Callable[[list[Any]], Any]:
         if self._large is None:
@@ -143,7 +143,8 @@ def _extension(base: Field, degree: int, name: Names | None, modulus: Any) -> Nu
     if modulus is None:
         if degree > _LARGEST_DEGREE_WITHOUT_MODULUS:
             raise InputError(f"a field of degree above {_LARGEST_DEGREE_WITHOUT_MODULUS} needs a modulus")
-        modulus, name = flint.fq_default_ctx(prime, degree).modulus(), f"z{degree}" if name is None else name
+        modulus = flint.fq_default_ctx(prime, degree, check_prime=False).modulus()
+        name = f"z{degree}" if name is None else name
     field = NumberField(modulus, name, base)
     if field.degree() != degree:
         raise InputError(f"the modulus has degree {field.degree()}, and {prime}^{degree} elements need {degree}")

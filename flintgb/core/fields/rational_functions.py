@@ -19,6 +19,7 @@ from ..text.expanded import ExpandedReader
 from ..text.printing import format_sum, is_sum, latex_name
 from .algebraic_factoring import absorb_generator
 from .algebraic_fractions import AlgebraicFraction, integral_modulus, reduced
+from .contexts import modular_context
 from .field import SMALL_PRODUCT, Field, ResidueMap, as_field
 from .fractions import RationalFunction, cancel
 from .fractions import polynomial_gcd as polynomial_gcd
@@ -80,8 +81,7 @@ class RationalFunctionField(Field):
         prime = self.characteristic()
         if not prime:
             return flint.fmpz_mpoly_ctx.get(labels, "lex")
-        context: Any = flint.nmod_mpoly_ctx if prime < 2**64 else flint.fmpz_mod_mpoly_ctx
-        return context.get(labels, ordering="lex", modulus=prime)
+        return modular_context(prime, labels)
 
     def base_ring(self) -> Field:
         """

@@ -117,3 +117,9 @@ def test_a_basis_over_rational_functions_with_an_algebraic_number():
     assert [str(f) for f in plain][-1] == "i^2 + 1" and list(basis) == [basis[0].parent()(str(f)) for f in plain][:-1]
     with pytest.raises(InputError, match="both parameters and an algebraic number"):
         basis[0].parent().ideal(given).to_singular()
+
+
+def test_a_huge_prime_is_not_proved_again_for_each_ring():
+    """A proof would take minutes."""
+    x, y = PolynomialRing(GF(2**2203 - 1), "x, y").gens()
+    assert len(((x + y + 1) ** 12).dict()) == 91
