@@ -14,6 +14,7 @@ from tests.benchmarks.peers import find_peer
 from tests.benchmarks.processes import run_function
 from tests.benchmarks.tables import seconds_cell
 from tests.dmodules.peers import CALLS, PEERS
+from tests.dmodules.systems import fisher_bingham
 
 FUNCTIONS = [*CALLS, "pfaffian_system"]
 
@@ -43,12 +44,6 @@ def table(height, width):
     return gkz(rows + [[int(j == column) for _, j in cells] for column in range(1, width)])
 
 
-def fisher_bingham():
-    """The normalising constant on the unit circle, of exp(a*u^2 + b*u*v + c*v^2 + p*u + q*v)."""
-    rotation = "b*da + 2*(c - a)*db - b*dc + q*dp - p*dq"
-    return WeylAlgebra(QQ, "a, b, c, p, q").ideal("da - dp^2", "db - dp*dq", "dc - dq^2", "da + dc - 1", rotation)
-
-
 def horn():
     ring = WeylAlgebra(QQ, "x, y")
     u, v = ring("x*dx"), ring("y*dy")
@@ -71,7 +66,8 @@ SYSTEMS = {
     "GKZ table 3 x 3": lambda: table(3, 3),
     "GKZ hexagon": lambda: gkz([[1] * 7, [0, 1, 1, 0, -1, -1, 0], [0, 0, 1, 1, 0, -1, -1]]),
     "GKZ quintic": lambda: gkz([[1] * 6, *([0, -1, *(int(i == j) for j in range(4))] for i in range(4))]),
-    "Fisher-Bingham": fisher_bingham,
+    "Fisher-Bingham": lambda: fisher_bingham(1),
+    "Fisher-Bingham, 2": lambda: fisher_bingham(2, radius=True),
     "Horn": horn,
     "exp of a cubic": lambda: dmodules.annihilator_exp(PolynomialRing(QQ, "x, y, z")("x^3 + y^2*z + x*y*z")),
 }

@@ -121,7 +121,8 @@ class Connection:
             if self._holds_at(point, equation):
                 continue
             if rest := self.normal_form({**equation.top, **self._lower_part(equation)}):
-                if not self._may_fall and sum(len(value.numerator) for value in rest.values()) > _TERMS_OF_A_SHORT_FALL:
+                longest = self._control.threshold("terms_of_a_short_fall", _TERMS_OF_A_SHORT_FALL)
+                if not self._may_fall and sum(len(value.numerator) for value in rest.values()) > longest:
                     raise Fall
                 order = max(map(self._order, rest))
                 self._generators[order].append(rest)

@@ -17,6 +17,7 @@ from flintgb import (
     load,
     save,
 )
+from flintgb.core.runtime.tuning import tuned
 from flintgb.dmodules import appell, gkz, lauricella, pfaffian_system
 from flintgb.dmodules.pfaffian.border import Border
 from flintgb.dmodules.weyl import weyl_system
@@ -59,6 +60,11 @@ def test_a_curve_gives_the_pullback_of_the_general_system(system, curve):
     assert direct == pulled
 
 
+def test_a_system_on_a_curve_can_be_proved():
+    proved = pfaffian_system(F1, along=LINE, proof=True)
+    assert proved.proved and proved == pfaffian_system(F1, along=LINE)
+
+
 @pytest.mark.parametrize(
     "system", [*SYSTEMS, lauricella("C", "1/3", "1/2", [5, 7, 11]), gkz([[1, 1, 1, 1], [0, 1, 3, 4]], [1, 2])]
 )
@@ -72,6 +78,21 @@ def test_a_curve_among_the_poles_of_the_standard_basis():
     roots = gkz([[1, 1, 1], [0, 1, 2]], [0, -1])
     P = pfaffian_system(roots, along={"x1": "t", "x2": 0, "x3": -1})
     assert str(P.basis) == "(1, dx2)" and P.solve([1, "1/2"], 1, 4)[0].contains(2)
+
+
+def test_relations_that_turn_up_late():
+    whole = fisher_bingham(2, radius=True)
+    line = {
+        name: f"{place**2 + 2} + {2 * place + 1}*t" for place, name in enumerate(whole.ring().variable_names()[:10])
+    }
+    assert len(pfaffian_system(whole, along=line).basis) == 6
+    ring = WeylAlgebra(QQ, "x, y, z")
+    first, second = ring("(x^2 + y*z + 1)*dx - y - z^2"), ring("(x^2 + y*z + 1)*dy - x")
+    with tuned(terms_of_a_short_fall=0):
+        assert pfaffian_system(ring.ideal(first, second, "dz")).basis == ()
+        assert pfaffian_system(
+            SYSTEMS[2].ring().ideal([g.parent()(f) * g for f in ("dx", "dy", "x") for g in SYSTEMS[2].gens()])
+        ) == pfaffian_system(SYSTEMS[2])
 
 
 def test_rational_bases():
