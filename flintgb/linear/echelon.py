@@ -7,16 +7,18 @@ Rows are all lists of one length, or all dicts of their nonzero entries under ke
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from flint import fmpz_mat, nmod_mat
 
 from ..core.fields.field import Field
 from ..core.runtime.control import Control
 from ..modular.primes import WORD_BITS, random_primes
-from .integer_systems import integer_combinations
+from .integer_systems import apparent_height, integer_combinations, solve_integer_system
 from .matrices import (
+    Matrix,
     Row,
     SparseRow,
     complement,
@@ -34,6 +36,7 @@ from .spans import Span, SparseSpan, UnluckyPrime, dense_span
 _WORK_OF_ONE_CALL = 2 * 10**9
 # A large matrix with fewer nonzero entries than this in the average row is eliminated as it is.
 _SHORTEST_DENSE_ROW = 4
+_LARGEST_EXACT_SIZE, _BITS_OF_EXACT_MINORS = 100, 3000
 
 
 class Dependencies(NamedTuple):
@@ -48,16 +51,26 @@ class Dependencies(NamedTuple):
 def dependencies(field: Field, rows: Sequence[Any], control: Control) -> Dependencies:
     """Find the dependencies among rows. Over QQ a prime shows their shape, and they are lifted and checked."""
     rows, width = _numbered(rows)
+    if _span_for(field, rows, width, control) is None:
+        return row_dependencies(field, matrix(field, rows, width), control)
     while True:
-        control.check()
-        try:
-            if (span := _span_for(field, rows, width, control)) is not None:
-                return _in_order(_by_span(field, rows, width, span))
-            if field.characteristic():
-                return _by_one_call(field, rows, width)
-            return _in_order(_lifted(matrix(field, rows, width).numer_denom()[0], control))
-        except UnluckyPrime:
-            continue
+        with suppress(UnluckyPrime):
+            return _in_order(_by_span(field, rows, width, cast(Span, _span_for(field, rows, width, control))))
+
+
+def row_dependencies(field: Field, vectors: Matrix, control: Control) -> Dependencies:
+    """Do as `dependencies`, for the rows of a matrix."""
+    if not _fits_one_call(field, vectors.nrows(), vectors.ncols(), control):
+        return dependencies(field, vectors.tolist(), control)
+    control.check()
+    if field.characteristic():
+        return _from_echelon_form(*vectors.transpose().rref())
+    integral = vectors.numer_denom()[0]
+    if _is_small(integral, control):
+        return _from_echelon_form(*vectors.transpose().rref())
+    while True:
+        with suppress(UnluckyPrime):
+            return _in_order(_lifted(integral, control))
 
 
 def rank(field: Field, rows: Sequence[Any], control: Control) -> int:
@@ -72,7 +85,7 @@ def rank(field: Field, rows: Sequence[Any], control: Control) -> int:
         # A prime can only lower the rank.
         if (found := int(image.rank())) == min(len(rows), width) or field.characteristic():
             return found
-    return len(dependencies(field, rows if len(rows) <= width else transposed(rows, width), control).independent)
+    return len(dependencies(field, rows if len(rows) <= width else _columns(rows, width), control).independent)
 
 
 def kernel(field: Field, rows: Sequence[Any], control: Control) -> list[SparseRow]:
@@ -96,6 +109,19 @@ def solve(field: Field, rows: Sequence[Any], targets: Sequence[Any], control: Co
     return [None if row is None or max(row, default=-1) >= len(rows) else row for row in solutions]
 
 
+def solve_regular(field: Field, vectors: Matrix, target: Row, control: Control) -> Row:
+    """Return the factors of the combination that gives a target, for the rows of an invertible matrix."""
+    size = len(target)
+    if not _fits_one_call(field, size, size, control):
+        return dependencies(field, [*vectors.tolist(), target], control).combinations[0]
+    control.check()
+    left, right = vectors.transpose(), matrix(field, [target], size).transpose()
+    if field.characteristic():
+        return left.solve(right).entries()
+    (left, divisor), (right, multiplier) = left.numer_denom(), right.numer_denom()
+    return [value * divisor / multiplier for value in solve_integer_system(left, right, control)[0]]
+
+
 def echelon_form(
     field: Field, rows: Sequence[Any], control: Control, columns: Sequence[Any] | None = None
 ) -> tuple[list[Any], list[Any]]:
@@ -110,7 +136,7 @@ def echelon_form(
     if columns is None:
         columns = sorted(set(chain.from_iterable(rows))) if is_sparse else range(len(rows[0]))
     rows, width = _numbered(rows, columns)
-    pivots, others, table = dependencies(field, transposed(rows, width), control)
+    pivots, others, table = dependencies(field, _columns(rows, width), control)
     forms = [
         {pivot: field.one()} | {place: row[number] for place, row in zip(others, table) if row[number]}
         for number, pivot in enumerate(pivots)
@@ -128,8 +154,7 @@ def _numbered(rows: Sequence[Any], columns: Sequence[Any] | None = None) -> tupl
     return [{places[key]: value for key, value in row.items() if value} for row in rows], len(places)
 
 
-def transposed(rows: Sequence[Any], width: int) -> list[Any]:
-    """Return the columns of rows whose keys are places."""
+def _columns(rows: Sequence[Any], width: int) -> list[Any]:
     if not isinstance(rows[0], dict):
         return list(map(list, zip(*rows)))
     columns: list[SparseRow] = [{} for _ in range(width)]
@@ -139,12 +164,17 @@ def transposed(rows: Sequence[Any], width: int) -> list[Any]:
     return columns
 
 
+def _fits_one_call(field: Field, height: int, width: int, control: Control) -> bool:
+    words = 1 if field.characteristic() < 2**64 else 8 + field.characteristic().bit_length() // 8
+    work, most = height * width * min(height, width) * words, control.threshold("work_of_one_call", _WORK_OF_ONE_CALL)
+    return field._matrix_type() is not None and 0 < work <= most
+
+
 def _span_for(field: Field, rows: Sequence[Any], width: int, control: Control) -> Span | None:
     """Return None if one matrix of FLINT's does the job."""
     if not width or field._matrix_type() is None:
         return SparseSpan(field.one(), control)
-    words = 1 if field.characteristic() < 2**64 else 8 + field.characteristic().bit_length() // 8
-    if len(rows) * width * min(len(rows), width) * words <= control.threshold("work_of_one_call", _WORK_OF_ONE_CALL):
+    if _fits_one_call(field, len(rows), width, control):
         return None
     if isinstance(rows[0], dict) and sum(map(len, rows)) < _SHORTEST_DENSE_ROW * len(rows):
         return SparseSpan(field.one(), control)
@@ -165,11 +195,18 @@ def _by_span(field: Field, rows: Sequence[Any], width: int, span: Span) -> Depen
     return Dependencies(independent, dependent, [dense_row(field, row, len(independent)) for row in combinations])
 
 
-def _by_one_call(field: Field, rows: Sequence[Any], width: int) -> Dependencies:
-    echelon, count = matrix(field, rows, width).transpose().rref()
+def _from_echelon_form(echelon: Matrix, count: int) -> Dependencies:
+    """Take the echelon form of the transpose."""
     independent = pivot_columns(echelon, count)
-    dependent = complement(independent, len(rows))
+    dependent = complement(independent, echelon.ncols())
     return Dependencies(independent, dependent, [[echelon[i, j] for i in range(count)] for j in dependent])
+
+
+def _is_small(whole: fmpz_mat, control: Control) -> bool:
+    """Tell whether minors are so short that FLINT's exact elimination is quicker than lifting."""
+    shorter, longer = sorted((whole.nrows(), whole.ncols()))
+    most = control.threshold("bits_of_exact_minors", _BITS_OF_EXACT_MINORS)
+    return longer <= _LARGEST_EXACT_SIZE and shorter * apparent_height(whole) <= most
 
 
 def _image(whole: fmpz_mat, control: Control) -> nmod_mat:

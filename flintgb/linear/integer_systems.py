@@ -37,11 +37,12 @@ def integer_combinations(
 
 def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> list[Row]:
     """Return the columns of X with left*X = right, for an invertible `left`. The result is certain."""
-    size, height = left.nrows(), max(_height(left), _height(right))
+    size, height = left.nrows(), max(apparent_height(left), apparent_height(right))
     work = size**3 * (1 + height // 64) ** 2 * (right.ncols() + 1)
     if work <= control.threshold("work_of_one_solution", _WORK_OF_ONE_CALL):
         return fmpq_mat(left).solve(fmpq_mat(right)).transpose().tolist()
     targets = right.transpose().tolist()
+    height = max(map(abs, filter(None, [*left.entries(), *right.entries()]))).bit_length()
 
     def is_solution(lifted: Lifted) -> bool:
         spare_bits = lifted.modulus().bit_length() - height - (size + 1).bit_length()
@@ -57,8 +58,10 @@ def solve_integer_system(left: fmpz_mat, right: fmpz_mat, control: Control) -> l
     return lift(_images(left, right, control), control, is_solution, size**3 / 4).rationals()
 
 
-def _height(integers: fmpz_mat) -> int:
-    return max(map(abs, filter(None, integers.entries())), default=0).bit_length()
+def apparent_height(integers: fmpz_mat) -> int:
+    """Estimate the bits of the largest entry by weighted sums of the rows, without a look at each."""
+    sums = integers * fmpz_mat(integers.ncols(), 1, list(range(1, integers.ncols() + 1)))
+    return max(map(abs, sums.entries()), default=0).bit_length()
 
 
 def _images(left: fmpz_mat, right: fmpz_mat, control: Control) -> Iterator[Image]:

@@ -111,6 +111,11 @@ def pick(rows: Sequence[Row], places: Sequence[int]) -> list[Row]:
     return [[row[place] for place in places] for row in rows]
 
 
+def rows_of(field: Field, vectors: Matrix, places: Sequence[int]) -> Matrix:
+    """Return the matrix of some rows of another."""
+    return matrix(field, [{place: 1} for place in places], vectors.nrows()) * vectors
+
+
 def selector(kind: MatrixType, size: int, places: Sequence[int]) -> Matrix:
     """Return the matrix that picks the columns at these places when it multiplies from the right."""
     result = kind(size, len(places))

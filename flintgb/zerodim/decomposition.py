@@ -21,6 +21,7 @@ from ..linear.matrices import Matrix, Row, matrix, pick, times
 from .components import Action, Component, components, composita, field_components
 from .line import Line, extended_by_zero, plain_line
 from .quotient import Quotient
+from .tables import Tables
 
 #: A product of basis elements, one from each group of parameters, by their numbers.
 Cell = tuple[int, ...]
@@ -86,7 +87,9 @@ class Decomposition:
             line, images = plain
             found = [Component(line.modulus, images, shifts(line.modulus**0, line.modulus, factor.dimension))]
         else:
-            action = Action(factor.actions(self.control), factor.one())
+            action = Action(
+                [Tables(factor, self.control).action(index) for index in range(factor.algebra.count)], factor.one()
+            )
             found = list(components(self.field, action, self.control, self._largest))
         if not as_fields:
             return found

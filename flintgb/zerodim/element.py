@@ -17,6 +17,7 @@ from ..pbw.options import Options
 from . import splitting
 from .line import minimal_polynomial, plain_line
 from .quotient import Quotient
+from .tables import Tables
 
 if TYPE_CHECKING:
     from .ring import Split, ZeroDimensionalRing
@@ -169,7 +170,7 @@ class Residue:
             ([1, a], [[3, 1], [2, 3]])
         """
         with self._ring._controlled(options) as control:
-            return self._ring._quotient.multiplication_matrix(self._form._dict, control)
+            return Tables(self._ring._quotient, control).matrix(self._form._dict)
 
     def minimal_polynomial(self, **options: Unpack[Options]) -> Univariate:
         """
@@ -259,7 +260,7 @@ class Residue:
             return ring._from_terms(line.value(left * right % line.modulus))
         # For two dense factors, filling a multiplication matrix is quicker than dividing their product.
         if products > max(_FEW_PRODUCTS, quotient.dimension**2 // 4):
-            action = quotient.multiplication_matrix(other._form._dict, Control())
+            action = Tables(quotient, Control()).matrix(other._form._dict)
             (row,) = times(quotient.field, [quotient.row(self._form._dict.items())], action)
             return ring._from_terms(quotient.polynomial(row).as_dict())
         return ring._reduce(self._form * other._form)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Container, Sequence
 from functools import cached_property
-from typing import Any
 
 from ..core.monomials import Monomial, TermList, with_exponent
 from ..core.runtime.control import Control
 from ..engines.normal_forms import normal_forms
-from ..linear.echelon import Dependencies, dependencies, transposed
-from ..linear.matrices import Matrix, Row, complement, matrix, pick
+from ..linear.echelon import Dependencies, row_dependencies
+from ..linear.matrices import Matrix, Row, complement, matrix, pick, rows_of
 from .quotient import Quotient, descending_terms
 
 
@@ -27,17 +26,18 @@ class LargerIdeal:
         self.monomials = [quotient.monomials[place] for place in relations.independent]
 
     @classmethod
-    def kernel(cls, quotient: Quotient, images: Sequence[Any], control: Control) -> LargerIdeal:
+    def kernel(cls, quotient: Quotient, images: Matrix, control: Control) -> LargerIdeal:
         """Return the kernel of the linear map that takes the monomials to `images`. It must be an ideal."""
-        return cls(quotient, dependencies(quotient.field, images, control))
+        return cls(quotient, row_dependencies(quotient.field, images, control))
 
     @classmethod
-    def span(cls, quotient: Quotient, rows: Sequence[Any], control: Control) -> LargerIdeal:
+    def span(cls, quotient: Quotient, rows: Matrix, control: Control) -> LargerIdeal:
         """Return the span of some rows, which must be an ideal."""
-        if not rows:
+        if not rows.nrows():
             return cls(quotient, Dependencies(list(range(quotient.dimension)), [], []))
         # Read from the largest monomial down, the independent columns are the heads of the echelon form.
-        heads, standard, table = dependencies(quotient.field, transposed(rows, quotient.dimension)[::-1], control)
+        columns = rows_of(quotient.field, rows.transpose(), range(quotient.dimension)[::-1])
+        heads, standard, table = row_dependencies(quotient.field, columns, control)
         last = quotient.dimension - 1
         forms = [[-row[number] for row in reversed(table)] for number in reversed(range(len(heads)))]
         ascending = [[last - place for place in reversed(places)] for places in (standard, heads)]

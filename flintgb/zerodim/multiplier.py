@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from ..core.monomials import Polynomial, TermList, divides
 from ..core.runtime.control import Control
-from ..linear.echelon import solve
-from ..linear.matrices import matrix, times
+from ..linear.echelon import solve_regular
+from ..linear.matrices import rows_of, times
 from .larger_ideals import LargerIdeal
 from .quotient import Quotient
+from .tables import Tables
 
 
 class Parts(NamedTuple):
@@ -33,40 +34,35 @@ class Multiplier:
 
     def __init__(self, quotient: Quotient, element: Polynomial, control: Control) -> None:
         self.quotient, self.control = quotient, control
-        self.rows = quotient.multiples(element, control)
+        self.matrix = Tables(quotient, control).matrix(element)
 
     def parts(self) -> Parts:
         """This is the paper's InvOrSplit and GBrem."""
         quotient = self.quotient
-        colon = LargerIdeal.kernel(quotient, self.rows, self.control)
+        colon = LargerIdeal.kernel(quotient, self.matrix, self.control)
         if len(colon.monomials) == quotient.dimension:
             return Parts(list(quotient.basis), [quotient.polynomial(quotient.one())])
-        spanning = [self.rows[quotient.places[monomial]] for monomial in colon.monomials]
+        spanning = rows_of(quotient.field, self.matrix, [quotient.places[monomial] for monomial in colon.monomials])
         return Parts(colon.basis(), LargerIdeal.span(quotient, spanning, self.control).basis())
 
-    def over_power(self, parts: Parts, exponent: int) -> Polynomial:
+    def divide(self, dividend: Polynomial) -> Polynomial:
+        """Return an element over a, which must be a unit."""
+        quotient = self.quotient
+        row = solve_regular(quotient.field, self.matrix, quotient.row(dividend.items()), self.control)
+        return quotient.polynomial(row).as_dict()
+
+    def idempotent(self, parts: Parts) -> Polynomial:
         """
-        Return the element that is a/a^exponent modulo I : a, and zero modulo I + <a>. The parts are those of a.
+        Return the element that is 1 modulo I : a, and zero modulo I + <a>. The parts are those of a.
 
         The multiples of a by the standard monomials of I : a span I + <a>, on which a is invertible. An element
         of that ideal is known by its coefficients at the ideal's heads, so those give a regular system.
         """
-        quotient, field, size = self.quotient, self.quotient.field, self.quotient.dimension
-        if parts.is_unit() and exponent == 2:
-            one = {0: field.one()} if isinstance(self.rows[0], dict) else quotient.one()
-            return {
-                quotient.monomials[k]: value
-                for k, value in (solve(field, self.rows, [one], self.control)[0] or {}).items()
-            }
-        monomials = list(enumerate(quotient.monomials))
+        quotient, field, monomials = self.quotient, self.quotient.field, list(enumerate(self.quotient.monomials))
         standard = [place for place, m in monomials if not any(divides(f.head, m) for f in parts.quotient)]
         heads = [place for place, m in monomials if any(divides(f.head, m) for f in parts.sum)]
-        if not standard:
-            return {}
-        action, span = matrix(field, self.rows, size), matrix(field, [self.rows[place] for place in standard], size)
-        system = selection = matrix(field, [{place: 1} for place in heads], size).transpose()
-        for _ in range(exponent):
-            self.control.check()
-            system = action * system
-        (factors,) = solve(field, (span * system).tolist(), times(field, self.rows[:1], selection), self.control)
-        return quotient.polynomial(times(field, [factors or {}], span)[0]).as_dict()
+        if not standard or parts.is_unit():
+            return {quotient.algebra.unit: field.one()} if standard else {}
+        span, system = rows_of(field, self.matrix, standard), rows_of(field, self.matrix.transpose(), heads).transpose()
+        factors = solve_regular(field, span * system, rows_of(field, system, [0]).entries(), self.control)
+        return quotient.polynomial(times(field, [factors], span)[0]).as_dict()

@@ -1,24 +1,23 @@
-"""K[A]/I as a vector space, with the tables of its multiplication."""
+"""K[A]/I as a vector space, and its tensor factors and subrings."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import groupby
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from flint import nmod
 
 from ..core.algebra import Algebra
 from ..core.errors import DivisionError
 from ..core.fields.finite_fields import GF
-from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, add_terms, unit_vector, with_exponent
+from ..core.monomials import Coefficient, Monomial, Polynomial, TermList, unit_vector
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from ..engines.quotient.powers import variables
 from ..engines.quotient.space import QuotientSpace
 from ..engines.staircase import standard_monomials
-from ..linear.matrices import Matrix, Row, SparseRow, matrix, pick, times
+from ..linear.matrices import Matrix, Row, SparseRow, pick
 
 _Key = TypeVar("_Key")
 
@@ -33,8 +32,9 @@ class Quotient:
         self.places = {monomial: place for place, monomial in enumerate(self.monomials)}
         self._subrings: dict[tuple[int, ...], Quotient] = {}
         self._absent: tuple[int, ...] = ()
-        self._actions: list[Matrix] | None = None
-        self._sparse_actions: list[list[SparseRow]] | None = None
+        #: The matrices of the variables that `Tables` has made so far.
+        self.actions: dict[int, Matrix] = {}
+        self.sparse_actions: dict[int, list[SparseRow]] = {}
         #: The forms that may still separate the points, once some have been drawn.
         self.forms: list[TermList] | None = None
         self._factors: list[tuple[list[int], Quotient]] | None = None
@@ -67,60 +67,6 @@ class Quotient:
     def product(self, left: Polynomial, right: Polynomial, control: Control) -> Polynomial:
         return self.space(control).normal_forms([self.algebra.products.multiply(left, right, control.check)])[0]
 
-    def sparse_actions(self, control: Control) -> list[list[SparseRow]]:
-        """Return the product of each variable with each monomial."""
-        if self._sparse_actions is None:
-            forms = self.space(control).borders()
-            self._sparse_actions = [[{self.places[m]: c for m, c in form.items()} for form in own] for own in forms]
-        return self._sparse_actions
-
-    def actions(self, control: Control) -> list[Matrix]:
-        """Return the matrix of multiplication by each variable."""
-        if self._actions is None:
-            self._actions = [matrix(self.field, rows, self.dimension) for rows in self.sparse_actions(control)]
-        return self._actions
-
-    def multiples(self, element: Polynomial, control: Control) -> list[Any]:
-        """Return an element times each monomial: the rows of its multiplication matrix, sparse if that is quicker."""
-        return self._sparse_multiples(element, control) or self._dense_multiples(element, control)
-
-    def _sparse_multiples(self, element: Polynomial, control: Control) -> list[SparseRow] | None:
-        """Give up after more operations than a dense matrix has entries."""
-        actions, budget = self.sparse_actions(control), self.dimension**2
-        rows: dict[Monomial, Any] = {self.algebra.unit: {self.places[m]: value for m, value in element.items()}}
-        for variable, layer in self._layers:
-            for monomial in layer:
-                control.check()
-                lower, action = rows[with_exponent(monomial, variable, monomial[variable] - 1)], actions[variable]
-                terms: Any = [
-                    (k, factor * value) for source, factor in lower.items() for k, value in action[source].items()
-                ]
-                rows[monomial] = add_terms({}, terms)
-                if (budget := budget - len(terms)) < 0:
-                    return None
-        return [rows[monomial] for monomial in self.monomials]
-
-    def _dense_multiples(self, element: Polynomial, control: Control) -> list[Row]:
-        rows = {self.algebra.unit: self.row(element.items())}
-        for variable, layer in self._layers:
-            control.check()
-            lower = [rows[with_exponent(monomial, variable, monomial[variable] - 1)] for monomial in layer]
-            rows.update(zip(layer, times(self.field, lower, self.actions(control)[variable])))
-        return [rows[monomial] for monomial in self.monomials]
-
-    def multiplication_matrix(self, element: Polynomial, control: Control) -> Matrix:
-        return matrix(self.field, self.multiples(element, control), self.dimension)
-
-    @cached_property
-    def _layers(self) -> list[tuple[int, list[Monomial]]]:
-        """The monomials but 1, grouped by their last variable and its exponent. Each group rests on those before."""
-
-        def last_power(monomial: Monomial) -> tuple[int, int]:
-            return max((variable, exponent) for variable, exponent in enumerate(monomial) if exponent)
-
-        ordered = sorted(self.monomials[1:], key=last_power)
-        return [(variable, list(layer)) for (variable, _), layer in groupby(ordered, last_power)]
-
     def tensor_factors(self, control: Control) -> list[tuple[list[int], Quotient]]:
         """Return the groups of variables that no equation links, each with its own quotient."""
         if self._factors is None:
@@ -131,7 +77,11 @@ class Quotient:
                 groups = [group for group in groups if group not in linked] + [support.union(*linked)]
             ordered = sorted(map(sorted, groups)) if len(groups) != 1 else []
             self._factors = [(variables, self._factor(variables, control)) for variables in ordered]
-        return self._factors if self._factors or not self.basis else [(list(range(self.algebra.count)), self)]
+        return (
+            self._factors
+            if self._factors or not self.basis or self._absent
+            else [(list(range(self.algebra.count)), self)]
+        )
 
     def around(self, monomials: Iterable[Monomial], control: Control) -> Quotient:
         """
@@ -149,6 +99,7 @@ class Quotient:
             kept = [polynomial for polynomial in self.basis if not any(polynomial.head[i] for i in absent)]
             subring = self._subrings[absent] = Quotient(self.algebra, kept + zeros, control)
             subring._absent = absent
+            subring._factors = [pair for pair in self.tensor_factors(control) if pair[0][0] not in absent]
         return self._subrings[absent]
 
     def extension(self, subring: Quotient, basis: list[TermList]) -> list[TermList]:

@@ -29,12 +29,11 @@ from .interpolation import Piece, interpolate
 from .multiplier import Parts
 from .quotient import Quotient
 from .radical import nilpotents
+from .tables import Tables
 
 # Division lowers a degree step by step. Beyond this multiple of the dimension, repeated squaring is quicker.
 _DEGREE_FOR_SQUARING = 4
 _LARGEST_DIMENSION = 2**22
-# A ring of up to so many points makes its multiplication table at once, as nearly every operation needs it.
-_LARGEST_TABLE = 100
 
 
 class Split(NamedTuple):
@@ -96,8 +95,7 @@ class ZeroDimensionalRing:
     ) -> None:
         with controlled(options) as control:
             self._define(ideal, radical, control)
-            if self._quotient.dimension <= _LARGEST_TABLE and self._quotient.line_variable is None:
-                self._quotient.sparse_actions(control)
+            Tables(self._quotient, control).prepare()
 
     @classmethod
     def _under(cls, ideal: Ideal, radical: bool, control: Control) -> Self:

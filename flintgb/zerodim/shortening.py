@@ -33,14 +33,16 @@ _MOST_PRIMES = 20
 def shortened(quotient: Quotient, element: Polynomial, control: Control) -> tuple[Multiplier, Parts] | None:
     """Return the multiplier of b in its subring and the parts there, or None if there seems to be no such b."""
     is_large = quotient.dimension >= control.threshold("fewest_points", _FEWEST_POINTS)
-    if quotient.field != QQ or not is_large or not element or len(quotient.tensor_factors(control)) == 1:
+    if quotient.field != QQ or not is_large or not element or len(quotient.tensor_factors(control)) < 2:
         return None
     with suppress(OutOfImages):
         lifted = lift(islice(_images(quotient, element, control), _MOST_PRIMES), control, lambda candidate: True)
         shorter: Polynomial = {}
         for number, polynomial in enumerate(lifted.sparse()):
             add_multiple(shorter, QQ(control.random.randrange(1, 1000) if number else 1), polynomial)
-        multiplier = Multiplier(quotient.around(shorter, control), shorter, control)
+        if (subring := quotient.around(shorter, control)) is quotient:
+            return None
+        multiplier = Multiplier(subring, shorter, control)
         parts = multiplier.parts()
         vanishing = quotient.extension(multiplier.quotient, parts.sum)
         if tuple(polynomial.head for polynomial in vanishing) == lifted.shape[0]:

@@ -6,7 +6,7 @@ Elements are normal forms. Each job is done on a line where there is one, and ot
 
 from __future__ import annotations
 
-from ..core.monomials import Polynomial
+from ..core.monomials import Polynomial, add_multiple, add_terms
 from ..core.runtime.control import Control
 from .line import line_through
 from .multiplier import Multiplier, Parts
@@ -22,10 +22,6 @@ def _dense_parts(quotient: Quotient, element: Polynomial, control: Control) -> t
     return multiplier, multiplier.parts()
 
 
-def _in_ring(quotient: Quotient, multiplier: Multiplier, parts: Parts) -> Parts:
-    return Parts(*(quotient.extension(multiplier.quotient, basis) for basis in parts))
-
-
 def inverse_or_split(quotient: Quotient, element: Polynomial, control: Control) -> Polynomial | Parts:
     """Return the inverse of a, or else the reduced bases of I : a and I + <a>."""
     if found := line_through(quotient, element, control):
@@ -33,8 +29,11 @@ def inverse_or_split(quotient: Quotient, element: Polynomial, control: Control) 
         if not (common := line.modulus.gcd(residue)).degree():
             return line.value(line.quasi_inverse(residue))
         return Parts(line.basis(line.modulus // common, control), line.basis(common, control))
-    parts = _in_ring(quotient, *_dense_parts(quotient, element, control))
-    return Multiplier(quotient, element, control).over_power(parts, 2) if parts.is_unit() else parts
+    multiplier, parts = _dense_parts(quotient, element, control)
+    if not parts.is_unit():
+        return Parts(*(quotient.extension(multiplier.quotient, basis) for basis in parts))
+    whole = multiplier if multiplier.quotient is quotient else Multiplier(quotient, element, control)
+    return whole.divide({quotient.algebra.unit: quotient.field.one()})
 
 
 def is_unit(quotient: Quotient, element: Polynomial, control: Control) -> bool:
@@ -48,8 +47,10 @@ def quasi_inverse(quotient: Quotient, element: Polynomial, control: Control) -> 
     """Return the element that is 1/a where a is nonzero, and zero elsewhere."""
     if found := line_through(quotient, element, control):
         return found[0].value(found[0].quasi_inverse(found[1]))
-    parts = _in_ring(quotient, *_dense_parts(quotient, element, control))
-    return Multiplier(quotient, element, control).over_power(parts, 2)
+    # With e for the idempotent, a + 1 - e is a unit that agrees with a wherever that is nonzero.
+    support, one = idempotent(quotient, element, control), quotient.field.one()
+    unit = add_multiple(add_terms(dict(element), [(quotient.algebra.unit, one)]), -one, support)
+    return Multiplier(quotient, unit, control).divide(support)
 
 
 def idempotent(quotient: Quotient, element: Polynomial, control: Control) -> Polynomial:
@@ -57,4 +58,4 @@ def idempotent(quotient: Quotient, element: Polynomial, control: Control) -> Pol
     if found := line_through(quotient, element, control):
         return found[0].value(found[0].idempotent(found[1]))
     multiplier, parts = _dense_parts(quotient, element, control)
-    return {quotient.algebra.unit: quotient.field.one()} if parts.is_unit() else multiplier.over_power(parts, 1)
+    return multiplier.idempotent(parts)

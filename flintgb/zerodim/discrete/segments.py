@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...core.algebra import Algebra
 from ...core.fields.univariate import Univariate, univariate_ring
 from ...core.monomials import Monomial, TermList
-from ...linear.matrices import Row
+from ...linear.matrices import Row, matrix
 from ..decomposition import Decomposition, LineDecomposition, Piece
 from ..family import Nested
 from ..larger_ideals import LargerIdeal
@@ -121,10 +121,12 @@ def _vanishing_ideal(
             list(chain.from_iterable(at.ring.coordinates(at.monomial(monomial)) for at in maps))
             for monomial in quotient.monomials
         ]
-        return LargerIdeal.kernel(quotient, rows, control)
+        return LargerIdeal.kernel(quotient, matrix(quotient.field, rows, _degree(inside)), control)
     one = univariate_ring(quotient.field)([1])
     powers = [[(piece, one.left_shift(power))] for piece in _pieces(outside) for power in range(piece.modulus.degree())]
-    return LargerIdeal.span(quotient, decomposition.interpolate(powers), control)
+    return LargerIdeal.span(
+        quotient, matrix(quotient.field, decomposition.interpolate(powers), quotient.dimension), control
+    )
 
 
 def _pieces(fibres: Sequence[Fibre]) -> list[Piece]:
