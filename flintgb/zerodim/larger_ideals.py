@@ -15,7 +15,10 @@ from .quotient import Quotient, descending_terms
 
 def is_minimal(head: Monomial, standard: Container[Monomial]) -> bool:
     """Tell whether all proper divisors of a monomial are standard."""
-    return all(with_exponent(head, i, power - 1) in standard for i, power in enumerate(head) if power)
+    for index, power in enumerate(head):
+        if power and with_exponent(head, index, power - 1) not in standard:
+            return False
+    return True
 
 
 class LargerIdeal:

@@ -42,8 +42,7 @@ class Multiplier:
         colon = LargerIdeal.kernel(quotient, self.matrix, self.control)
         if len(colon.monomials) == quotient.dimension:
             return Parts(list(quotient.basis), [quotient.polynomial(quotient.one())])
-        spanning = rows_of(quotient.field, self.matrix, [quotient.places[monomial] for monomial in colon.monomials])
-        return Parts(colon.basis(), LargerIdeal.span(quotient, spanning, self.control).basis())
+        return Parts(colon.basis(), LargerIdeal.span(quotient, self.matrix, self.control).basis())
 
     def divide(self, dividend: Polynomial) -> Polynomial:
         """Return an element over a, which must be a unit."""

@@ -29,8 +29,8 @@ class Tables:
         self._quotient, self._control, self._field, self._size = quotient, control, quotient.field, quotient.dimension
 
     def prepare(self) -> None:
-        """Make the tables of each small tensor factor, which nearly every operation needs."""
-        for _, factor in self._quotient.tensor_factors(self._control):
+        """Make the tables of a small ring, or of its small tensor factors, which nearly every operation needs."""
+        for factor in (self._quotient, *(factor for _, factor in self._quotient.tensor_factors(self._control))):
             if factor.dimension <= _LARGEST_SMALL_RING and factor.algebra.count > 1:
                 for variable in range(factor.algebra.count):
                     Tables(factor, self._control).action(variable)
@@ -83,8 +83,10 @@ class Tables:
         }
         common = math.lcm(*(int(value.q) for value in scaled.values()))
 
+        identity = filled(fmpz_mat, [{place: 1} for place in range(self._size)], self._size)
+
         def value_of(terms: Polynomial) -> fmpz_mat:
-            total = filled(fmpz_mat, [{place: terms.get(algebra.unit, 0)} for place in range(self._size)], self._size)
+            total = identity * terms.get(algebra.unit, 0)
             for variable, group in groupby(sorted(filter(any, terms), key=_last_power), lambda m: _last_power(m)[0]):
                 rest = {with_exponent(m, variable, m[variable] - 1): terms[m] for m in group}
                 total += actions[variable][0] * (rest[algebra.unit] if list(rest) == [algebra.unit] else value_of(rest))

@@ -28,7 +28,7 @@ _LARGEST_DIMENSION = 2**21
 # Over a number field, a smaller quotient is converted sooner in exact arithmetic.
 _LEAST_DIMENSION_TO_LIFT = 12
 # A direct run first gets about a fifth of what a conversion would cost, for each entry of a square matrix.
-_WORK_BEFORE_SPARSE_METHOD, _WORK_BEFORE_DENSE_METHOD = 2, 150
+_WORK_BEFORE_SPARSE_METHOD, _WORK_BEFORE_DENSE_METHOD = 0.25, 150
 
 
 class OrderChange:
@@ -43,7 +43,7 @@ class OrderChange:
         control: Control,
     ) -> None:
         self._source, self._target, self._below, self._control = source, target, below, control
-        self._directly, self._budget = directly, 0
+        self._directly, self._budget = directly, 0.0
 
     def basis(self, generators: Sequence[TermList], first_basis: Callable[[], Result]) -> Result | None:
         """Return None if the quotient is infinite, or too large."""
@@ -66,11 +66,11 @@ class OrderChange:
         size = count_standard_monomials(self._source, heads, self._control)
         return None if size is None or size > _LARGEST_DIMENSION else size
 
-    def _direct_run(self, budget: int) -> Result | None:
+    def _direct_run(self, budget: float) -> Result | None:
         if budget <= self._budget:
             return None
         self._budget = budget
-        return self._directly(budget)
+        return self._directly(int(budget))
 
     def _lifted(self, traced: TracedQuotient, size: int) -> Result | None:
         """Lift the answer alone, if it is a minimal polynomial or follows from a univariate representation."""

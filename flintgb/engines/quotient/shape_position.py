@@ -62,10 +62,7 @@ def divided(quotients: Quotients, modulus: Univariate, control: Control, is_cert
     # The quotients share most of their denominators. Two coefficients show one, which takes twice its bits. Times
     # that, all others are nearly integers. A resultant of the modulus has about the bits that are expected here.
     height, longest = modulus.numer().height_bits(), max(numerators, key=fmpq_poly.degree)
-    samples = (
-        Image.of(image.prime, None, [(image.residues[0], sum(image.residues) % image.prime)])
-        for image in inverses.images([longest], fmpz(1))
-    )
+    samples = (Image.of(prime, None, [(row[0], row(1))]) for prime, (row,) in inverses.quotients([longest], fmpz(1)))
     scale = fmpz(_lifted(samples, modulus.degree() * height, None, control)[0].denominator)
 
     def is_right(lifted: Lifted) -> bool:
@@ -76,7 +73,11 @@ def divided(quotients: Quotients, modulus: Univariate, control: Control, is_cert
         return True
 
     bits = scale.bit_length() + 2 * height
-    vectors = _lifted(inverses.images(numerators, scale), bits, is_right if is_certain else None, control)
+    images = (
+        Image.of(prime, None, [padded(row, modulus.degree()) for row in rows])
+        for prime, rows in inverses.quotients(numerators, scale)
+    )
+    vectors = _lifted(images, bits, is_right if is_certain else None, control)
     return [_fractions(tops, bottom * scale, control) for tops, bottom, _ in vectors]
 
 
@@ -112,12 +113,11 @@ class _Inverses:
                     self._known.append((modulus, inverse * (self._scale % prime)))
                     yield self._known[-1]
 
-    def images(self, numerators: Sequence[fmpq_poly], scale: fmpz) -> Iterator[Image]:
-        """Yield the images of the numerators over the residue, times a scale."""
+    def quotients(self, numerators: Sequence[fmpq_poly], scale: fmpz) -> Iterator[tuple[int, list[nmod_poly]]]:
+        """Yield primes, each with the numerators over the residue there, times a scale."""
         parts = [(numerator.numer(), numerator.denom()) for numerator in numerators]
         for modulus, inverse in self._pairs():
             self._control.check()
             prime = modulus.modulus()
             if (factor := nmod(scale, prime)) and all(bottom % prime for _, bottom in parts):
-                rows = (nmod_poly(top, prime) * (factor / bottom) * inverse % modulus for top, bottom in parts)
-                yield Image.of(prime, None, [padded(row, modulus.degree()) for row in rows])
+                yield prime, [nmod_poly(top, prime) * (factor / bottom) * inverse % modulus for top, bottom in parts]
