@@ -13,11 +13,11 @@ from ...core.module_orders import ModuleOrder
 from ...core.modules import Module
 from ...core.monomials import Coefficient, Monomial
 from ...core.runtime.control import Control
+from ...ore.derivations.algebraic import AlgebraicFractions
+from ...ore.derivations.connection import Connection
+from ...ore.derivations.factored import Fractions, Sums, Vector
+from ...ore.derivations.heads import derivative_algebra
 from ..weyl import System, Weyl
-from .algebraic import AlgebraicFractions
-from .connection import Connection
-from .factored import Fractions, Sums, Vector
-from .heads import derivative_algebra
 
 
 def coefficient_field(weyl: Weyl) -> RationalFunctionField:

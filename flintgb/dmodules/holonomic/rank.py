@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any, Unpack
 
+from ...ore.derivations.heads import rank_of
 from ...pbw.options import Options, controlled
 from ..weyl import weyl_system
 from .central import at_central_values
-from .heads import rank_of
 
 __all__ = ["holonomic_rank"]
 

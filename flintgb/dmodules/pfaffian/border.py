@@ -12,11 +12,11 @@ from ...core.runtime.control import Control
 from ...linear.parametric.relations import relations
 from ...linear.parametric.vectors import Vectors
 from ...modular.images import Unlucky
-from ..holonomic.factored import Fraction, Fractions, Sums, Vector
-from ..holonomic.fibre import raised
+from ...ore.derivations.factored import Fraction, Fractions, Sums, Vector
+from ...ore.derivations.fibre import raised
+from ...ore.derivations.points import Point
+from ...ore.derivations.solving import independent, triangular
 from ..holonomic.operators import as_vector, fractions_in, monomial_key
-from ..holonomic.points import Point
-from ..holonomic.solving import independent, triangular
 from ..weyl import System, Weyl
 from .curves import Curve
 from .frames import Frame, vector_of

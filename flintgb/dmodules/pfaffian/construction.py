@@ -15,11 +15,11 @@ from ...core.runtime.control import Control
 from ...core.runtime.race import Entrant, race
 from ...engines.staircase import standard_monomials
 from ...modular.images import Unlucky
+from ...ore.derivations.connection import Fall
+from ...ore.derivations.heads import derivative_algebra, rational_heads
 from ...pbw.modules.submodule import Submodule
 from ...pbw.options import Options, controlled
 from ..holonomic.central import at_central_values
-from ..holonomic.connection import Fall
-from ..holonomic.heads import derivative_algebra, rational_heads
 from ..holonomic.operators import connection_of
 from ..holonomic.pfaffian import PfaffianSystem, system_of
 from ..weyl import System, Weyl, weyl_system

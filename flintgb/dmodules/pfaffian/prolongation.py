@@ -25,7 +25,7 @@ from ...engines.normal_forms import normal_forms
 from ...linear.echelon import solve
 from ...linear.layers import Quotient
 from ...operations.weyl.spaces import polynomial_algebra
-from ..holonomic.fibre import next_layer, raised
+from ...ore.derivations.fibre import next_layer, raised
 
 #: An operator, by its integer polynomials on the left of the monomials in the derivatives.
 Row = dict[Monomial, Any]

@@ -9,11 +9,11 @@ from ...core.arguments import Names, as_names
 from ...core.errors import InputError
 from ...core.orders import TermOrder
 from ...engines.staircase import count_standard_monomials
+from ...ore.derivations.heads import derivative_algebra
 from ...parametric.branching import Case
 from ...parametric.problem import Problem
 from ...pbw.options import Options, controlled
 from ...zerodim.family import Family
-from ..holonomic.heads import derivative_algebra
 from ..weyl import weyl_ideal
 from .results import Strata, as_strata
 

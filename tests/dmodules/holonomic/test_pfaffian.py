@@ -20,7 +20,7 @@ from flintgb import (
     save,
 )
 from flintgb.dmodules import appell, apply, gkz, holonomic_rank, lauricella, pfaffian_system
-from flintgb.dmodules.holonomic.connection import Connection
+from flintgb.ore.derivations.connection import Connection
 from tests.dmodules.systems import CURVE, SCRAMBLED, random_system, scrambled
 
 D = WeylAlgebra(QQ, "x, y")

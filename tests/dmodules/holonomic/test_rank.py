@@ -8,11 +8,11 @@ import pytest
 from flintgb import QQ, NumberField, PBWAlgebra, PolynomialRing, RationalFunctionField, WeylAlgebra, dmodules
 from flintgb.core.runtime.control import Control
 from flintgb.dmodules import appell, gkz, holonomic_rank, lauricella
-from flintgb.dmodules.holonomic.fibre import Fibre
-from flintgb.dmodules.holonomic.heads import _heads_by_basis
-from flintgb.dmodules.holonomic.torus import Torus
 from flintgb.dmodules.weyl import Weyl, weyl_algebra
 from flintgb.operations.weyl.images import images
+from flintgb.ore.derivations.fibre import Fibre
+from flintgb.ore.derivations.heads import _heads_by_basis
+from flintgb.ore.derivations.torus import Torus
 from tests.dmodules.systems import CURVE, random_system
 
 D = WeylAlgebra(QQ, "x, y")

@@ -11,12 +11,12 @@ from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, minimal_monomials, multiply, unit_vector
 from ...core.runtime.control import Control
 from ...core.runtime.race import Entrant, race
+from ...dmodules.weyl import System, Weyl
 from ...engines import choice
 from ...engines.staircase import count_standard_monomials
 from ...operations.weyl.images import Input, agreed
 from ...operations.weyl.runs import Runs
 from ...operations.weyl.spaces import Space, polynomial_algebra
-from ..weyl import System, Weyl
 from .fibre import Fibre, Steps
 from .torus import Torus
 
