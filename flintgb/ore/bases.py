@@ -11,9 +11,15 @@ from ..core.fields.rationals import QQ
 from ..core.monomials import Monomial, divides, lcm, quotient
 from ..core.orders import TermOrder
 from ..core.runtime.control import Control
+from ..core.runtime.race import spend, within
 from ..engines.staircase import count_standard_monomials
 from ..linear.parametric.vectors import Vector
 from .calculus import Calculus, head, order_key, raised
+from .derivations.bases import basis_by_orders, suits
+
+_WORK_OF_A_STEP, _WORK_OF_A_TERM = 20_000, 300
+#: Some three milliseconds.
+_WORK_BEFORE_CONNECTION = 10**6
 
 
 class Divisors:
@@ -53,6 +59,7 @@ class Divisors:
                 factor = calculus.entry(operator, monomial) / calculus.entry(multiple, monomial)
                 term = calculus.of({quotient(monomial, self.heads[place]): factor})
                 quotients[place] = calculus.sum([quotients[place], term])
+            spend(_WORK_OF_A_STEP + _WORK_OF_A_TERM * (operator.size() + multiple.size()))
             operator = calculus.eliminated(operator, multiple, monomial)
         return operator
 
@@ -84,8 +91,18 @@ class Divisors:
         return self._forms[larger]
 
 
-def groebner_basis(calculus: Calculus, generators: Sequence[Vector], control: Control) -> list[Vector]:
-    """Return the reduced basis, monic and with the largest head first, by Buchberger's algorithm."""
+def groebner_basis(calculus: Calculus, generators: Sequence[Vector], control: Control) -> tuple[list[Vector], bool]:
+    """Return the reduced basis, monic and with the largest head first, and whether it is certain."""
+    if suits(calculus) and not control.proof:
+        budget = control.threshold("work_before_connection", _WORK_BEFORE_CONNECTION)
+        if (basis := within(budget, lambda: buchberger(calculus, generators, control))) is not None:
+            return basis, True
+        if (basis := basis_by_orders(calculus, generators, control)) is not None:
+            return basis, False
+    return buchberger(calculus, generators, control), True
+
+
+def buchberger(calculus: Calculus, generators: Sequence[Vector], control: Control) -> list[Vector]:
     basis, pairs = Divisors(calculus, [], control), set[tuple[int, int]]()
     waiting = sorted((f for f in generators if f.entries), key=lambda f: order_key(head(f)), reverse=True)
 

@@ -14,7 +14,7 @@ from ..pbw.ring import PBWAlgebra
 from . import sequences
 from .annihilators import common_multiples, symmetric_product
 from .arithmetic import Arithmetic
-from .bases import Divisors, groebner_basis
+from .bases import Divisors, buchberger
 from .calculus import head
 from .expressions import equations
 from .reading import polynomial_algebra
@@ -148,7 +148,7 @@ class OreOperator(Arithmetic):
         """
         self._only_index("gcrd", other := self._ring(other))
         with controlled(options) as control:
-            basis = groebner_basis(self._calculus, [self._vector, other._vector], control)
+            basis = buchberger(self._calculus, [self._vector, other._vector], control)
         return self._new(basis[0]).primitive() if basis else self
 
     def lclm(self, other: Any, **options: Unpack[Options]) -> OreOperator:

@@ -40,6 +40,7 @@ class OreIdeal(Typeset):
     def __init__(self, ring: OreAlgebra, generators: Sequence[OreOperator], is_basis: bool = False) -> None:
         self._ring, self._generators, self._calculus = ring, tuple(generators), ring._calculus
         self._basis: list[Vector] | None = [generator._vector for generator in generators] if is_basis else None
+        self._is_certain = True
 
     def ring(self) -> OreAlgebra:
         """
@@ -64,8 +65,10 @@ class OreIdeal(Typeset):
         return self._generators
 
     def _divisors(self, control: Control) -> Divisors:
-        if self._basis is None:
-            self._basis = groebner_basis(self._calculus, [f._vector for f in self._generators], control)
+        if self._basis is None or (control.proof and not self._is_certain):
+            self._basis, self._is_certain = groebner_basis(
+                self._calculus, [f._vector for f in self._generators], control
+            )
         return Divisors(self._calculus, self._basis, control)
 
     def _finite(self, what: str, control: Control) -> Divisors:
@@ -85,7 +88,8 @@ class OreIdeal(Typeset):
 
         - ``options`` -- ``time_limit`` and the other keywords of ``groebner_basis`` in a polynomial ring
 
-        OUTPUT: a list of monic operators, the largest head first. It is certain.
+        OUTPUT: a list of monic operators, the largest head first. It has ``proved``: its elements
+        lie in the ideal, and without ``proof`` it may rest on random points that none is missing.
 
         EXAMPLES::
 
@@ -95,7 +99,7 @@ class OreIdeal(Typeset):
         with controlled(options) as control:
             start, operators = time.perf_counter(), self._divisors(control).operators
         monic = (self._ring._wrap(self._calculus.monic(operator, head(operator))) for operator in operators)
-        return Operators(monic, True, {"seconds": time.perf_counter() - start})
+        return Operators(monic, self._is_certain, {"seconds": time.perf_counter() - start})
 
     def reduce(self, operator: Any, **options: Unpack[Options]) -> OreOperator:
         """
@@ -156,7 +160,7 @@ class OreIdeal(Typeset):
 
     def _closure(self, what: str, method: Any, other: Any, options: Options) -> OreIdeal:
         with controlled(options) as control:
-            found = method(*(each._finite(what, control) for each in (self, self._as_ideal(other))))
+            found = method(*(each._finite(what, control.proving()) for each in (self, self._as_ideal(other))))
         return self._ring._ideal(found, is_basis=True)
 
     def intersection(self, other: Any, **options: Unpack[Options]) -> OreIdeal:
@@ -218,7 +222,7 @@ class OreIdeal(Typeset):
             start, basis = time.perf_counter(), self._finite("eliminate", control)
             kept = [index for index in range(calculus.count) if index not in gone]
             found = annihilator(calculus, basis.remainder(calculus.identity), basis.action, control, kept)
-        return Operators(map(self._ring._wrap, found), True, {"seconds": time.perf_counter() - start})
+        return Operators(map(self._ring._wrap, found), self._is_certain, {"seconds": time.perf_counter() - start})
 
     def telescopers(
         self, variables: Any, certificates: bool = False, max_order: int = LARGEST_ORDER, **options: Unpack[Options]
@@ -267,7 +271,7 @@ class OreIdeal(Typeset):
             telescoper = smaller._wrap(restricted(self._calculus, operator, indices, smaller._calculus))
             named = {ring._variables[index]: ring._wrap(parts[index]) for index in sorted(parts)}
             items.append((telescoper, named) if certified else telescoper)
-        return Operators(items, proved, {"seconds": time.perf_counter() - start})
+        return Operators(items, proved and self._is_certain, {"seconds": time.perf_counter() - start})
 
     def to_weyl(self, ring: PBWAlgebra | None = None) -> Ideal:
         """

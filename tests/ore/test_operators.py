@@ -79,6 +79,16 @@ def test_the_rank_and_the_basis_of_a_system_from_the_weyl_algebra(ideal):
     assert ordinary in own and ordinary.order() == own.rank()
 
 
+@pytest.mark.parametrize(
+    "generators", [dmodules.appell(4), "dx^2 - dy, x*dx*dy - y", "dx^3 - y, dy^2 - x", "dx^2*y - dy, 0"], ids=str
+)
+def test_the_connection_gives_buchbergers_basis(generators, tune):
+    tune(work_before_connection=0)
+    ideal = OreAlgebra(dmodules.appell(4).ring().base_ring(), "x, y").ideal(generators)
+    first, second = ideal.groebner_basis(), ideal.groebner_basis(proof=True)
+    assert first == second and second.proved and first.proved == (ideal.rank() == math.inf)
+
+
 def test_ideals_of_shifts():
     ring = OreAlgebra(QQ, shift="n, k")
     pascal, binomials = ring.ideal("Sn*Sk - Sk - 1"), ring.ideal("(n + 1 - k)*Sn - n - 1, (k + 1)*Sk - n + k")

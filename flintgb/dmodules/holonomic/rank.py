@@ -43,7 +43,7 @@ def holonomic_rank(ideal: Any, **options: Unpack[Options]) -> int | float:
     system, weyl = weyl_system(ideal, "holonomic_rank", central=True)
     with controlled(options) as control:
         system._certify(control)
-        count = rank_of(system, weyl, control)
+        count = rank_of(weyl.space(system), weyl.as_input(system), control)
         if count == 0 and (special := at_central_values(system, weyl, "holonomic_rank", control)) is not system:
-            count = rank_of(special, weyl, control)
+            count = rank_of(weyl.space(special), weyl.as_input(special), control)
     return math.inf if count is None else count

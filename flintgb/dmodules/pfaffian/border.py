@@ -12,8 +12,8 @@ from ...core.runtime.control import Control
 from ...linear.parametric.relations import relations
 from ...linear.parametric.vectors import Vectors
 from ...modular.images import Unlucky
+from ...ore.calculus import raised
 from ...ore.derivations.factored import Fraction, Fractions, Sums, Vector
-from ...ore.derivations.fibre import raised
 from ...ore.derivations.points import Point
 from ...ore.derivations.solving import independent, triangular
 from ..holonomic.operators import as_vector, fractions_in, monomial_key

@@ -16,7 +16,7 @@ from ...core.runtime.race import Entrant, race
 from ...engines.staircase import standard_monomials
 from ...modular.images import Unlucky
 from ...ore.derivations.connection import Fall
-from ...ore.derivations.heads import derivative_algebra, rational_heads
+from ...ore.derivations.heads import derivative_algebra, heads_of
 from ...pbw.modules.submodule import Submodule
 from ...pbw.options import Options, controlled
 from ..holonomic.central import at_central_values
@@ -131,7 +131,7 @@ def _by_orders(system: System, weyl: Weyl, counts: list[int], control: Control, 
 def _counts(system: System, weyl: Weyl, control: Control) -> list[int]:
     """Return the number of standard monomials of each order. For a submodule only their sum has a meaning."""
     algebra = derivative_algebra(weyl.count + (weyl.space(system).rank or 0))
-    monomials = standard_monomials(algebra, rational_heads(system, weyl, control), control)
+    monomials = standard_monomials(algebra, heads_of(weyl.space(system), weyl.as_input(system), control), control)
     if monomials is None:
         raise InputError(
             f"pfaffian_system needs a finite holonomic rank, and the rank of this {system._noun} is infinite"

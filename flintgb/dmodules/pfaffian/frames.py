@@ -8,8 +8,8 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.fields.fractions import RationalFunction
 from ...core.monomials import Monomial
+from ...ore.calculus import raised
 from ...ore.derivations.factored import Fractions, Sums, Vector
-from ...ore.derivations.fibre import raised
 from ...ore.derivations.solving import independent, solve
 
 Matrix = tuple[tuple[RationalFunction, ...], ...]

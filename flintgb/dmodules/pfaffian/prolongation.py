@@ -25,7 +25,8 @@ from ...engines.normal_forms import normal_forms
 from ...linear.echelon import solve
 from ...linear.layers import Quotient
 from ...operations.weyl.spaces import polynomial_algebra
-from ...ore.derivations.fibre import next_layer, raised
+from ...ore.calculus import raised
+from ...ore.derivations.fibre import next_layer
 
 #: An operator, by its integer polynomials on the left of the monomials in the derivatives.
 Row = dict[Monomial, Any]

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 
 from ...core.monomials import Monomial
 from ...core.runtime.control import Control
+from ..calculus import raised
 from .factored import Fraction, Fractions, Sums, Vector
-from .fibre import raised
 from .points import Point
 from .solving import independent, solve
 
@@ -99,7 +99,7 @@ class Connection:
     def _extend(self) -> None:
         """Solve for the unknowns of the next order. After an unlucky random point, leave that to another call."""
         order, fractions, is_settled = len(self.layers), self.fractions, self.agrees_with_counts()
-        self._control.report("Pfaffian system", order=order, monomials=sum(map(len, self.layers)))
+        self._control.report("normal forms", order=order, monomials=sum(map(len, self.layers)))
         last = self.layers[-1] if order else []
         unknowns = {raised(m, index) for m in last for index in range(self._count)} if order else self._origins
         equations = sorted(self._equations(order, unknowns), key=_Equation.cost)

@@ -14,7 +14,7 @@ from typing import Any
 
 from flint import nmod_mpoly_ctx
 
-from ...core.monomials import Monomial, TermList, add_terms, lcm, minimal_monomials, with_exponent
+from ...core.monomials import Monomial, TermList, add_terms, lcm, minimal_monomials
 from ...core.runtime.control import Control
 from ...engines import choice
 from ...engines.normal_forms import normal_forms
@@ -22,13 +22,10 @@ from ...engines.staircase import hilbert_numerator
 from ...linear.layers import Quotient, Row
 from ...operations.weyl.images import Input
 from ...operations.weyl.spaces import polynomial_algebra
+from ..calculus import raised
 
 #: Yields the shape of each matrix before it is built, and returns the minimal heads under degrevlex.
 Steps = Generator[tuple[int, int], None, list[Monomial]]
-
-
-def raised(monomial: Monomial, index: int, by: int = 1) -> Monomial:
-    return with_exponent(monomial, index, monomial[index] + by)
 
 
 def next_layer(layer: Iterable[Monomial]) -> list[Monomial]:

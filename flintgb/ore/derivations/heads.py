@@ -11,7 +11,6 @@ from ...core.fields.rationals import QQ
 from ...core.monomials import Monomial, minimal_monomials, multiply, unit_vector
 from ...core.runtime.control import Control
 from ...core.runtime.race import Entrant, race
-from ...dmodules.weyl import System, Weyl
 from ...engines import choice
 from ...engines.staircase import count_standard_monomials
 from ...operations.weyl.images import Input, agreed
@@ -81,13 +80,13 @@ def _counted(layers: Steps) -> Generator[int, None, list[Monomial] | None]:
         yield operations // _OPERATIONS_OF_A_UNIT + rows * (_WORK_OF_A_ROW + columns * _WORK_OF_AN_ENTRY)
 
 
-def rational_heads(system: System, weyl: Weyl, control: Control) -> list[Monomial]:
+def heads_of(space: Space, given: Input, control: Control) -> list[Monomial]:
     """
     Return the heads: for a proof from an exact basis, and otherwise as two random primes and points give them.
 
     Those of a submodule are the heads of `_as_ideal`, whose number of standard monomials is the same.
     """
-    (count, size, _), given = _as_ideal(weyl.space(system), weyl.as_input(system))
+    (count, size, _), given = _as_ideal(space, given)
     if control.proof:
         return _heads_by_basis(count, size, given, control)
     return agreed(partial(_heads_modulo_prime, count, size), given, Runs(control))
@@ -108,7 +107,7 @@ def _as_ideal(space: Space, given: Input) -> tuple[Space, Input]:
     return Space(count, size), Input(given.field, [*generators, euler | {(0,) * size: -one}])
 
 
-def rank_of(system: System, weyl: Weyl, control: Control) -> int | None:
+def rank_of(space: Space, given: Input, control: Control) -> int | None:
     """Return the holonomic rank for generic values of the central variables, or None if it is infinite."""
-    algebra = derivative_algebra(weyl.count + (weyl.space(system).rank or 0))
-    return count_standard_monomials(algebra, rational_heads(system, weyl, control), control)
+    algebra = derivative_algebra(space.count + (space.rank or 0))
+    return count_standard_monomials(algebra, heads_of(space, given, control), control)
