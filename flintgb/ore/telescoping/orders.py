@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from itertools import chain
+from functools import reduce
 from typing import NamedTuple
 
 from flint import nmod_poly
@@ -26,6 +26,9 @@ class Order(NamedTuple):
 
     limit: float
     offset: int
+
+    def meet(self, other: Order) -> Order:
+        return Order(min(self.limit, other.limit), min(self.offset, other.offset))
 
     def least(self, of_the_right: float) -> float:
         return min(self.limit, of_the_right + self.offset)
@@ -72,8 +75,7 @@ def least_order(columns: Iterable[Contributions], control: Control) -> Order:
             factor, terms = equation.terms[key] // pivot.terms[key], dict(equation.terms)
             for own, value in pivot.terms.items():
                 terms[own] = terms[own] - factor * value if own in terms else -factor * value
-            equation = _normal(terms, Order(*map(min, equation.is_zero_below, pivot.is_zero_below)))
+            equation = _normal(terms, equation.is_zero_below.meet(pivot.is_zero_below))
         pivots[key] = equation
-    orders = [equation.is_zero_below for equation in pivots.values()]
-    roots = (_least_root(equation.terms[key]) for key, equation in pivots.items())
-    return Order(min(chain(roots, (order.limit for order in orders))), min(order.offset for order in orders))
+    order = reduce(Order.meet, (equation.is_zero_below for equation in pivots.values()))
+    return order._replace(limit=min(order.limit, *(_least_root(pivot.terms[key]) for key, pivot in pivots.items())))
