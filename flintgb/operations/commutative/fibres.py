@@ -17,11 +17,13 @@ from ...core.fields import factoring
 from ...core.fields.field import Field
 from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, unit_vector
 from ...core.orders import TermOrder
-from ..elimination import free_basis
 from .images import FieldImage, field_images, random_number
 from .localization import Localization
+from .solving.finite import FiniteQuotient
 
-_MOST_FIBRES, _FIBRES_BEFORE_DOUBT = 16, 3
+_MOST_FIBRES = 40
+# Two in three fibres of a prime have a rational point, so a few that tell nothing new are no reason to stop.
+_MOST_USELESS_FIBRES = 14
 
 
 def is_certainly_reduced(local: Localization) -> bool:
@@ -41,7 +43,7 @@ def is_certainly_a_field(local: Localization) -> bool:
                 return True
         else:
             failures += 2
-        if failures > _FIBRES_BEFORE_DOUBT + (local.degree > 20) * _FIBRES_BEFORE_DOUBT:
+        if failures > (min(local.degree + 2, _MOST_USELESS_FIBRES) if local.free else 2):
             break
     # Some Galois groups leave a doubt modulo every prime. Over an infinite field most fibres are fields too.
     field = local.workspace.field
@@ -65,7 +67,7 @@ def _factor_degrees(
     def specialized(polynomial: TermList) -> Polynomial:
         terms = (
             (
-                (*(m[place] for place in local.bound), 0),
+                tuple([m[place] for place in local.bound]),
                 [value ** m[place] for place, value in point.items() if m[place]],
             )
             for m in polynomial.monomials
@@ -79,14 +81,15 @@ def _factor_degrees(
         fibre = list(map(specialized, local.basis))
     except ZeroDivisionError:
         return []
-    form = add_terms({}, [(unit_vector(count + 1, place), random_number(field, control, 9)) for place in range(count)])
-    form[unit_vector(count + 1, count)] = field.one()
-    algebra = Algebra(field, TermOrder.elimination(count)._for_variables(count + 1), {})
-    result = free_basis(algebra, "left", [algebra.sort(f) for f in (*fibre, form)], range(count), control)
-    (minimal,) = local.workspace.taken(result)
-    if minimal.head[-1] < local.degree:
+    algebra = Algebra(field, TermOrder("degrevlex")._for_variables(count), {})
+    basis = list(map(algebra.sort, fibre))
+    basis = local.workspace.basis(algebra, basis) if local.free else basis
+    form = add_terms({}, [(unit_vector(count, place), random_number(field, control, 9)) for place in range(count)])
+    if (
+        not form
+        or (minimal := FiniteQuotient(algebra, basis, control).powers(algebra.sort(form)).minimal).degree()
+        < local.degree
+    ):
         return []
-    terms = minimal.as_dict()
-    coefficients = [terms.get((0,) * count + (power,), field.zero()) for power in range(local.degree + 1)]
-    _, factors = factoring.factor(field._univariate_ring()(coefficients), squarefree=not fully)
+    _, factors = factoring.factor(minimal, squarefree=not fully)
     return [factor.degree() for factor, _ in factors] if all(power == 1 for _, power in factors) else []

@@ -8,18 +8,22 @@ some u, as K is perfect. Letting x be free in place of that u lowers the insepar
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import count
 
 from ...core.algebra import Algebra
 from ...core.errors import InputError
 from ...core.monomials import Polynomial, TermList, add_terms, multiply, unit_vector, with_exponent
 from ...core.orders import TermOrder
+from ...engines.quotient.powers import Powers
 from ..elimination import free_basis
 from ..extensions import tagged
 from .fibres import is_certainly_a_field, is_certainly_reduced
 from .images import random_number
 from .localization import Localization
+from .solving.finite import Equations, FiniteQuotient
+from .solving.representation import minimal_polynomial
 from .workspace import ReducedIdeal
 
 # Over a small field no linear form need separate the points, so after so many, products join them.
@@ -32,18 +36,23 @@ def generic_components(ideal: ReducedIdeal, local: Localization, to_primes: bool
 
     Without `to_primes`, yield radical ideals with the same intersection, which takes less.
     """
+    workspace, field = ideal.workspace, ideal.workspace.field
+    if not local.free and not to_primes and field.is_finite():
+        reduced = FiniteQuotient(workspace.algebra, ideal.basis, workspace.control).reduced()
+        workspace.proved &= reduced.proved
+        yield ReducedIdeal(workspace, list(reduced.basis))
+        return
     if local.degree == 1 or (is_certainly_a_field if to_primes else is_certainly_reduced)(local):
         yield ideal
         return
-    workspace = ideal.workspace
     for element, variable in _elements(local):
         if variable is None and not to_primes:
             # Each variable has a separable minimal polynomial (Seidenberg).
             yield ideal
             return
         workspace.control.report("splitting a component", degree=local.degree)
-        minimal = _minimal_polynomial(ideal, local, element, variable)
-        factors = workspace.factors_of(minimal, to_primes or 0 < workspace.field.characteristic() <= local.degree)
+        minimal, value_of = _relation(ideal, local, element, variable)
+        factors = workspace.factors_of(minimal, to_primes or 0 < field.characteristic() <= local.degree)
         is_squarefree = all(power == 1 for _, power in factors)
         is_separable = all(_has_derivative(factor, -1, local) for factor, _ in factors)
         separates = sum(power * max(m[-1] for m in factor) for factor, power in factors) == local.degree
@@ -55,19 +64,18 @@ def generic_components(ideal: ReducedIdeal, local: Localization, to_primes: bool
         elif is_squarefree and (len(factors) == 1 or (is_separable and not to_primes)):
             continue
         elif is_separable and not to_primes:
-            value = workspace.product(_value(ideal, factor, element) for factor, _ in factors)
+            value = workspace.product(value_of(factor) for factor, _ in factors)
             yield from _components_with(ideal, value, local, to_primes, False)
         else:
             for factor, power in factors:
-                value = _value(ideal, factor, element)
-                yield from _components_with(ideal, value, local, to_primes, separates and power == 1)
+                yield from _components_with(ideal, value_of(factor), local, to_primes, separates and power == 1)
         return
 
 
 def _components_with(
     ideal: ReducedIdeal, polynomial: TermList, local: Localization, to_primes: bool, is_prime: bool
 ) -> Iterator[ReducedIdeal]:
-    part = Localization(ideal.plus([polynomial]), local.free)
+    part = Localization(ideal.workspace.ideal([*ideal.basis, polynomial]), local.free)
     contraction = part.contraction()
     yield from [contraction] if is_prime else generic_components(contraction, part, to_primes)
 
@@ -87,6 +95,31 @@ def _elements(local: Localization) -> Iterator[tuple[TermList, int | None]]:
         terms = add_terms({}, [(monomial, random_number(field, control, 2 * attempt)) for monomial in monomials])
         if len(terms) > 1:
             yield algebra.sort(terms), None
+
+
+def _relation(
+    ideal: ReducedIdeal, local: Localization, element: TermList, variable: int | None
+) -> tuple[Polynomial, Callable[[Polynomial], TermList]]:
+    """Return an element's minimal polynomial, and the function that puts the element into a factor of that."""
+    if local.free:
+        return _minimal_polynomial(ideal, local, element, variable), partial(_value, ideal, element=element)
+    workspace, algebra, field = ideal.workspace, ideal.workspace.algebra, ideal.workspace.field
+    if field.is_finite():
+        powers = FiniteQuotient(algebra, ideal.basis, workspace.control).powers(element)
+        minimal, value_of = powers.minimal, partial(_value_from_powers, algebra, powers)
+    else:
+        # The engines lift only the result of reducing a value, which is far shorter than its normal form.
+        minimal, proved = minimal_polynomial(Equations(algebra, ideal.basis), element, workspace.control)
+        value_of = partial(_value, ideal, element=element)
+        workspace.proved &= proved
+    terms = enumerate(map(field._convert, minimal.coeffs()))
+    return {(*algebra.unit, power): value for power, value in terms if value}, value_of
+
+
+def _value_from_powers(algebra: Algebra, powers: Powers, polynomial: Polynomial) -> TermList:
+    zero = algebra.field.zero()
+    coefficients = [polynomial.get((*algebra.unit, power), zero) for power in range(max(polynomial)[-1] + 1)]
+    return algebra.sort(powers.value(algebra.field._univariate_ring()(coefficients)))
 
 
 def _minimal_polynomial(
