@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from ..core.algebra import Algebra
 from ..core.fields.finite_fields import GF
 from ..core.monomials import Coefficient, TermList
-from ..core.relations import Relation
 from ..core.runtime.control import Control
+from ..engines.subfields import mapped_algebra, mapped_polynomial
 
 
 def modulo_prime(
@@ -29,11 +29,6 @@ def modulo_prime(
         return field._convert(number)
 
     try:
-        relations = {
-            pair: Relation(image(scale), {monomial: image(value) for monomial, value in tail.items()})
-            for pair, (scale, tail) in space.relations.items()
-        }
-        images = [TermList(monomials, list(map(image, values))) for monomials, values in polynomials]
+        return mapped_algebra(space, field, image), [mapped_polynomial(f, image) for f in polynomials]
     except ZeroDivisionError:
         return None
-    return space.replaced(field, relations), images

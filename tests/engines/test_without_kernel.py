@@ -15,6 +15,10 @@ for field in (QQ, GF(7), RationalFunctionField(QQ, "q")):
     I = PolynomialRing(field, "x, y", "lex").ideal("x^2 - y", "y^2 - x")
     assert I.groebner_basis(proof=True) == ["x - y^2", "y^4 - y"] and "x^4 - x" in I
     assert len(I.signature_basis().syzygy_signatures) == 1
+    J = PolynomialRing(field, "x, y").ideal("x^2", "x*y - y^2")
+    F = J.free_resolution()
+    assert F.ranks() == [1, 2, 1] and len(F.differential(2)) == 1 and F.ext(2).vector_space_dimension() == 4
+    assert J.saturation("x").is_one() and len(J.ring()("y^3").lift(J)) == 2
 R = PolynomialRing(QQ, "x, a")
 assert len(comprehensive_system(R.ideal("a*x - 1"), "a")) == 2
 assert len(discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^3 - 2*a"]).segments) == 2
