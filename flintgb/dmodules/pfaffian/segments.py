@@ -18,6 +18,7 @@ from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
 from ...core.foreign import system_of
 from ...core.runtime.control import Control
+from ...linear.parametric.vectors import content
 from ...operations.commutative.solving.real_roots import real_roots
 from ...operations.weyl.continuation import Equation
 from .frames import Matrix
@@ -75,24 +76,26 @@ class Segment:
         first, last = ({name: x.real + self._unit * x.imag for name, x in point.items()} for point in (start, end))
         lines = {name: first[name] + position * (last[name] - first[name]) for name in names}
         self._images = list((lines | dict(zip(self._inexact, balls))).values())
-        entries = [[entry for row in matrix for entry in row] for matrix in matrices.values()]
-        poles = {str(entry._denominator): entry._denominator for own in entries for entry in own}
-        restricted = {text: self._restricted(pole) for text, pole in poles.items()}
-        middle = list(lines.values())
-        for text, pole in poles.items():
-            self._refuse_zeros(field, pole, self._restricted(pole, middle) if self._inexact else restricted[text])
-        denominator = self._context.constant(1)
-        for pole in restricted.values():
-            denominator *= pole / pole.gcd(denominator)
-        numerators = [self._context.constant(0)] * len(entries[0])
-        for name, own in zip(matrices, entries):
-            for place, entry in enumerate(own if (slope := last[name] - first[name]) else ()):
-                cofactor = denominator / restricted[str(entry._denominator)]
-                numerators[place] = numerators[place] + slope * cofactor * self._restricted(entry._numerator)
-        common = denominator
-        for numerator in numerators:
-            common = common.gcd(numerator)
-        self._polynomials = [f / common for f in (denominator, *numerators)]
+        entries = [entry for matrix in matrices.values() for row in matrix for entry in row]
+        poles = {str(entry._denominator): entry._denominator for entry in entries}
+        for pole in sorted(poles.values(), key=len):
+            self._refuse_zeros(field, pole, self._restricted(pole, list(lines.values())))
+        slopes = [last[name] - first[name] for name in matrices]
+        self._polynomials = self._combined(field, list(zip(slopes, matrices.values())))
+
+    def _combined(self, field: RationalFunctionField, parts: Sequence[tuple[Any, Matrix]]) -> list[Any]:
+        """Return the denominator of the sum of slope times matrix, and then its numerators."""
+        moving = [(slope, [entry for row in matrix for entry in row]) for slope, matrix in parts if slope]
+        # The common denominator is found before the imaginary unit enters, which FLINT takes for a variable.
+        denominator = field._common_denominator(entry for _, entries in moving for entry in entries)
+        numerators = [self._context.constant(0)] * len(parts[0][1]) ** 2
+        for slope, entries in moving:
+            for place, entry in enumerate(entries):
+                product = self._restricted(denominator / entry._denominator) * self._restricted(entry._numerator)
+                numerators[place] = (numerators[place] + slope * product) % (self._unit**2 + 1)
+        polynomials = [self._restricted(denominator), *numerators]
+        common = content(filter(None, polynomials))
+        return [polynomial / common for polynomial in polynomials]
 
     def _restricted(self, polynomial: Any, images: Sequence[Any] | None = None) -> Any:
         self._control.check()
