@@ -15,7 +15,7 @@ from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...operations.extensions import Row
 from ...operations.weyl.images import Input, solved
-from ...operations.weyl.initial import indicial_polynomial, weighted_basis, winning_ties
+from ...operations.weyl.initial import indicial_polynomial, quickest_weighted_basis, weighted_basis, winning_ties
 from ...operations.weyl.minimal_polynomials import univariate
 from ...operations.weyl.runs import Runs
 from ...operations.weyl.spaces import Space
@@ -145,5 +145,5 @@ def _initial_terms(weights: Row, size: int, ties: list[Row] | None, given: Input
 
 
 def _indicial_terms(space: Space, weights: Row, given: Input, runs: Runs) -> list[TermList]:
-    coefficients = indicial_polynomial(weighted_basis(space, weights, given, runs, by_degree=True), runs)
+    coefficients = indicial_polynomial(quickest_weighted_basis(space, weights, given, runs), runs)
     return [univariate(coefficients)] if coefficients else []

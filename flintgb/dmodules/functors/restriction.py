@@ -6,25 +6,27 @@ import time
 from collections.abc import Mapping
 from typing import Any, Unpack
 
-from ...core.arguments import Names, shown
+from ...core.arguments import Names, as_integer, shown
 from ...core.errors import InputError
 from ...core.monomials import Polynomial, add_multiple, unit_vector, with_exponent
 from ...core.runtime.control import Control
 from ...operations.weyl.images import Input
-from ...operations.weyl.restriction import NotHolonomicError, restrict
+from ...operations.weyl.restriction import NotHolonomicError, restrict, restrict_partly
 from ...operations.weyl.spaces import derivative, fourier_images, substituted
 from ...pbw.element import Element
 from ...pbw.ideals.generated import Generated
 from ...pbw.modules.free_module import FreeModule
 from ...pbw.options import Options, controlled
-from ...pbw.provenance import are_places, repeatable
+from ...pbw.provenance import Origin, are_places, repeatable
 from ..weyl import System, Weyl, weyl_system
 from .results import as_system, ring_without
 
 __all__ = ["integration", "integration_ideal", "restriction", "restriction_ideal"]
 
 
-def restriction_ideal(ideal: Any, variables: Names | Mapping[Any, Any], **options: Unpack[Options]) -> System:
+def restriction_ideal(
+    ideal: Any, variables: Names | Mapping[Any, Any], *, depth: int | None = None, **options: Unpack[Options]
+) -> System:
     r"""
     Return `(I + x_1 D + \dots + x_k D) \cap D'`, whose operators kill each solution's values at `x = 0`.
 
@@ -34,6 +36,8 @@ def restriction_ideal(ideal: Any, variables: Names | Mapping[Any, Any], **option
       parameters count as generic
     - ``variables`` -- the variables that become zero; or a dictionary of their values, which are constants or
       polynomials in the other variables
+    - ``depth`` -- use only the derivatives by those variables up to this order. That is often far quicker, needs no
+      holonomic ideal, and gives a part of the result, which is all of it from some depth on.
     - ``options`` -- as in ``groebner_basis``
 
     OUTPUT: an ideal of the Weyl algebra `D'` on the other variables, under degrevlex. For a submodule, a submodule
@@ -51,7 +55,7 @@ def restriction_ideal(ideal: Any, variables: Names | Mapping[Any, Any], **option
 
     Eliminate all generators but the class of 1 from the relations of :func:`restriction`.
     """
-    return _restriction(ideal, variables, False, "restriction_ideal", options)
+    return _restriction(ideal, variables, False, depth, "restriction_ideal", options)
 
 
 def restriction(ideal: Any, variables: Names | Mapping[Any, Any], **options: Unpack[Options]) -> System:
@@ -79,10 +83,10 @@ def restriction(ideal: Any, variables: Names | Mapping[Any, Any], **options: Unp
     The largest integer root of the b-function along the subspace bounds the order of the derivatives, and a basis for
     the weights `(-w, w)` gives their relations (Oaku and Takayama). Only the answer is lifted from primes.
     """
-    return _restriction(ideal, variables, True, "restriction", options)
+    return _restriction(ideal, variables, True, None, "restriction", options)
 
 
-def integration_ideal(ideal: Any, variables: Names, **options: Unpack[Options]) -> System:
+def integration_ideal(ideal: Any, variables: Names, *, depth: int | None = None, **options: Unpack[Options]) -> System:
     r"""
     Return `(I + \partial_1 D + \dots + \partial_k D) \cap D'`, whose operators kill the integrals of solutions.
 
@@ -91,6 +95,7 @@ def integration_ideal(ideal: Any, variables: Names, **options: Unpack[Options]) 
     - ``ideal`` -- a holonomic left ideal of a Weyl algebra of characteristic zero, or such a submodule;
       parameters count as generic
     - ``variables`` -- the variables of integration
+    - ``depth`` -- use only the moments up to this degree, as in :func:`restriction_ideal`
     - ``options`` -- as in ``groebner_basis``
 
     OUTPUT: an ideal of the Weyl algebra `D'` on the other variables, under degrevlex. For a submodule, a submodule
@@ -108,7 +113,7 @@ def integration_ideal(ideal: Any, variables: Names, **options: Unpack[Options]) 
 
     Take the :func:`restriction_ideal` of the Fourier transform.
     """
-    return _integration(ideal, variables, False, "integration_ideal", options)
+    return _integration(ideal, variables, False, depth, "integration_ideal", options)
 
 
 def integration(ideal: Any, variables: Names, **options: Unpack[Options]) -> System:
@@ -130,10 +135,10 @@ def integration(ideal: Any, variables: Names, **options: Unpack[Options]) -> Sys
         >>> N.ambient_module().rank(), N.gens()
         (3, ())
     """
-    return _integration(ideal, variables, True, "integration", options)
+    return _integration(ideal, variables, True, None, "integration", options)
 
 
-def _restriction(value: Any, variables: Any, whole: bool, what: str, options: Options) -> System:
+def _restriction(value: Any, variables: Any, whole: bool, depth: Any, what: str, options: Options) -> System:
     system, weyl = weyl_system(value, what)
     places = weyl.places_of(list(variables) if isinstance(variables, Mapping) else variables, what)
     given = variables.values() if isinstance(variables, Mapping) else [0] * len(places)
@@ -144,16 +149,20 @@ def _restriction(value: Any, variables: Any, whole: bool, what: str, options: Op
                 f"the value of {name} must be a polynomial in the variables that remain, not {shown(element)}"
             )
     with controlled(options) as control:
-        return _restricted(system, places, values, whole, control)
+        return _restricted(system, places, values, whole, _as_depth(depth), control)
 
 
-def _integration(value: Any, variables: Any, whole: bool, what: str, options: Options) -> System:
+def _integration(value: Any, variables: Any, whole: bool, depth: Any, what: str, options: Options) -> System:
     system, weyl = weyl_system(value, what)
     if isinstance(variables, Mapping):
         raise InputError(f"{what} takes the variables alone, and no bounds or values: {shown(variables)}")
     places = weyl.places_of(variables, what)
     with controlled(options) as control:
-        return _integrated(system, places, whole, control)
+        return _integrated(system, places, whole, _as_depth(depth), control)
+
+
+def _as_depth(depth: Any) -> int | None:
+    return None if depth is None else as_integer(depth, "the depth", minimum=0)
 
 
 def _is_value(weyl: Weyl, places: tuple[int, ...], element: Any) -> bool:
@@ -165,19 +174,28 @@ def _is_value(weyl: Weyl, places: tuple[int, ...], element: Any) -> bool:
     )
 
 
-def _are_variables(system: System, places: tuple[Any, ...], *_: Any) -> bool:
+def _are_variables(system: System, places: tuple[Any, ...], whole: bool, depth: int | None) -> bool:
+    if depth is not None and (whole or depth < 0):
+        return False
     return bool(places) and are_places(places, weyl_system(system, "restriction")[1].count)
 
 
-def _are_values(system: System, places: tuple[Any, ...], values: tuple[Any, ...], _: bool) -> bool:
+def _are_values(system: System, places: tuple[Any, ...], values: tuple[Any, ...], *extent: Any) -> bool:
     weyl = weyl_system(system, "restriction")[1]
-    are_polynomials = _are_variables(system, places) and all(_is_value(weyl, places, value) for value in values)
+    are_polynomials = _are_variables(system, places, *extent) and all(
+        _is_value(weyl, places, value) for value in values
+    )
     return are_polynomials and len(values) == len(places)
 
 
-@repeatable("restriction", Generated, tuple, tuple, bool, suit=_are_values)
+@repeatable("restriction", Generated, tuple, tuple, bool, int | None, suit=_are_values)
 def _restricted(
-    system: System, places: tuple[int, ...], values: tuple[Element, ...], whole: bool, control: Control
+    system: System,
+    places: tuple[int, ...],
+    values: tuple[Element, ...],
+    whole: bool,
+    depth: int | None,
+    control: Control,
 ) -> System:
     """Where x = g(y), the coordinate x - g is zero, and the old dy is dy - g'*dx."""
     weyl = weyl_system(system, "restriction")[1]
@@ -190,32 +208,27 @@ def _restricted(
             if slope := derivative(g, other):
                 image = images.setdefault(weyl.count + other, {unit_vector(size, weyl.count + other): one})
                 add_multiple(image, -one, {with_exponent(m, weyl.count + place, 1): c for m, c in slope.items()})
-    return _at_zero(system, weyl, images, places, whole, (_restricted, (system, places, values, whole)), control)
+    return _at_zero(system, weyl, images, (_restricted, (system, places, values, whole, depth)), control)
 
 
-@repeatable("integration", Generated, tuple, bool, suit=_are_variables)
-def _integrated(system: System, places: tuple[int, ...], whole: bool, control: Control) -> System:
+@repeatable("integration", Generated, tuple, bool, int | None, suit=_are_variables)
+def _integrated(system: System, places: tuple[int, ...], whole: bool, depth: int | None, control: Control) -> System:
     weyl = weyl_system(system, "integration")[1]
     images = fourier_images(weyl.space(system), weyl.ring.base_ring(), places)
-    return _at_zero(system, weyl, images, places, whole, (_integrated, (system, places, whole)), control)
+    return _at_zero(system, weyl, images, (_integrated, (system, places, whole, depth)), control)
 
 
-def _at_zero(
-    system: System,
-    weyl: Weyl,
-    images: dict[int, Polynomial],
-    places: tuple[int, ...],
-    whole: bool,
-    origin: Any,
-    control: Control,
-) -> System:
+def _at_zero(system: System, weyl: Weyl, images: dict[int, Polynomial], origin: Origin, control: Control) -> System:
     """Restrict the image under an automorphism to where some variables are zero."""
-    start, space = time.perf_counter(), weyl.space(system)
+    start, space, (_, places, *_, whole, depth) = time.perf_counter(), weyl.space(system), origin[1]
     system._certify(control)
     field, generators = weyl.as_input(system)
     moved = substituted(space, field, images, generators, control) if images else generators
     try:
-        found = restrict(space, places, Input(field, moved), control, whole)
+        if depth is None:
+            found = restrict(space, places, Input(field, moved), control, whole)
+        else:
+            found = restrict_partly(space, places, depth, Input(field, moved), control)
     except NotHolonomicError:
         raise NotHolonomicError(
             f"{origin[0].name} needs a holonomic {system._noun}, and this one is not holonomic; "

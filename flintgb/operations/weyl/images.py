@@ -51,6 +51,13 @@ def images(given: Input, control: Control) -> Iterator[Input]:
             yield image
 
 
+def image_pairs(given: Input, control: Control) -> Iterator[tuple[Input, Input]]:
+    """Yield two of `images` for each prime, with different values of the parameters."""
+    for image in images(given, control):
+        if other := _image(given, image.field, control.random):
+            yield image, other
+
+
 def _image(given: Input, field: Field, random: Random) -> Input | None:
     """Parameters get random values, and an algebraic number becomes a root."""
     residue = given.field._residue_map(field.characteristic(), random)
@@ -100,8 +107,7 @@ def is_free_of_parameters(task: Task[list[TermList]], given: Input, runs: Runs) 
     """Tell whether there are parameters, and two random values of them give one result, which `lifted` can find."""
     if not given.field._has_flint_fractions:
         return False
-    pairs = ((image, _image(given, image.field, runs.control.random)) for image in images(given, runs.control))
-    first, second = ([f.as_dict() for f in task(image, runs)] for image in next(filter(all, pairs)) if image)
+    first, second = ([f.as_dict() for f in task(image, runs)] for image in next(image_pairs(given, runs.control)))
     return first == second
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import cache, partial, reduce
 from typing import NamedTuple
 
 from ...core.algebra import Algebra
@@ -13,14 +13,18 @@ from ...core.module_orders import ModuleOrder
 from ...core.modules import Module
 from ...core.monomials import Coefficient, Polynomial, TermList, add_terms, multiply, unit_vector, weigh
 from ...core.orders import TermOrder
+from ...core.relations import Relation
 from ...core.runtime.control import Control
 from ...engines.exact.monomial_index import MonomialIndex
 from ...engines.normal_forms import normal_forms
 from ..extensions import Row, untagged
+from .gradings import fitted_grading
 from .images import Input
 from .minimal_polynomials import coefficients_of, minimal_polynomial
 from .runs import Entrant, Runs
-from .spaces import Space, padded, weyl_relations
+from .spaces import Space, padded
+
+_SHARE_OF_TIE_BREAKS = 0.3
 
 
 class WeightedBasis(NamedTuple):
@@ -32,16 +36,13 @@ class WeightedBasis(NamedTuple):
     rows: list[Row]  # the order of the initial forms, which degrevlex completes; the last row is a grading
     elements: list[TermList]
 
-    def weight_row(self) -> Row:
-        return _weight_row(self.weights, self.space.size)
-
     def is_holonomic(self, control: Control) -> bool:
         """Tell whether the initial forms are holonomic, as they are if the elements are."""
         return self.space.is_holonomic([f.head for f in self.elements], control)
 
     def initial_forms(self, control: Control) -> list[TermList]:
         """Return the reduced basis of the initial ideal. All tails are divided at once, which suits the kernel."""
-        row, one = self.weight_row(), self.field.one()
+        row, one = _weight_row(self.weights, self.space.size), self.field.one()
         forms = [_initial_form(f, row) for f in self.elements]
         tails = [TermList(f.monomials[1:], f.coefficients[1:]) for f in forms]
         tails = normal_forms(self.space.algebra(self.field, self.rows), tails, forms, control)
@@ -66,8 +67,8 @@ def _tie_breaks(weights: Row, size: int) -> list[list[Row]]:
     return [[*orders, *last], orders[:1], []] if len(orders) > 1 else [orders, []]
 
 
-def _ways(weights: Row, size: int, ties: list[Row] | None, by_degree: bool = False) -> list[tuple[list[Row], str]]:
-    candidates = _tie_breaks(weights, size)[:: -1 if by_degree else 1] if ties is None else [ties]
+def _ways(weights: Row, size: int, ties: list[Row] | None) -> list[tuple[list[Row], str]]:
+    candidates = _tie_breaks(weights, size) if ties is None else [ties]
     return [*((each, "signature") for each in candidates), (candidates[0], "f4")]
 
 
@@ -77,37 +78,48 @@ def winning_ties(weights: Row, size: int, runs: Runs) -> list[Row]:
 
 
 def weighted_basis(
-    space: Space,
-    weights: Row,
-    given: Input,
-    runs: Runs,
-    ties: list[Row] | None = None,
-    grading: Row | None = None,
-    by_degree: bool = False,
+    space: Space, weights: Row, given: Input, runs: Runs, ties: list[Row] | None = None, grading: Row | None = None
 ) -> WeightedBasis:
-    """
-    Return a basis for the weight -w of each variable and w of its derivative. By default the tie-breaks race.
+    """Return a basis for the weight -w of each variable and w of its derivative. By default the tie-breaks race."""
+    basis, ways = partial(_basis, space, weights, given, runs), _ways(weights, space.size, ties)
+    shares = [1.0, *(_SHARE_OF_TIE_BREAKS / (len(ways) - 1) for _ in ways[1:])]
+    return runs.first("homogenised", given.field, [partial(basis, grading, *way) for way in ways], shares)[1]
 
-    With `by_degree`, the degree alone is the favourite, as it mostly is the quickest but for Malgrange's ideal.
-    In `grading`, each variable and its derivative add up to one number.
-    """
-    field, size, grading = given.field, space.size, grading or (1,) * space.size
+
+def quickest_weighted_basis(
+    space: Space, weights: Row, given: Input, runs: Runs, stage: str = "weighted"
+) -> WeightedBasis:
+    """Do as `weighted_basis` does, where any order serves. Each of these ways can be the quicker by far."""
+    basis = partial(_basis, space, weights, given, runs)
+    grading = cache(partial(fitted_grading, space.size, given.polynomials, runs.control))
+    ways = {
+        partial(basis, None, [], "signature"): 1.0,
+        lambda: basis(grading(), [], "signature"): 0.5,
+        lambda: basis(grading(), [], "f4"): 0.25,
+        partial(basis, None, [], "f4"): 0.25,
+        partial(basis, None, _tie_breaks(weights, space.size)[0], "signature"): 0.1,
+    }
+    return runs.first((stage, space), given.field, list(ways), list(ways.values()))[1]
+
+
+def _basis(
+    space: Space, weights: Row, given: Input, runs: Runs, grading: Row | None, ties: list[Row], engine: str
+) -> WeightedBasis:
+    (count, size, _), field, grading = space, given.field, grading or (1,) * space.size
     row = _weight_row(weights, size)
     if all(len({weigh(row, monomial) for monomial in f}) <= 1 for f in given.polynomials):
-        basis = runs.basis("initial ideal", space.algebra(field, [grading]), given.polynomials)
+        basis = runs.run(Entrant(space.algebra(field, [grading]), engine), given.polynomials)
         return WeightedBasis(space, field, weights, [grading], basis[::-1])
     # The weights give no well-order, but they do within each degree of the homogenised algebra.
-    relations = weyl_relations(field, space.count, (0,) * size + (grading[0] + grading[space.count],))
-
-    def homogenised(tie_break: list[Row]) -> Algebra:
-        rows = [(*grading, 1), *((*each, 0) for each in (row, *tie_break)), (0,) * size + (-1,)]
-        return space.over(Algebra(field, TermOrder.from_weights(rows), relations))
-
-    ways = _ways(weights, size, ties, by_degree)
-    entrants = [Entrant(homogenised(tie_break), engine) for tie_break, engine in ways]
-    place, basis = runs.race("homogenised", entrants, [_homogenised(f, grading) for f in given.polynomials if f])
+    relations = {
+        (count + place, place): Relation(field.one(), {(0,) * size + (sum(grading[place::count][:2]),): field.one()})
+        for place in range(count)
+    }
+    order = TermOrder.from_weights([(*grading, 1), *((*each, 0) for each in (row, *ties)), (0,) * size + (-1,)])
+    generators = [_homogenised(f, grading) for f in given.polynomials if f]
+    basis = runs.run(Entrant(space.over(Algebra(field, order, relations)), engine), generators)
     # Ties between weights were broken by these rows, so the initial forms are a Gröbner basis under them.
-    rows = [*ways[place][0], grading]
+    rows = [*ties, grading]
     return WeightedBasis(space, field, weights, rows, _dehomogenised(space.algebra(field, rows), basis))
 
 

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...core.algebra import Algebra
-from ...core.monomials import Polynomial, TermList
+from ...core.fields.field import Field
+from ...core.monomials import Monomial, Polynomial, TermList
 from ...core.runtime import race as races
 from ...core.runtime.control import Control
 from ...engines import choice
 
+Value = TypeVar("Value")
+
+_FIRST_PAUSE = races.FIRST_PAUSE // 2
 #: The part of the favourite's work that its rivals share.
 _RIVALS_SHARE = 0.3
 
@@ -36,24 +40,34 @@ class Runs:
         #: Whether every basis so far is certain over its own field.
         self.proved = True
 
-    def race(
-        self, stage: Hashable, entrants: Sequence[Entrant], generators: Sequence[Polynomial]
-    ) -> tuple[int, list[TermList]]:
-        """Return the place of an entrant, and the reduced basis under its order. The first is the favourite."""
-        run = partial(self._run, list(filter(None, generators)))
-        if stage in self.winners or not entrants[0].algebra.field.characteristic():
+    def first(
+        self, stage: Hashable, field: Field, methods: Sequence[Callable[[], Value]], shares: Sequence[float]
+    ) -> tuple[int, Value]:
+        """Return the place and the value of the quickest method. The first is the favourite."""
+        if stage in self.winners or not field.characteristic():
             place = self.winners.setdefault(stage, 0)
-            return place, run(entrants[place])
-        shares = [1.0, *(_RIVALS_SHARE / (len(entrants) - 1) for _ in entrants[1:])]
-        outcome = races.race(list(map(races.Entrant, (partial(run, way) for way in entrants), shares)), self.control)
+            return place, methods[place]()
+        outcome = races.race(list(map(races.Entrant, methods, shares)), self.control, _FIRST_PAUSE)
         assert outcome is not None
         self.winners[stage] = outcome[0]
         return outcome
 
-    def _run(self, generators: Sequence[Polynomial], entrant: Entrant) -> list[TermList]:
-        algebra, terms = entrant.algebra, list(map(entrant.algebra.sort, generators))
-        engine = "auto" if algebra.field.variable_names() else entrant.engine
-        result = choice.groebner_basis(algebra, terms, self.control, engine, module_order="schreyer")
+    def race(
+        self,
+        stage: Hashable,
+        entrants: Sequence[Entrant],
+        generators: Sequence[Polynomial],
+        below: Monomial | None = None,
+    ) -> tuple[int, list[TermList]]:
+        """Return the place of the quickest entrant, and the reduced basis under its order, or its part below a head."""
+        shares = [1.0, *(_RIVALS_SHARE / (len(entrants) - 1) for _ in entrants[1:])]
+        methods = [partial(self.run, entrant, generators, below) for entrant in entrants]
+        return self.first(stage, entrants[0].algebra.field, methods, shares)
+
+    def run(self, entrant: Entrant, generators: Sequence[Polynomial], below: Monomial | None = None) -> list[TermList]:
+        algebra, terms = entrant.algebra, list(map(entrant.algebra.sort, filter(None, generators)))
+        engine = "auto" if algebra.field.parameters() else entrant.engine
+        result = choice.groebner_basis(algebra, terms, self.control, engine, module_order="schreyer", below=below)
         self.proved &= result.proved
         return result.basis
 

@@ -63,6 +63,35 @@ def test_the_parameters_of_an_integral_are_generic():
     assert result.gens() == ("x*dx - a - 1/2",)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_all_ways_to_an_integral_agree(seed):
+    """A nondegenerate exponential has a way of its own, which a submodule does not take."""
+    random = Random(seed)
+    top = random.choice(["t^3 + u^3", "t^4 + u^2", "t^3 + u^2", "t^2*u + u^3", "t^2 + u^2", "t^2*u"])
+    terms = random.sample(["x*t", "x*t*u", "u", "x^2*u", "t^2", "x*u^2", "x", "t*u"], 3)
+    ideal = dmodules.annihilator_exp(PolynomialRing(QQ, "t, u, x")(f"{top} + {' - '.join(terms)}"))
+    result = dmodules.integration_ideal(ideal, "t, u")
+    vectors = dmodules.integration_ideal(FreeModule(ideal.ring(), 1).submodule([[g] for g in ideal.gens()]), "t, u")
+    assert result.gens() == tuple(entry for (entry,) in vectors)
+    parts = [dmodules.integration_ideal(ideal, "t, u", depth=depth) for depth in (0, 2, 12)]
+    assert parts[0] <= parts[1] <= parts[2] == result
+
+
+@pytest.mark.parametrize("value", ["x", "2"])
+def test_a_generic_result_specialises(value):
+    values = dict(zip(["a", "b", "e", "c", "f"], ["1/3", "2/5", "1/7", "3/11", "5/13"]))
+    generic = dmodules.restriction_ideal(dmodules.appell(2, *values), {"y": value})
+    special = dmodules.restriction_ideal(dmodules.appell(2, *values.values()), {"y": value})
+    assert [str(g.specialize(values)) for g in generic.gens()] == list(map(str, special.gens()))
+
+
+def test_a_depth_needs_no_holonomic_ideal_and_is_remembered():
+    result = dmodules.restriction_ideal(WeylAlgebra(QQ, "x, y, z").ideal("dx - dy", "dx^2 - dz"), "x", depth=2)
+    assert pickle.loads(pickle.dumps(result)).groebner_basis(proof=True) == ["dy^2 - dz"]
+    with pytest.raises(FlintGBError, match="at least 0"):
+        dmodules.restriction_ideal(D.ideal("dx", "dy"), "x", depth=-1)
+
+
 def test_an_algebraic_point():
     ring = WeylAlgebra(NumberField("i^2 + 1"), "x, y")
     assert dmodules.restriction_ideal(ring.ideal("dx - y^2", "dy - 2*x*y"), {"y": "i"}).gens() == ("dx + 1",)
@@ -98,6 +127,9 @@ def test_a_root_that_no_prime_shows_is_not_missed():
     ideal = D.ideal("x*dx*(x*dx - 10^12)", "dy")
     with pytest.raises(FlintGBError, match="too large"):
         dmodules.restriction_ideal(ideal, "x")
+    with pytest.raises(FlintGBError, match="too large"):
+        ring = WeylAlgebra(RationalFunctionField(QQ, "a"), "x, y")
+        dmodules.restriction_ideal(ring.ideal("x*dx*(x*dx - 10^12) - a*x", "dy"), "x")
     assert dmodules.restriction_ideal(D.ideal("x*dx*(x*dx - 4100) - x^4100", "dy"), "x").gens() == (1,)
     assert dmodules.restriction_ideal(D.ideal("x*dx - 10^12", "dy"), "x").gens() == (1,)
 

@@ -57,7 +57,8 @@ def groebner_basis(
     entrants: list[Entrant[Result]] = [Entrant(exact)]
     first_pause = _work_before_interpolation(algebra.field)
     if degree_bound is None and takes_variables(algebra):
-        if small := advance(exact, _TINY_WORK, control):
+        # Products in Python cost so much that without commutativity the kernel wins from the start.
+        if not algebra.relations and (small := advance(exact, _TINY_WORK, control)):
             return small[0]
         entrants.insert(0, Entrant(_with_variables(algebra, generators, control, below), _SHARE_OF_VARIABLES))
         first_pause = _WORK_BEFORE_RIVALS_OF_VARIABLES
