@@ -14,6 +14,7 @@ from ...core.runtime.race import Steps, finish
 from ...modular import images as modular
 from ...modular.lifting import Lifted, Source, lifting
 from ...modular.primes import random_primes
+from ..kernel import CapacityError
 from ..kernel._kernel import Outcome
 from ..kernel.problem import Image, Problem
 from ..strategy import Strategy
@@ -21,6 +22,9 @@ from ..subfields import coefficients_of
 from .lifting import MOST_SETBACKS, LiftedBasis, require_enough_work
 from .splitting import Coefficients, joined, lifted_numbers, splittings
 from .workers import Replayer
+
+# Random dense problems gain from primes in every degree, once they take more work than this.
+_HIGH_DEGREE, _LITTLE_WORK = 7, 10**4
 
 
 class _Split(NamedTuple):
@@ -42,6 +46,9 @@ def first_image(problem: Problem) -> Image:
 
 def lift(problem: Problem, strategy: Strategy, learned: Outcome) -> LiftedBasis:
     """Return the result of a strategy, given a recorded run at some image."""
+    degree = problem.algebra.field._degree()
+    if degree >= problem.control.threshold("high_degree", _HIGH_DEGREE) and learned.statistics["work"] < _LITTLE_WORK:
+        raise CapacityError("a few steps are quicker in exact arithmetic than at so many conjugates")
     while True:
         with suppress(modular.Unlucky):
             lifted = finish(lifting(_Conjugates(problem, strategy, learned), problem.control), problem.control)

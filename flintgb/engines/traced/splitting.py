@@ -11,6 +11,7 @@ from __future__ import annotations
 import math
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
 from operator import mul
 from typing import Any
 
@@ -28,20 +29,32 @@ from ..kernel._kernel import change_coordinates
 
 # Drawing a prime and factoring there takes about as long as this much of the kernel's work, for each unit of degree.
 _WORK_OF_A_DRAW = 10**4
+# A replay at a factor of degree k costs about this times k^2 replays at a root, and some Python besides.
+_COST_OF_AN_EXTENSION, _WORK_OF_A_CALL = 1.5, 3 * 10**4
 
 
 def splittings(field: Field, work: float, control: Control) -> Iterator[list[nmod_poly]]:
-    """Yield the factors of m at distinct primes, by rising degree. The more `work` one costs, the choosier this is."""
-    modulus, found = field._minimal_polynomial().numer(), []
-    draws = control.threshold("draws_for_a_split_prime", modulus.degree() + work // _WORK_OF_A_DRAW)
+    """
+    Yield the factors of m at distinct primes, by rising degree, for a computation of this `work` at each.
+
+    A search for a cheap prime goes on until it has cost half of what the best one so far will.
+    """
+    modulus, best, draws = field._minimal_polynomial().numer(), list[nmod_poly](), 0
+    draw = control.threshold("work_of_a_draw", _WORK_OF_A_DRAW) * modulus.degree()
     for prime in random_primes(control):
         control.check()
         image = nmod_poly(modulus, prime)
         if image.degree() == modulus.degree() and is_squarefree(image):
-            found.append(sorted(factoring.irreducible_factors(image), key=nmod_poly.degree))
-            if len(found[-1]) == modulus.degree() or len(found) >= draws:
-                yield min(found, key=lambda factors: sum(part.degree() ** 2 for part in factors))
-                found.clear()
+            factors = sorted(factoring.irreducible_factors(image), key=nmod_poly.degree)
+            best, draws = min(best or factors, factors, key=partial(_cost, work)), draws + 1
+            if len(best) == modulus.degree() or 2 * draw * draws >= _cost(work, best):
+                yield best
+                best, draws = [], 0
+
+
+def _cost(work: float, factors: Sequence[nmod_poly]) -> float:
+    sizes = (_COST_OF_AN_EXTENSION * part.degree() ** 2 if part.degree() > 1 else 1 for part in factors)
+    return sum(_WORK_OF_A_CALL + work * size for size in sizes)
 
 
 class Coefficients:

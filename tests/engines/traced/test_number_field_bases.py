@@ -20,7 +20,8 @@ def ideals(field):
 
 @pytest.mark.parametrize("modulus", MODULI)
 @pytest.mark.parametrize("algorithm", ["auto", "signature"])
-def test_lifted_bases(modulus, algorithm):
+def test_lifted_bases(modulus, algorithm, tune):
+    tune(high_degree=10)
     for lifted, exact in zip(ideals(NumberField(modulus)), ideals(NumberField(modulus))):
         basis = lifted.groebner_basis(algorithm)
         assert list(basis) == list(exact.groebner_basis("buchberger"))
@@ -40,7 +41,7 @@ def test_unlucky_primes(primes, tune):
     ring = PolynomialRing(NumberField("w^2 - 2"), "x, y")
     given = ["x^2 + y + 1/17", "x^2 + (4 + w)*y + 23*w*x"]
     expected = list(ring.ideal(given).groebner_basis("buchberger"))
-    tune(primes=primes, draws_for_a_split_prime=1)
+    tune(primes=primes, work_of_a_draw=10**9)
     assert list(ring.ideal(given).groebner_basis()) == expected
 
 
@@ -58,6 +59,6 @@ def test_the_order_changes_at_each_conjugate(modulus, tune):
     basis = ring.ideal("x^2 + w*y - z", "y^2 - z + w^2*x", "z^2 - x*y + 1/w").groebner_basis()
     source, target = ring._algebra, ring._algebra.with_order(TermOrder("lex"))
     terms = [f._terms for f in basis]
-    tune(draws_for_a_split_prime=2)
+    tune(work_of_a_draw=10**9)
     lifted = ConjugateChange(source, terms, target, None, Control()).basis(8)
     assert [f.as_dict() for f in lifted] == [f.as_dict() for f in fglm(source, terms, target, Control())]
