@@ -24,6 +24,7 @@ from flintgb import (
     comprehensive_system,
     discrete_comprehensive_basis,
     dmodules,
+    groebner_cover,
     quantum_plane,
 )
 
@@ -168,6 +169,10 @@ SAMPLES = {
 LATER_SAMPLES = {
     "flint_values": lambda: [GF(7)(3), GF(LARGE_PRIME)(-1), flint.fmpq_poly([5, 11, 6], 6), flint.nmod_poly([1, 2], 5)],
     "derived_dmodules": derived_dmodules,
+    "covers": lambda: [
+        cover := groebner_cover(PolynomialRing(QQ, "x, a, b").ideal("a*b*x - a"), "a, b"),
+        cover.locus(),
+    ],
     "conditions": lambda: system()[0].nonzero,
     "ore_algebras": lambda: [
         [ring, ring("x^2*dx/(n + 1) - Qy*Sn"), ring(0), ring.ideal("dx - 1/x", "Sn")]

@@ -46,6 +46,7 @@ class _Group(NamedTuple):
 
 def split(ring: BlockRing, locus: Locus, generators: list[Parametric]) -> Iterator[Case | Branch]:
     """Cover the locus with cases, and with branches whose ideals are strictly larger than its own."""
+    locus = locus.with_basis()
     generators = [simple for generator in generators if (simple := simplified_on(locus, generator))]
     if ring.is_twisted:
         yield from _split_without_fractions(ring, locus, generators)

@@ -36,14 +36,14 @@ class Representatives:
 
     def cover(self, case: Case) -> None:
         """Add members until the chosen ones make a Gröbner basis throughout the case."""
-        is_lifted = False
+        locus, is_lifted = case.locus.with_basis(), False
         for element in case.basis:
             head = element[0].monomial
-            rest = self._uncovered(case.locus, head, self.chosen)
+            rest = self._uncovered(locus, head, self.chosen)
             rest = rest and self._uncovered(rest, head, self._spare)
             if rest and not is_lifted:
                 # Some element of the basis of I + E has this head at each point, so the lifts leave nothing uncovered.
-                self._spare += self._lifts(case.locus.zero)
+                self._spare += self._lifts(locus.zero)
                 is_lifted = True
                 self._uncovered(rest, head, self._spare)
 

@@ -46,6 +46,8 @@ class Locus:
 
     def where_zero(self, conditions: Iterable[Condition]) -> Locus | None:
         """Return the part on which all `conditions` vanish. Its ideal holds them."""
+        if not self.is_basis:
+            return self.with_basis().where_zero(conditions)
         zero = self._closure_with(conditions)
         return self if zero == self.zero else Locus(self.space, zero)._without(self.holes)
 
@@ -59,6 +61,10 @@ class Locus:
         if self.is_basis and (self._is_linear() or terms_of_basis(self.space, equations) <= self._most_terms):
             return self.where_zero([condition])
         return Locus(self.space, equations, self.holes, False, False)._without_tidying(())
+
+    def with_basis(self) -> Locus:
+        """Return the same set with a Gröbner basis of its equations, so that remainders tell what lies in the ideal."""
+        return self if self.is_basis else Locus(self.space, self.space.basis(self.zero), self.holes, self.is_dense)
 
     def where_nonzero(self, conditions: Iterable[Condition]) -> Locus | None:
         """Return the part on which some of the `conditions` does not vanish."""

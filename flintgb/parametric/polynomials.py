@@ -12,7 +12,8 @@ from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Monomial, TermList, add_terms, multiply
 from ..core.orders import TermOrder
 from ..core.relations import Relation
-from ..zerodim.family import Fraction, Nested, as_function
+from ..zerodim.family import Fraction, Nested
+from ..zerodim.field_parameters import as_function
 from .locus import Locus
 from .space import Condition, ParameterSpace, common_factor, distinct
 

@@ -6,7 +6,8 @@ from typing import Any
 
 from ..core.runtime.control import Control
 from ..pbw.ideals.ideal import Ideal
-from ..zerodim.family import Family, prime_field_of
+from ..zerodim.family import Family
+from ..zerodim.field_parameters import prime_field_of
 from .branching import Case
 from .cover import Cover
 from .exploring import cases

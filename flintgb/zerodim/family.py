@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -24,6 +24,7 @@ from ..pbw.ideals.basis import GroebnerBasis
 from ..pbw.ideals.ideal import Ideal
 from ..pbw.options import Options, controlled
 from ..pbw.ring import PBWAlgebra
+from .field_parameters import cleared, field_of_values, into_field
 
 #: A polynomial in the variables, whose coefficients are polynomials in the parameters.
 Nested = dict[Monomial, Polynomial]
@@ -104,7 +105,7 @@ class Family:
         self.ring = ring
         self.parameters = as_names(parameters)
         #: The ring's field, or its prime field if its generators are parameters.
-        self.field = _field_of_values(ring.base_ring(), self.parameters)
+        self.field = field_of_values(ring.base_ring(), self.parameters)
         names = ring.variable_names() + ring.base_ring().variable_names() * (self.field != ring.base_ring())
         for name in self.parameters:
             if name not in names:
@@ -154,7 +155,7 @@ class Family:
         """Collect the terms of an element of the ring by their monomials in the variables."""
         terms, denominator = element._dict, {(0,) * len(self._sources): self.field.one()}
         if self.field != self.ring.base_ring():
-            terms, denominator = _cleared(self.ring, terms)
+            terms, denominator = cleared(self.ring, terms)
         return Fraction(self._collected(terms), self._collected(denominator)[self.fibre._algebra.unit])
 
     def nested(self, element: Element) -> Nested:
@@ -173,7 +174,7 @@ class Family:
         terms = {outer + inner: value for outer, part in nested.items() for inner, value in part.items()}
         if self._sources != sorted(self._sources):
             terms = {tuple([exponents[place] for place in self._sources]): value for exponents, value in terms.items()}
-        return Element(self.ring, terms if self.field == self.ring.base_ring() else _into_field(self.ring, terms))
+        return Element(self.ring, terms if self.field == self.ring.base_ring() else into_field(self.ring, terms))
 
     def condition(self, value: Any, what: str) -> Polynomial:
         """Return the terms of a polynomial in the parameters alone, which the argument `what` gave."""
@@ -270,50 +271,6 @@ class Family:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Family, self._identity()
-
-
-def _field_of_values(field: Field, parameters: Sequence[str]) -> Field:
-    return field if set(field.variable_names()).isdisjoint(parameters) else prime_field_of(field, parameters)
-
-
-def prime_field_of(field: Field, parameters: Sequence[str]) -> Field:
-    """Return the prime field, or raise unless all generators of the field are parameters."""
-    names = field.variable_names()
-    if names and not (field._has_flint_fractions and set(names) <= set(parameters)):
-        raise InputError(
-            f"this needs coefficients in QQ or GF(p), or rational functions of the parameters, not in {field}; "
-            "list the field's generators as parameters, or make them variables of the ring"
-        )
-    return field.prime_subfield()
-
-
-def _cleared(ring: PBWAlgebra, terms: Polynomial) -> tuple[Polynomial, Polynomial]:
-    """Return a numerator and a monic denominator, with the exponents of the field's generators after the ring's."""
-    field: Any = ring.base_ring()
-    common, convert = field._common_denominator(terms.values()), field.prime_subfield()._convert
-    scale = convert(common.leading_coefficient())
-
-    def flat(parts: Iterable[tuple[Monomial, Any]]) -> Polynomial:
-        terms = ((outer, inner, number) for outer, part in parts for inner, number in part.terms())
-        return {(*outer, *map(int, inner)): convert(number) / scale for outer, inner, number in terms}
-
-    numerators = ((monomial, value._numerator * (common / value._denominator)) for monomial, value in terms.items())
-    return flat(numerators), flat([(ring._algebra.unit, common)])
-
-
-def _into_field(ring: PBWAlgebra, terms: Polynomial) -> Polynomial:
-    """Move the last exponents into the coefficients."""
-    field, count, parts = ring.base_ring(), ring.ngens(), Nested()
-    for exponents, value in terms.items():
-        parts.setdefault(exponents[:count], {})[exponents[count:]] = value
-    return {monomial: as_function(field, part) for monomial, part in parts.items()}
-
-
-def as_function(field: Any, terms: Polynomial) -> Coefficient:
-    """Return a polynomial over the prime field as an element of a field of rational functions."""
-    scale = 1 if field.characteristic() else math.lcm(*(int(value.q) for value in terms.values()))
-    numerator = field._context.from_dict({monomial: int(value * scale) for monomial, value in terms.items()})
-    return field._fraction(numerator, field._context.constant(scale))
 
 
 def _as_number(value: Any) -> Any:

@@ -43,11 +43,11 @@ def time_basis(stopwatch, problem):
     return len(basis)
 
 
-def singular_system(problem, limit):
-    """Time ``cgsdr`` with its default options. The value is its number of segments."""
+def singular_system(problem, limit, command="cgsdr"):
+    """Time ``cgsdr`` or ``grobcov`` with its default options. The value is its number of segments."""
     ring = singular_ring({**problem, "field": f"QQ({','.join(problem['parameters'])})"})
     setup = f'LIB "grobcov.lib"; {ring} {singular_ideal("@input", problem["generators"])}'
-    run = run_singular(setup, "def @system = cgsdr(@input);", "size(@system);", limit=limit)
+    run = run_singular(setup, f"def @system = {command}(@input);", "size(@system);", limit=limit)
     return run._replace(value=run.value and int(run.value[0]))
 
 

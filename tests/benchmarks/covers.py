@@ -9,8 +9,8 @@ import argparse
 import sys
 
 from flintgb import comprehensive_system, groebner_cover
-from tests.benchmarks.comprehensive import timed
-from tests.benchmarks.peers import find_peer, run_singular, singular_ideal, singular_ring
+from tests.benchmarks.comprehensive import singular_system, timed
+from tests.benchmarks.peers import find_peer
 from tests.benchmarks.processes import run_function
 from tests.benchmarks.tables import Table, figure, geometric_mean, seconds_cell
 from tests.parametric.oracle import check_cover_at, check_system_at
@@ -24,13 +24,6 @@ def time_segments(stopwatch, function, check, problem):
     return len(result)
 
 
-def singular_cover(problem, limit):
-    ring = singular_ring({**problem, "field": f"QQ({','.join(problem['parameters'])})"})
-    setup = f'LIB "grobcov.lib"; {ring} {singular_ideal("@input", problem["generators"])}'
-    run = run_singular(setup, "def @cover = grobcov(@input);", "size(@cover);", limit=limit)
-    return run._replace(value=run.value and int(run.value[0]))
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tier", choices=("test", "bench"), default="bench")
@@ -42,7 +35,7 @@ def main():
     ratios, runs = [], []
     for problem in (problem for problem in load("data/covers.json") if problem["tier"] == options.tier):
         runs.append(ours := run_function(time_segments, groebner_cover, check_cover_at, problem, limit=limit))
-        peer = singular_cover(problem, limit) if has_peer else None
+        peer = singular_system(problem, limit, "grobcov") if has_peer else None
         ratios.append(peer.counted(limit) / ours.counted(limit) if peer and not peer.error else None)
         counts = (count or "-" for count in (ours.value, peer and peer.value))
         table.row(problem["name"], seconds_cell(ours, limit), seconds_cell(peer, limit), figure(ratios[-1]), *counts)

@@ -54,3 +54,12 @@ def test_algebraic_points():
 @pytest.mark.parametrize("parameters", [[], ["a", "b"], ["b", "x", "a"]])
 def test_degenerate_families(generators, parameters):
     check_everywhere(PolynomialRing(GF(3), "x, a, b").ideal(generators), parameters, range(3))
+
+
+@pytest.mark.parametrize("seed", range(200, 212))
+def test_segments_whose_equations_are_no_basis_are_covered_too(seed, tune):
+    tune(most_terms_to_tidy=0)
+    ideal = random_family(Random(seed), GF(3), parameters="a, b, c", degree=3)
+    basis, fibre = comprehensive_basis(ideal, "a, b, c"), PolynomialRing(GF(3), "x, y")
+    for point in all_points("abc", range(3)):
+        check_basis_at(point, fibre, ideal, basis)

@@ -57,7 +57,7 @@ def _places(family: Family, decomposition: Charts) -> Iterator[_Place]:
 
 def solve_at_points(family: Family, generators: Sequence[Nested], quotient: Quotient, control: Control) -> Solution:
     """Return the reduced basis of a left ideal over a quotient by a radical ideal."""
-    decomposition, fibres, proved = decomposed(quotient, control), [], True
+    decomposition, fibres, proved = decomposed(quotient, control), list[Fibre](), True
     for place in _places(family, decomposition):
         control.report("points", done=len(fibres))
         result = groebner_basis(place.algebra, [f for f in place.images(generators) if not f.is_zero()], control)
