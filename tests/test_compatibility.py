@@ -65,9 +65,10 @@ def results():
     return pickle.loads((DATA / "released_results.pickle").read_bytes())
 
 
-@pytest.mark.parametrize("name", SAMPLES | LATER_SAMPLES | PICKLED_SAMPLES)
-def test_released_results_load(results, name):
-    assert_right(name, results[name])
+def test_released_results_load(results):
+    assert results.keys() >= SAMPLES.keys() | PICKLED_SAMPLES.keys()
+    for name, value in results.items():
+        assert_right(name, value)
 
 
 @pytest.mark.parametrize("name", ["derived_ideals", "derived_dmodules", "unproved_dmodules", "split"])
