@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial, reduce
 from typing import NamedTuple
 
@@ -92,7 +92,7 @@ def quickest_weighted_basis(
     """Do as `weighted_basis` does, where any order serves. Each of these ways can be the quicker by far."""
     basis = partial(_basis, space, weights, given, runs)
     grading = cache(partial(fitted_grading, space.size, given.polynomials, runs.control))
-    ways = {
+    ways: dict[Callable[[], WeightedBasis], float] = {
         partial(basis, None, [], "signature"): 1.0,
         lambda: basis(grading(), [], "signature"): 0.5,
         lambda: basis(grading(), [], "f4"): 0.25,

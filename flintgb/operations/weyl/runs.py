@@ -16,6 +16,7 @@ from ...engines import choice
 Value = TypeVar("Value")
 
 _FIRST_PAUSE = races.FIRST_PAUSE // 2
+_WORK_OF_SORTING_A_TERM = 500
 #: The part of the favourite's work that its rivals share.
 _RIVALS_SHARE = 0.3
 
@@ -47,7 +48,9 @@ class Runs:
         if stage in self.winners or not field.characteristic():
             place = self.winners.setdefault(stage, 0)
             return place, methods[place]()
-        outcome = races.race(list(map(races.Entrant, methods, shares)), self.control, _FIRST_PAUSE)
+        shares = self.control.threshold("race_shares", shares)
+        entrants: list[races.Entrant[Value]] = [races.Entrant(*pair) for pair in zip(methods, shares)]
+        outcome = races.race(entrants, self.control, self.control.threshold("first_pause", _FIRST_PAUSE))
         assert outcome is not None
         self.winners[stage] = outcome[0]
         return outcome
@@ -66,6 +69,7 @@ class Runs:
 
     def run(self, entrant: Entrant, generators: Sequence[Polynomial], below: Monomial | None = None) -> list[TermList]:
         algebra, terms = entrant.algebra, list(map(entrant.algebra.sort, filter(None, generators)))
+        races.spend(_WORK_OF_SORTING_A_TERM * sum(map(len, generators)))
         engine = "auto" if algebra.field.parameters() else entrant.engine
         result = choice.groebner_basis(algebra, terms, self.control, engine, module_order="schreyer", below=below)
         self.proved &= result.proved

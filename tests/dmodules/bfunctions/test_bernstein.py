@@ -11,11 +11,13 @@ import pytest
 import sympy
 from flint import fmpq, fmpq_poly
 
-from flintgb import QQ, FlintGBError, NumberField, PolynomialRing, RationalFunctionField, TimeLimitError, dmodules
+from flintgb import GF, QQ, FlintGBError, NumberField, PolynomialRing, RationalFunctionField, TimeLimitError, dmodules
 from flintgb.core.monomials import TermList
 from flintgb.core.runtime.control import Control
 from flintgb.dmodules.bfunctions.functional_equation import _satisfies_equation
-from flintgb.operations.weyl import runs
+from flintgb.dmodules.bfunctions.roots import _by_annihilator, _by_initial_ideal
+from flintgb.operations.weyl.images import Input
+from flintgb.operations.weyl.runs import Runs
 from tests.dmodules.calculus import applied, in_sympy, is_zero_multiple
 from tests.problems import load, ring_of
 
@@ -130,14 +132,15 @@ def test_unlucky_primes_are_overruled(tune, algorithm, unlucky, proof):
     assert dmodules.bernstein_sato(f, algorithm=algorithm, proof=proof) == with_roots([-1, -1])
 
 
-@pytest.mark.parametrize("algorithm", ["annihilator", "initial"])
-def test_any_entrant_may_win_the_race(monkeypatch, algorithm):
-    f = R("x*y*(x + y)*(x*z + y)")
-    expected, start = dmodules.bernstein_sato(f), runs.Runs.__init__
-    for place in range(1, 4):
-        winners = {"elimination": place, "singular part": 1, "homogenised": place}
-        monkeypatch.setattr(runs.Runs, "__init__", lambda self, control, _=None, won=winners: start(self, control, won))
-        assert dmodules.bernstein_sato(f, algorithm=algorithm) == expected
+@pytest.mark.parametrize("place", range(1, 4))
+@pytest.mark.parametrize(("route", "stage"), [(_by_annihilator, "elimination"), (_by_initial_ideal, "homogenised")])
+def test_any_entrant_may_win_the_race(tune, route, stage, place):
+    """Only one rival gets a share that is worth anything, and it overtakes the favourite at once."""
+    given = Input(GF(32003), [PolynomialRing(GF(32003), "x, y, z")("x*y*(x + y)*(x*z + y)")._dict])
+    expected = route(given, alone := Runs(Control()))
+    tune(first_pause=0, race_shares=[1, *(1e9 if rival == place else 1e-9 for rival in range(1, 5))])
+    assert route(given, raced := Runs(Control())) == expected
+    assert (alone.winners[stage], raced.winners[stage]) == (0, place)
 
 
 def test_workers_and_progress_change_nothing(capsys):

@@ -92,6 +92,14 @@ def test_a_depth_needs_no_holonomic_ideal_and_is_remembered():
         dmodules.restriction_ideal(D.ideal("dx", "dy"), "x", depth=-1)
 
 
+@pytest.mark.parametrize("place", range(1, 5))
+def test_any_grading_and_engine_give_the_same_restriction(tune, place):
+    ideal = dmodules.annihilator_power("t*(t - 1)*(t - x)", "1/3")
+    expected = dmodules.integration_ideal(ideal, "t").gens()
+    tune(first_pause=0, race_shares=[1, *(1e9 if rival == place else 1e-9 for rival in range(1, 5))])
+    assert dmodules.integration_ideal(ideal, "t").gens() == expected
+
+
 def test_an_algebraic_point():
     ring = WeylAlgebra(NumberField("i^2 + 1"), "x, y")
     assert dmodules.restriction_ideal(ring.ideal("dx - y^2", "dy - 2*x*y"), {"y": "i"}).gens() == ("dx + 1",)

@@ -20,7 +20,6 @@ from flintgb import (
     save,
 )
 from flintgb.dmodules import appell, apply, gkz, holonomic_rank, lauricella, pfaffian_system
-from flintgb.ore.derivations.connection import Connection
 from tests.dmodules.systems import CURVE, SCRAMBLED, random_system, scrambled
 
 D = WeylAlgebra(QQ, "x, y")
@@ -130,11 +129,16 @@ def test_an_algebraic_relation_can_raise_the_rank():
     assert str(pfaffian_system(ideal, proof=True).matrices) == str(pfaffian_system(ideal).matrices) == "(((w,),),)"
 
 
-def test_an_unlucky_point_costs_only_time(monkeypatch):
-    """At first no equation seems to fail, so that the search ends with too many monomials."""
-    holds_at, calls = Connection._holds_at, itertools.count()
-    monkeypatch.setattr(Connection, "_holds_at", lambda *arguments: next(calls) < 3 or holds_at(*arguments))
-    assert pfaffian_system(D.ideal("dx - y", "dy"), proof=True).basis == () and next(calls) > 3
+@pytest.mark.parametrize("seed", range(6))
+def test_an_unlucky_point_costs_only_time(tune, seed):
+    """Modulo 7 the derivatives commute and the rank is 1, and few points there tell two operators apart."""
+    ideals = D.ideal("dx - 7*y", "dy"), D.ideal("x*dx^2 - (x - y)*dx - 2", "dy - dx^2", "dx^3 - x*dy")
+    ideals += (dmodules.appell(1, 1, 2, 3, 5),)
+    expected = [pfaffian_system(ideal, proof=True) for ideal in ideals]
+    assert expected[0].basis == ()
+    for ideal, system in zip(ideals, expected):
+        tune(primes=[7, 11, 13, 17, 19, 23])
+        assert pfaffian_system(ideal, proof=True, seed=seed) == system
 
 
 def test_a_pole_of_high_degree_is_not_factored_and_still_cancels():
