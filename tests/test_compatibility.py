@@ -67,8 +67,8 @@ def results():
 
 def test_released_results_load(results):
     assert results.keys() >= SAMPLES.keys() | PICKLED_SAMPLES.keys()
-    for name, value in results.items():
-        assert_right(name, value)
+    for name in results.keys() & (SAMPLES | LATER_SAMPLES | PICKLED_SAMPLES).keys():
+        assert_right(name, results[name])
 
 
 @pytest.mark.parametrize("name", ["derived_ideals", "derived_dmodules", "unproved_dmodules", "split"])

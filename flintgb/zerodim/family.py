@@ -131,7 +131,7 @@ class Family:
         if max(fraction.numerator, key=algebra.key) != algebra.relation_head(*pair):
             raise InputError(
                 f"the order {algebra.order} on the variables puts a tail of {text} above its head; "
-                "pass another as `order`"
+                f"pass another as `order` (the ring has {self.ring.term_order()})"
             )
         return pair, fraction
 
