@@ -184,6 +184,10 @@ LATER_SAMPLES = {
         for names, generators in (("n, k", "(n + 1 - k)*Sn - n - 1, (k + 1)*Sk - n + k"), ("k", "k*Sk - k - 1"))
         for certificates in (False, True)
     ],
+    "strata": lambda: [
+        dmodules.bernstein_sato_strata("x^2 + a*y^2", "a"),
+        dmodules.holonomic_rank_strata(WeylAlgebra(QQ, "x", central="a").ideal("a*dx"), "a"),
+    ],
     "pfaffian_systems": lambda: [
         dmodules.pfaffian_system(WeylAlgebra(field, "x, y").ideal(operator, "dy - y"))
         for field, operator in [(QQ, "1"), (RationalFunctionField(QQ, "n"), "x^2*dx^2 + x*dx + x^2 - n^2")]
