@@ -13,6 +13,7 @@ import flint
 
 FLINT_UNIVARIATE = (flint.fmpz_poly, flint.fmpq_poly, flint.nmod_poly, flint.fmpz_mod_poly)
 FLINT_MULTIVARIATE = (flint.fmpz_mpoly, flint.fmpq_mpoly, flint.nmod_mpoly, flint.fmpz_mod_mpoly)
+FLINT_MATRICES = (flint.fmpz_mat, flint.fmpq_mat, flint.nmod_mat, flint.fmpz_mod_mat, flint.arb_mat, flint.acb_mat)
 
 _PLAIN = frozenset({int, str, dict, list, tuple, flint.fmpz, flint.fmpq, flint.nmod, flint.fmpz_mod})
 

@@ -24,6 +24,7 @@ from .order_rows import (
     square_rows,
 )
 from .runtime.sizes import check_size
+from .text.typesetting import Typeset
 
 Rows = tuple[tuple[int, ...], ...]
 
@@ -56,7 +57,7 @@ def _written(rows: Rows) -> str:
     return "[" + ", ".join(f"[{_listed(row)}]" for row in rows) + "]"
 
 
-class TermOrder:
+class TermOrder(Typeset):
     """
     A term order. The first variable is the largest, unless weights say otherwise.
 

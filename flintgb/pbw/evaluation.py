@@ -17,7 +17,7 @@ from ..core.fields.elements import FieldElement
 from ..core.fields.field import Field
 from ..core.fields.rationals import QQ
 from ..core.fields.substitution import by_names, field_of, fraction_terms
-from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, interop, is_of, system_of
+from ..core.foreign import FLINT_MATRICES, FLINT_MULTIVARIATE, FLINT_UNIVARIATE, interop, is_of, system_of
 from ..core.monomials import Coefficient, Polynomial
 
 if TYPE_CHECKING:
@@ -26,7 +26,6 @@ if TYPE_CHECKING:
 
 # FLINT aborts where it cannot hold a power, so higher ones go through the field, which checks.
 _LARGEST_DEGREE_IN_FLINT = 10_000
-_MATRICES = (flint.fmpz_mat, flint.fmpq_mat, flint.nmod_mat, flint.fmpz_mod_mat, flint.arb_mat, flint.acb_mat)
 _GUARD_BITS = 20
 
 
@@ -100,7 +99,7 @@ def _has_algebra(value: Any) -> bool:
 def point_of(ring: PBWAlgebra, values: Sequence[Any]) -> Point:
     """Bring exact values to one kind: that of the matrices, the algebra or the largest field among them."""
     field = ring.base_ring()
-    if any(isinstance(value, _MATRICES) or is_of(value, "sympy", "MatrixBase") for value in values):
+    if any(isinstance(value, FLINT_MATRICES) or is_of(value, "sympy", "MatrixBase") for value in values):
         return _matrix_point(field, values)
     if (algebra := next((value.parent() for value in values if _has_algebra(value)), None)) is not None:
         return algebra_point(field, algebra, values)
@@ -144,11 +143,11 @@ def _sympy_point(field: Field, values: Sequence[Any]) -> Point:
 
 
 def _matrix_point(field: Field, values: Sequence[Any]) -> Point:
-    matrices = [value for value in values if isinstance(value, _MATRICES) or is_of(value, "sympy", "MatrixBase")]
-    shapes = {(m.nrows(), m.ncols()) if isinstance(m, _MATRICES) else m.shape for m in matrices}
+    matrices = [value for value in values if isinstance(value, FLINT_MATRICES) or is_of(value, "sympy", "MatrixBase")]
+    shapes = {(m.nrows(), m.ncols()) if isinstance(m, FLINT_MATRICES) else m.shape for m in matrices}
     if len({size for shape in shapes for size in shape}) != 1:
         raise InputError("the matrices must be square, and of one size")
-    is_flint, one = isinstance(matrices[0], _MATRICES), matrices[0] ** 0
+    is_flint, one = isinstance(matrices[0], FLINT_MATRICES), matrices[0] ** 0
     if is_flint and not field.is_prime_field():
         raise InputTypeError(f"FLINT has no matrices over {field}; use SymPy's")
 

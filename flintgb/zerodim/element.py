@@ -11,6 +11,7 @@ from ..core.fields.rationals import QQ
 from ..core.fields.univariate import Univariate, check_growing_power
 from ..core.monomials import Polynomial
 from ..core.runtime.control import Control
+from ..core.text.typesetting import Typeset
 from ..linear.matrices import Matrix, times
 from ..pbw.element import Element
 from ..pbw.options import Options
@@ -54,7 +55,7 @@ class ZeroDivisorError(DivisionError):
         return ZeroDivisorError, (str(self), self.split)
 
 
-class Residue:
+class Residue(Typeset):
     """
     An element of a :class:`~flintgb.ZeroDimensionalRing`, in normal form. Make one by calling its ring.
 
@@ -333,5 +334,5 @@ class Residue:
     def __repr__(self) -> str:
         return repr(self._form)
 
-    def _repr_latex_(self) -> str:
-        return self._form._repr_latex_()
+    def _latex_(self) -> str:
+        return self._form._latex_()

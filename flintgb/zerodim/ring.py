@@ -14,6 +14,7 @@ from ..core.fields.field import Field
 from ..core.monomials import Polynomial, TermList
 from ..core.runtime.control import Control
 from ..core.text.parser import parse
+from ..core.text.typesetting import Typeset
 from ..engines.staircase import count_standard_monomials
 from ..pbw.coercion import adopted
 from ..pbw.element import Element
@@ -59,7 +60,7 @@ class Split(NamedTuple):
     sum: Ideal
 
 
-class ZeroDimensionalRing:
+class ZeroDimensionalRing(Typeset):
     """
     The quotient of a polynomial ring over any field by a radical zero-dimensional ideal.
 
@@ -414,6 +415,9 @@ class ZeroDimensionalRing:
 
     def __repr__(self) -> str:
         return f"Quotient of {self._cover} by ({', '.join(map(repr, self._ideal.gens()))})"
+
+    def _latex_(self) -> str:
+        return rf"{self._cover._latex_()} \big/ {self._ideal._latex_()}"
 
 
 def _require_few_points(basis: GroebnerBasis, control: Control) -> None:

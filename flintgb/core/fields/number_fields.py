@@ -15,6 +15,7 @@ from ..foreign import interop
 from ..monomials import Coefficient, Polynomial
 from ..text.parser import names_in
 from ..text.printing import format_sum, latex_name
+from ..text.words import ROUND_WORD
 from .algebraic_factoring import factor_over_number_field
 from .algebraic_numbers import AlgebraicNumber
 from .factoring import irreducible_factors, monic, roots
@@ -220,7 +221,8 @@ def _read_polynomial(polynomial: Any, base: Field) -> tuple[str, list[Coefficien
     elif not isinstance(polynomial, str) and not hasattr(polynomial, "parent"):
         raise InputTypeError(f"a number field needs a polynomial such as 'w^2 + 1', not {polynomial!r}")
     text = str(polynomial)
-    variables = names_in(text)
+    if len(variables := names_in(text, ROUND_WORD)) != 1:
+        variables = names_in(text)
     if len(variables) != 1:
         raise InputError(f"a number field needs a polynomial in one variable, and {text!r} has {len(variables)}")
     fraction = RationalFunctionField(base, variables)(text)

@@ -13,12 +13,11 @@ from flint import acb, arb, fmpq, fmpz
 
 from ..arguments import as_names, shown
 from ..errors import InputTypeError
-from ..foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of
+from ..foreign import FLINT_MATRICES, FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of
 from ..indices import split_brackets
 from .printing import format_sum, latex_name
 
 _SPECIAL = {"\\": r"\backslash{}", "^": r"\^{}", "~": r"\~{}"} | {mark: "\\" + mark for mark in "#$%&_{}"}
-_MATRICES = (flint.fmpz_mat, flint.fmpq_mat, flint.nmod_mat, flint.fmpz_mod_mat, flint.arb_mat, flint.acb_mat)
 
 
 class Typeset:
@@ -84,7 +83,7 @@ def latex(value: Any, variable: str = "x") -> str:
         return latex_text(str(value))
     if (text := _number(value) or _polynomial(value, variable)) is not None:
         return text
-    if isinstance(value, _MATRICES):
+    if isinstance(value, FLINT_MATRICES):
         return latex_matrix(value.tolist())
     return _container(value, variable)
 

@@ -89,9 +89,8 @@ def pfaffian_system(ideal: Any, basis: Any = None, *, along: Any = None, **optio
     if chosen is None:
         chosen = [_standard_operator(system, weyl, monomial) for monomial in frame.keys]
     known = control.proof and system._origin is None, {"seconds": time.perf_counter() - start}
-    return system_of(
-        weyl.ring, chosen, matrices, *known, *([] if curve is None else [curve.variables, curve.after({})])
-    )
+    variables, values = (None, None) if curve is None else (curve.variables, curve.after({}))
+    return system_of(weyl.ring, chosen, matrices, *known, variables, values)
 
 
 def _standard_operator(system: System, weyl: Weyl, monomial: Monomial) -> Any:

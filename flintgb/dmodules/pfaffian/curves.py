@@ -12,6 +12,7 @@ from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
 from ...core.fields.substitution import FieldMap
 from ...core.text.parser import names_in
+from ...core.text.words import ROUND_WORD
 from ...pbw.calculus import by_parameter
 from ...pbw.element import Element
 from ...pbw.evaluation import named_values
@@ -31,7 +32,7 @@ class Curve:
         for name in given.keys() - {*variables}:
             raise InputError(f"unknown variable {name!r}; the variables are {', '.join(variables)}")
         given = {name: value for name, value in given.items() if str(value).strip() != name}
-        used = [name for value in given.values() for name in names_in(str(value))]
+        used = [name for value in given.values() for name in names_in(str(value), ROUND_WORD)]
         for name in given.keys() & {*used}:
             raise InputError(f"{name} gets a value, so it cannot stand in one; give the curve's variable a new name")
         constants = source.variable_names()[len(variables) :]

@@ -39,7 +39,7 @@ class Frame:
     @classmethod
     def of_matrices(cls, fractions: Fractions, matrices: Sequence[Matrix]) -> Frame:
         # These keys must differ from the labels of a new basis too.
-        keys = [(-2, number) for number in range(len(matrices[0]))]
+        keys: list[Monomial] = [(-2, number) for number in range(len(matrices[0]))]
         rows = [{key: vector_of(fractions, dict(zip(keys, row))) for key, row in zip(keys, rows)} for rows in matrices]
         return cls(fractions, keys, rows, {})
 

@@ -45,7 +45,7 @@ class _Step(NamedTuple):
 def transition(equation: Equation, spare_bits: int, control: Control) -> Any:
     """Return Y(1) for Y(0) = 1, at FLINT's present precision. Each step's bound may cost `spare_bits` of that."""
     size, is_real = math.isqrt(len(equation.numerators)), isinstance(equation.denominator, arb_poly)
-    position, length, factors = fmpq(0), fmpq(1), []
+    position, length, factors = fmpq(0), fmpq(1), list[Any]()
     while position < 1:
         control.report("continuation", steps=len(factors), percent=int(100 * float(position)))
         length = min(length, 1 - position)

@@ -219,6 +219,14 @@ class SignatureBasis(Computed):
         syzygies = ", ".join(map(self._format, self._syzygy_signatures)) or "none"
         return "\n".join([f"Signature basis ({self._module_order})", *lines, f"Syzygy signatures: {syzygies}"])
 
+    def _latex_(self) -> str:
+        names = self._ring._latex_names
+        rows = (
+            f"{format_monomial(signature.exponents, names, latex=True)} e_{{{signature.index}}} & {element._latex_()}"
+            for signature, element in self._elements
+        )
+        return r"\begin{array}{r|l}" + r" \\ ".join(rows) + r"\end{array}"
+
 
 def signature_basis(
     ring: PBWAlgebra, generators: Sequence[Element], module_order: str, control: Control

@@ -10,6 +10,7 @@ from ...core.errors import InputError, InputTypeError
 from ...core.module_orders import ModuleOrder
 from ...core.modules import Module
 from ...core.monomials import TermList
+from ...core.text.typesetting import Typeset
 from ...operations.extensions import graded_order
 from ..coercion import is_ring
 from ..element import Element
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 ORDERS = ("top", "pot")
 
 
-class FreeModule:
+class FreeModule(Typeset):
     """
     The vectors of a given length over a PBW algebra.
 
@@ -194,3 +195,6 @@ class FreeModule:
     def __repr__(self) -> str:
         shifts = f", degrees {list(self._degrees)}" * any(self._degrees)
         return f"Free module of rank {self._rank} ({self._order}{shifts}) over {self._ring}"
+
+    def _latex_(self) -> str:
+        return rf"\left({self._ring._latex_()}\right)^{{{self._rank}}}"

@@ -7,13 +7,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
 
 from ...core.monomials import Coefficient, TermList
+from ...core.text.typesetting import Typeset
 from ..element import Element
 
 if TYPE_CHECKING:
     from .free_module import FreeModule
 
 
-class Vector(Sequence[Element]):
+class Vector(Typeset, Sequence[Element]):
     """
     An immutable sequence of elements, which adds, and takes scalars on either side. Call a module to make one.
 
@@ -137,6 +138,3 @@ class Vector(Sequence[Element]):
 
     def _latex_(self) -> str:
         return r"\left(" + r",\ ".join(entry._latex_() for entry in self._entries) + r"\right)"
-
-    def _repr_latex_(self) -> str:
-        return f"${self._latex_()}$"

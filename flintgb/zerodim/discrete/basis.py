@@ -197,11 +197,11 @@ class DiscreteBasis(Computed):
         lines += [f"  where {' = '.join([*map(repr, zero or [0]), '0'])}: {basis}" for zero, basis in self._segments]
         return "\n".join(lines)
 
-    def _repr_latex_(self) -> str:
+    def _latex_(self) -> str:
         rows = [
             " & ".join(r",\ ".join(f._latex_() for f in part) or "0" for part in segment) for segment in self._segments
         ]
-        return r"$\begin{array}{l|l}\text{zero} & \text{basis} \\ \hline " + r" \\ ".join(rows) + r"\end{array}$"
+        return r"\begin{array}{l|l}\text{zero} & \text{basis} \\ \hline " + r" \\ ".join(rows) + r"\end{array}"
 
 
 def discrete_comprehensive_basis(

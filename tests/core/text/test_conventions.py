@@ -5,7 +5,18 @@ from io import StringIO
 
 import pytest
 
-from flintgb import GF, QQ, FlintGBError, PBWAlgebra, PolynomialRing, RationalFunctionField, WeylAlgebra, load, save
+from flintgb import (
+    GF,
+    QQ,
+    FlintGBError,
+    NumberField,
+    PBWAlgebra,
+    PolynomialRing,
+    RationalFunctionField,
+    WeylAlgebra,
+    load,
+    save,
+)
 
 
 def ring(names, field=QQ):
@@ -105,6 +116,11 @@ def test_indexed_names_print_read_back_and_save(pattern, tmp_path):
     assert not set("[]") & set(f._latex_())
     save(f, tmp_path / "f")
     assert load(tmp_path / "f") == f
+
+
+def test_a_round_index_is_a_name_where_no_ring_is_declared():
+    field = NumberField(ring("a(1)")("a(1)^2 - 2"))
+    assert field.degree() == 2 and pickle.loads(pickle.dumps(field)) == field
 
 
 def test_indexed_names_are_injected():
