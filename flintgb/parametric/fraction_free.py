@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 from ..core.monomials import Monomial, add_terms, divides, quotient
 from ..engines.exact.pairs import PairQueue
+from .accidents import suspects
 from .locus import Locus
-from .polynomials import BlockRing, Parametric, Term, content, divided, reduced_on, simplified_on
+from .polynomials import BlockRing, Parametric, Term, content, divided, heads, reduced_on, simplified_on
 from .space import Condition, distinct
 
 
@@ -53,7 +54,8 @@ class FractionFree:
                 self._append(element, 0)
             self._complete(generators)
             if len(self._elements) == len(basis):
-                return Generic(basis, distinct(self._divisors))
+                divisors = (suspects(self.ring, generators, heads(basis), d) for d in distinct(self._divisors))
+                return Generic(basis, [factor for factors in divisors for factor in factors])
             basis = self._minimal()
 
     def interreduced(self, basis: Sequence[Parametric]) -> list[Parametric]:

@@ -87,7 +87,10 @@ def test_the_highest_weights_of_finite_modules():
     assert found == {U(f"a - {n}"): {U(f"f^{n + 1}"), U("e"), U("h")} for n in range(4)}
 
 
-def test_roots_of_unity_are_cases():
+@pytest.mark.parametrize("degree", [0, 12])
+def test_roots_of_unity_are_cases(degree, tune):
+    tune(largest_exact_divisor=degree)
+
     def ideal(field, q):
         return QuantumAffineSpace(field, "x, y", q).ideal("x^6 - 1", "y - 1")
 
