@@ -7,8 +7,8 @@ the last variable first. A power has a closed form where its variable's rule all
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator
-from itertools import repeat
+from collections.abc import Callable, Generator, Iterator
+from itertools import compress, repeat
 from operator import mul
 from typing import Any
 
@@ -23,7 +23,7 @@ Check = Callable[[], None]
 #: Yields each (variable, monomial) whose product it needs, is sent that product, and returns its own.
 _Rewriting = Generator[tuple[int, Monomial], Polynomial, Polynomial]
 
-_MOST_STEPS_KEPT = 256
+_MOST_STEPS_SEARCHED = 256
 # FLINT repays the conversions from so many products of terms for each term that is converted.
 _PAIRS_FOR_FLINT = 3
 _BITS_OF_A_REWRITING = 2**13
@@ -31,6 +31,19 @@ _BITS_OF_A_REWRITING = 2**13
 
 def _never_stop() -> None:
     """The check of a product without a deadline."""
+
+
+def _coefficients(polynomial: Any, variable: Any, check: Check) -> Iterator[tuple[int, Any]]:
+    """Yield each power of a variable that occurs in a polynomial of FLINT's, with its coefficient."""
+    stack = [(0, polynomial)]
+    while stack:
+        check()
+        power, part = stack.pop()
+        if half := (int(max(map(mul, part.degrees(), variable.degrees()))) + 1) // 2:
+            upper, lower = divmod(part, variable**half)
+            stack += [(power + half, upper), (power, lower)]
+        elif part:
+            yield power, part
 
 
 class Products:
@@ -93,11 +106,11 @@ class Products:
         steps = []
         while monomial not in multiples:
             variable = next(index for index, exponent in enumerate(monomial) if exponent)
-            smaller = with_exponent(monomial, variable, monomial[variable] - 1)
-            # The table passes one factor at a time, so each smaller multiple comes for free and is worth keeping.
-            is_stepwise = self.rules[variable].kind is Kind.TABLE and monomial[variable] <= _MOST_STEPS_KEPT
-            if not is_stepwise and smaller not in multiples:
-                smaller = with_exponent(monomial, variable, 0)
+            # The table passes one factor at a time, so any lower power is a better start than none.
+            is_stepwise = self.rules[variable].kind is Kind.TABLE and monomial[variable] <= _MOST_STEPS_SEARCHED
+            powers = range(monomial[variable] - 1, 0 if is_stepwise else monomial[variable] - 2, -1)
+            lower = (with_exponent(monomial, variable, power) for power in powers)
+            smaller = next(filter(multiples.__contains__, lower), with_exponent(monomial, variable, 0))
             steps.append((monomial, variable, monomial[variable] - smaller[variable]))
             monomial = smaller
             check()
@@ -114,42 +127,45 @@ class Products:
         if kind is not Kind.TABLE:
             return self._pair_power_times(variable, exponent, polynomial, check)
         check_work("product", exponent)
-        converted: dict[Monomial, Any] = {}
-        for _ in range(exponent):
-            polynomial = self._table_times(variable, polynomial, converted, check)
+        for done in range(exponent):
+            pairs = [(self._look_up(variable, front, check), back) for front, back in self._grouped(polynomial).items()]
+            work = sum(len(known) * len(back) - _PAIRS_FOR_FLINT * (len(known) + len(back)) for known, back in pairs)
+            if work > 0 and (context := self.field._polynomial_context(self.count)):
+                return self._table_power_in_flint(variable, exponent - done, context.from_dict(polynomial), check)
+            polynomial = {}
+            for known, back in pairs:
+                for factor, coefficient in back.items():
+                    check()
+                    raised = map(multiply, known, repeat(factor)) if any(factor) else known
+                    add_terms(polynomial, zip(raised, [coefficient * value for value in known.values()]))
         return polynomial
 
-    def _table_times(
-        self, variable: int, polynomial: Polynomial, converted: dict[Monomial, Any], check: Check
-    ) -> Polynomial:
-        """
-        A factor on the right that passes all later variables only raises exponents, and stays out of the table.
-
-        `converted` holds entries of the table as FLINT's polynomials, and grows.
-        """
+    def _grouped(self, polynomial: Polynomial) -> dict[Monomial, Polynomial]:
+        """A factor on the right that passes all later variables only raises exponents, and stays out of the table."""
         groups: dict[Monomial, Polynomial] = {}
         for monomial, coefficient in polynomial.items():
             front = tuple(map(mul, monomial, self._passed))
             groups.setdefault(front, {})[quotient(monomial, front)] = coefficient
-        pairs = [(self._look_up(variable, front, check), back) for front, back in groups.items()]
-        work = sum(len(known) * len(back) for known, back in pairs)
-        if work > _PAIRS_FOR_FLINT * sum(len(known) + len(back) for known, back in pairs) and (
-            context := self.field._polynomial_context(self.count)
-        ):
-            total = context.constant(0)
-            for front, (known, back) in zip(groups, pairs):
+        return groups
+
+    def _table_power_in_flint(self, variable: int, exponent: int, polynomial: Any, check: Check) -> Polynomial:
+        """Converting after each factor would cost more than the products."""
+        context, entries = polynomial.context(), dict[Monomial, Any]()
+        for _ in range(exponent):
+            groups = {(0,) * self.count: polynomial}
+            for index in compress(range(self.count), self._passed):
+                groups = {
+                    with_exponent(front, index, power): part
+                    for front, whole in groups.items()
+                    for power, part in _coefficients(whole, context.gen(index), check)
+                }
+            polynomial = context.constant(0)
+            for front, back in groups.items():
+                if front not in entries:
+                    entries[front] = context.from_dict(self._look_up(variable, front, check))
                 check()
-                if front not in converted:
-                    converted[front] = context.from_dict(known)
-                total += product_within_memory(converted[front], context.from_dict(back))
-            return self.field._from_flint(total)
-        product: Polynomial = {}
-        for known, back in pairs:
-            for factor, coefficient in back.items():
-                check()
-                raised = map(multiply, known, repeat(factor)) if any(factor) else known
-                add_terms(product, [(monomial, coefficient * value) for monomial, value in zip(raised, known.values())])
-        return product
+                polynomial += product_within_memory(entries[front], back)
+        return self.field._from_flint(polynomial)
 
     def _skew_power_times(self, variable: int, exponent: int, polynomial: Polynomial) -> Polynomial:
         """y^a * x^b = q^(ab) * x^b * y^a."""
