@@ -44,6 +44,8 @@ class FieldElement(Typeset):
         try:
             return self._field(other)
         except InputTypeError:
+            if isinstance(other, FieldElement) and other._field.constant_field() == self._field:
+                return None
             if isinstance(other, FieldElement | numbers.Complex):
                 raise
             return None

@@ -22,10 +22,10 @@ from ..forwardings import forwarding
 from ..monomials import Coefficient, Polynomial, add_terms, multiply
 from ..runtime.large_steps import product_within_memory
 from ..text.expanded import read_fraction
-from ..text.parser import parse
 from ..text.typesetting import Typeset, latex
 from . import factoring
 from .dense_polynomials import DensePolynomial
+from .reading import read_element
 
 # Below this many products of terms, converting to FLINT and back costs more than it saves.
 SMALL_PRODUCT = 64
@@ -270,15 +270,7 @@ class Field(Typeset, ABC):
         """Return a number, text or another system's expression as an element."""
         if (system := system_of(value)) and not isinstance(value, numbers.Rational):
             return interop.reading.read_coefficient(self, system, value)
-        if not isinstance(value, str):
-            return self._convert(value)
-        names = {name: _Scalar(self, generator) for name, generator in zip(self.variable_names(), self.gens())}
-
-        def shortcut(text: str) -> _Scalar | None:
-            return None if (element := self._read_expanded(text)) is None else _Scalar(self, element)
-
-        has_digits = self.is_finite() and not self.is_prime_field()
-        return parse(value, names, lambda number: _Scalar(self, self._convert(number)), shortcut, has_digits).value
+        return read_element(self, value) if isinstance(value, str) else self._convert(value)
 
     def _handed_out(self, coefficient: Coefficient) -> Coefficient:
         """Return a coefficient as users get it: in a session of Sage, in a form that mixes with Sage's numbers."""
@@ -353,31 +345,6 @@ class Field(Typeset, ABC):
 
     def __hash__(self) -> int:
         return hash(self._identity())
-
-
-class _Scalar:
-    """A field element while it is read from text, so that its powers go through `Field._power`."""
-
-    def __init__(self, field: Field, value: Coefficient) -> None:
-        self.field, self.value = field, value
-
-    def __bool__(self) -> bool:
-        return bool(self.value)
-
-    def __neg__(self) -> _Scalar:
-        return _Scalar(self.field, -self.value)
-
-    def __add__(self, other: _Scalar) -> _Scalar:
-        return _Scalar(self.field, self.value + other.value)
-
-    def __mul__(self, other: _Scalar) -> _Scalar:
-        return _Scalar(self.field, self.value * other.value)
-
-    def __truediv__(self, other: _Scalar) -> _Scalar:
-        return _Scalar(self.field, self.value / other.value)
-
-    def __pow__(self, exponent: int) -> _Scalar:
-        return _Scalar(self.field, self.field._power(self.value, exponent))
 
 
 def as_field(field: Any) -> Field:

@@ -14,7 +14,7 @@ from flint import fmpq
 
 from ..arguments import Names, as_integer, as_names, shown
 from ..errors import InputError, InputTypeError
-from ..monomials import Coefficient, Monomial, Polynomial
+from ..monomials import Coefficient, Polynomial
 from ..text.expanded import ExpandedReader
 from ..text.printing import format_sum, is_sum, latex_name
 from .algebraic_factoring import absorb_generator
@@ -23,6 +23,7 @@ from .contexts import modular_context
 from .field import SMALL_PRODUCT, Field, ResidueMap, as_field
 from .fractions import RationalFunction, cancel
 from .fractions import polynomial_gcd as polynomial_gcd
+from .joint_polynomials import joint_factors, joint_product
 
 _LARGEST_DEGREE_OVER_INTEGERS = 1000
 
@@ -164,9 +165,8 @@ class RationalFunctionField(Field):
         if isinstance(value, RationalFunction):
             if value._field == self:
                 return value
-            if value._field._base not in (self._base, self.prime_subfield()) or not set(
-                value._field._parameters
-            ) <= set(self._parameters):
+            has_constants = value._field._base in (self._base, self.prime_subfield())
+            if not has_constants or not set(value._field._parameters) <= set(self._parameters):
                 raise InputTypeError(f"{value} is an element of {value._field}, not of {self}")
             return self(repr(value))
         number = self._base._convert(value)
@@ -205,19 +205,7 @@ class RationalFunctionField(Field):
         return terms if self._has_flint_fractions else absorb_generator(self._base, terms)
 
     def _factor_nonconstant(self, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
-        """By Gauss's lemma, these are the factors in variables and parameters together that hold a variable."""
-        common, count = self._common_denominator(polynomial.values()), len(next(iter(polynomial)))
-        joint = {
-            monomial + powers: number
-            for monomial, value in polynomial.items()
-            for powers, number in self._terms(value._numerator * (common / value._denominator)).items()
-        }
-        factors = [(_grouped(part, count), power) for part, power in self._base._factor(joint)]
-        return [
-            ({monomial: self._from_terms(terms) for monomial, terms in part.items()}, power)
-            for part, power in factors
-            if any(map(any, part))
-        ]
+        return joint_factors(self, polynomial)
 
     def _residue_map(self, prime: int, random: Random) -> ResidueMap | None:
         if (constants := self._base._residue_map(prime, random)) is None:
@@ -257,25 +245,9 @@ class RationalFunctionField(Field):
         return common
 
     def _commutative_product(self, left: Polynomial, right: Polynomial) -> Polynomial:
-        """Clear denominators, so that FLINT multiplies once and each term of the product costs one gcd."""
         if min(len(left), len(right)) <= 2 or len(left) * len(right) <= SMALL_PRODUCT:
             return super()._commutative_product(left, right)
-        count = len(next(iter(left)))
-        context = self._integral_context(count + len(self._names))
-        denominators = [self._common_denominator(factor.values()) for factor in (left, right)]
-        first, second = (
-            context.from_dict(
-                {
-                    monomial + powers: number
-                    for monomial, value in factor.items()
-                    for powers, number in (value._numerator * (denominator / value._denominator)).terms()
-                }
-            )
-            for factor, denominator in zip((left, right), denominators)
-        )
-        numerators, common = _grouped((first * second).to_dict(), count), math.prod(denominators)
-        product = {key: self._fraction(self._context.from_dict(terms), common) for key, terms in numerators.items()}
-        return {monomial: value for monomial, value in product.items() if value}
+        return joint_product(self, left, right)
 
     def _identity(self) -> Hashable:
         return self._base, self._parameters
@@ -285,11 +257,3 @@ class RationalFunctionField(Field):
 
     def __repr__(self) -> str:
         return f"{self._base}({', '.join(self._parameters)})"
-
-
-def _grouped(terms: Polynomial, count: int) -> dict[Monomial, Polynomial]:
-    """Return a polynomial as one in its first variables, whose coefficients are polynomials in the others."""
-    groups: dict[Monomial, Polynomial] = {}
-    for exponents, number in terms.items():
-        groups.setdefault(tuple(map(int, exponents[:count])), {})[exponents[count:]] = number
-    return groups

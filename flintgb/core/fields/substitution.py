@@ -9,10 +9,11 @@ from typing import Any, cast
 from ..arguments import normalize_name, shown
 from ..errors import DivisionError, InputError, InputTypeError
 from ..evaluation import value_of
-from ..monomials import Coefficient, Monomial, Polynomial
+from ..monomials import Coefficient, Polynomial
 from .elements import FieldElement
 from .field import Field
 from .finite_fields import prime_field
+from .joint_polynomials import grouped
 from .rational_functions import RationalFunctionField
 from .rationals import _as_residue
 
@@ -41,11 +42,8 @@ def flattened(field: Any, polynomial: Polynomial) -> tuple[Polynomial, Coefficie
 
 def gathered(field: Any, polynomial: Polynomial, count: int) -> Polynomial:
     """Undo `flattened`, for a polynomial in `count` variables. The factor stays."""
-    groups: dict[Monomial, Polynomial] = {}
-    for monomial, number in polynomial.items():
-        groups.setdefault(monomial[:count], {})[monomial[count:]] = number
     convert = field._from_plain_terms if field.parameters() else FieldMap(field, field, field.gens()).polynomial
-    return {monomial: value for monomial, terms in groups.items() if (value := convert(terms))}
+    return {monomial: value for monomial, terms in grouped(polynomial, count).items() if (value := convert(terms))}
 
 
 class FieldMap:

@@ -123,3 +123,9 @@ def test_a_huge_prime_is_not_proved_again_for_each_ring():
     """A proof would take minutes."""
     x, y = PolynomialRing(GF(2**2203 - 1), "x, y").gens()
     assert len(((x + y + 1) ** 12).dict()) == 91
+
+
+def test_a_constant_mixes_with_rational_functions_from_either_side():
+    w, t = CUBIC.gen(), RationalFunctionField(CUBIC, "t").gen()
+    assert (w * t, w + t, w - t, w / t) == (t * w, t + w, -(t - w), 1 / (t / w))
+    assert w == t - t + w and hash(w) == hash(t - t + w)
