@@ -15,8 +15,11 @@ from ..core.fields.fractions import RationalFunction, cancel
 from ..core.fields.rational_functions import RationalFunctionField
 from ..core.monomials import Monomial, with_exponent
 from ..core.products import Check
-from ..core.runtime.sizes import check_power_size
+from ..core.runtime.sizes import check_power_size, check_work
 from ..linear.parametric.vectors import Numerator, Vector, Vectors
+
+# A step takes as long as so many operations on terms, and keeps its result.
+_WORK_OF_A_STEP = 10_000
 
 
 class Kind(Enum):
@@ -117,6 +120,8 @@ class Calculus(Vectors):
     ) -> Vector:
         """Return a monomial times an element. `known` holds such multiples, at least that by 1, and grows."""
         way = []
+        if monomial not in known:
+            check_work("product", _WORK_OF_A_STEP * sum(monomial))
         while monomial not in known:
             check()
             indices = [index for index, power in enumerate(monomial) if power]

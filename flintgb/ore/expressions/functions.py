@@ -78,8 +78,11 @@ class Functions:
     def power(self, element: Vector, exponent: int) -> Vector:
         if exponent < 0:
             return self.power(self._inverse(element), -exponent)
-        if list(element.entries) == [()]:
-            return self.scalar(self.calculus.entry(element, ()) ** exponent)
+        if exponent and len(element.entries) == 1:
+            (product,) = element.entries
+            if not any(self.atoms[number].root for number, _ in product):
+                raised = tuple((number, power * exponent) for number, power in product)
+                return self.calculus.of({raised: self.calculus.entry(element, product) ** exponent})
         result = self.one
         for bit in bin(exponent)[2:]:
             result = self.times(result, result, *[element] * int(bit))
