@@ -115,8 +115,8 @@ class ExactDivision:
         return self._fractions(monomials, numerators, numerators[0] if numerators else 1)
 
     def _fractions(self, monomials: list[Monomial], numerators: list[int], denominator: int) -> TermList:
-        common, check, coefficients = fmpz(denominator), self._control.check, []
-        for numerator in numerators:
+        common, check, values = fmpz(denominator), self._control.check, dict.fromkeys(numerators, fmpq())
+        for numerator in values:
             check()
-            coefficients.append(fmpq(numerator, common))
-        return TermList(monomials, coefficients)
+            values[numerator] = fmpq(numerator, common)
+        return TermList(monomials, list(map(values.__getitem__, numerators)))

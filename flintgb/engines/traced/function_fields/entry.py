@@ -29,6 +29,7 @@ _SMALL_WORK_WITHOUT_PARAMETERS = FIRST_PAUSE // 20
 _TINY_WORK = FIRST_PAUSE // 30
 _WORK_BEFORE_RIVALS_OF_VARIABLES = FIRST_PAUSE // 10
 _SHARE_OF_VARIABLES = 2.0
+_MOST_RELATIONS_FOR_A_HEAD_START = 2
 _LEAST_PRIME_FOR_INTERPOLATION = 1000
 
 
@@ -57,8 +58,10 @@ def groebner_basis(
     entrants: list[Entrant[Result]] = [Entrant(exact)]
     first_pause = _work_before_interpolation(algebra.field)
     if degree_bound is None and takes_variables(algebra):
-        # Products in Python cost so much that without commutativity the kernel wins from the start.
-        if not algebra.relations and (small := advance(exact, _TINY_WORK, control)):
+        # Products in Python cost so much that with more relations the kernel wins from the start.
+        if len(algebra.relations) <= _MOST_RELATIONS_FOR_A_HEAD_START and (
+            small := advance(exact, _TINY_WORK, control)
+        ):
             return small[0]
         entrants.insert(0, Entrant(_with_variables(algebra, generators, control, below), _SHARE_OF_VARIABLES))
         first_pause = _WORK_BEFORE_RIVALS_OF_VARIABLES
