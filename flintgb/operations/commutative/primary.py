@@ -1,14 +1,15 @@
 """
 Primary decomposition.
 
-The isolated components are localizations. If their intersection holds some g outside the ideal I, each minimal prime P
-of I : g is an embedded prime, and the P-primary part of I plus high powers of P's generators leaves g out. So each
-prime that is met is associated, and no component is redundant.
+If the intersection of the components so far holds some g outside the ideal I, each minimal prime P of I : g is
+associated. Its component is a localization if P is isolated. Otherwise the P-primary part of I plus high powers of P's
+generators leaves g out. So each prime that is met is associated, and no component is redundant.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -31,19 +32,22 @@ def primary_decomposition(ideal: ReducedIdeal, generators: Sequence[TermList] = 
         return [Component(prime, prime) for prime in primes]
     generators = resorted(workspace.algebra, [f for f in generators if not f.is_zero()]) or ideal.basis
     top = [prime for prime in primes if prime.dimension == ideal.dimension]
-    isolated = {prime: prime for prime in top if sum(prime.degree for prime in top) == ideal.degree}
-    for prime in primes:
-        if prime not in isolated:
-            isolated[prime] = _isolated_component(ideal, generators, prime, primes)
-    # A complete intersection has no embedded component (Macaulay), and neither has a finite set.
-    count = min(len(generators), len(ideal.basis))
-    if ideal.dimension > max(0, workspace.count - count):
-        isolated |= _embedded_components(ideal, workspace.intersection(isolated.values()))
-    return [Component(isolated[prime], prime) for prime in sorted(isolated, key=ReducedIdeal.rank)]
+    isolated = partial(_isolated_component, ideal, generators, primes)
+    components = {prime: prime for prime in primes}
+    if sum(prime.degree for prime in top) != ideal.degree:
+        components |= {prime: isolated(prime) for prime in top}
+    # A complete intersection has only components of one dimension (Macaulay), and so has a finite set.
+    if ideal.dimension > max(0, workspace.count - min(len(generators), len(ideal.basis))):
+        _refine(
+            ideal,
+            components,
+            lambda prime: iter([isolated(prime)]) if prime in primes else _neighbourhoods(ideal, prime),
+        )
+    return [Component(components[prime], prime) for prime in sorted(components, key=ReducedIdeal.rank)]
 
 
 def _isolated_component(
-    ideal: ReducedIdeal, generators: Sequence[TermList], prime: ReducedIdeal, primes: Sequence[ReducedIdeal]
+    ideal: ReducedIdeal, generators: Sequence[TermList], primes: Sequence[ReducedIdeal], prime: ReducedIdeal
 ) -> ReducedIdeal:
     """Drop the generators' factors that are units at the prime, and saturate by an element of each other prime."""
     workspace = ideal.workspace
@@ -93,18 +97,20 @@ def _primary_part(ideal: ReducedIdeal, prime: ReducedIdeal) -> ReducedIdeal:
     return Localization(ideal, free_variables(prime)).contraction()
 
 
-def _embedded_components(ideal: ReducedIdeal, upper: ReducedIdeal) -> dict[ReducedIdeal, ReducedIdeal]:
-    """Return components by their primes. They shrink until they cut `upper` down to the ideal."""
-    components: dict[ReducedIdeal, ReducedIdeal] = {}
-    candidates: dict[ReducedIdeal, Iterator[ReducedIdeal]] = {}
+def _refine(
+    ideal: ReducedIdeal,
+    components: dict[ReducedIdeal, ReducedIdeal],
+    candidates_at: Callable[[ReducedIdeal], Iterator[ReducedIdeal]],
+) -> None:
+    """Add and shrink components, which are listed by their primes, until their intersection is the ideal."""
+    upper, candidates = ideal.workspace.intersection(components.values()), dict[ReducedIdeal, Iterator[ReducedIdeal]]()
     while upper != ideal:
         changed: dict[ReducedIdeal, ReducedIdeal] = {}
         for witness in reversed(upper.basis):
             ideal.workspace.control.report("embedded components", found=len(candidates))
             if witness not in ideal and all(witness in part for part in changed.values()):
                 for prime in minimal_primes(ideal.quotient([witness])):
-                    parts = candidates.setdefault(prime, _neighbourhoods(ideal, prime))
-                    changed[prime] = next(part for part in parts if witness not in part)
+                    candidates[prime] = candidates.get(prime) or candidates_at(prime)
+                    changed[prime] = next(part for part in candidates[prime] if witness not in part)
         components |= changed
         upper = ideal.workspace.intersection([upper, *changed.values()])
-    return components
