@@ -37,6 +37,12 @@ def is_of(value: Any, system: str, *classes: str) -> bool:
     return any(kind.__name__ in classes and kind.__module__.startswith(system + ".") for kind in type(value).__mro__)
 
 
+def adopted_ball(value: Any) -> Any:
+    """Return a ball of Sage as FLINT's, and anything else as it is."""
+    is_ball = type(value) not in _PLAIN and is_of(value, "sage", "RealBall", "ComplexBall")
+    return interop.sage_numbers.read_ball(value) if is_ball else value
+
+
 def system_of(value: Any) -> str | None:
     """Return ``"sympy"``, ``"sage"`` or ``"flint"`` for one expression or polynomial of theirs, and otherwise None."""
     if type(value) in _PLAIN:

@@ -1,5 +1,5 @@
 """
-FLINT's numbers in a form that Sage can coerce.
+FLINT's numbers in a form that Sage can coerce, and Sage's balls as FLINT's.
 
 Sage reads the 1 of ``f.lc() == 1`` as its own integer, which is unequal to every number of FLINT. It does ask an
 operand for ``_sage_``, which FLINT's classes cannot be given, and so subclasses have it. They change no operator.
@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from flint import fmpq, fmpz_mod, nmod
+from flint import acb, arb, ctx, fmpq, fmpz_mod, nmod
 
 from ..core.fields import finite_fields
 from ..core.fields.field import Field
 from ..core.fields.rationals import QQ, _as_residue
+from ..core.foreign import is_of
 from ..core.monomials import Coefficient
 from .sage_output import to_sage
 
@@ -52,3 +53,12 @@ def coercible(field: Field, value: Coefficient) -> Coefficient:
     if isinstance(value, nmod):
         return _SmallResidue(int(value), value.modulus())
     return _LargeResidue(int(value), field._large) if isinstance(value, fmpz_mod) else value  # type: ignore[attr-defined]
+
+
+def read_ball(ball: Any) -> arb | acb:
+    """Return a ball of FLINT that holds a real or complex ball of Sage."""
+    if is_of(ball, "sage", "ComplexBall"):
+        return acb(read_ball(ball.real()), read_ball(ball.imag()))
+    middle, radius = (QQ(part.exact_rational()) for part in (ball.mid(), ball.rad()))
+    with ctx.workprec(int(ball.parent().precision())):
+        return arb(fmpq(middle), fmpq(radius))

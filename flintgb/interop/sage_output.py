@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq, fmpz, fmpz_mod, nmod
+from flint import acb, arb, fmpq, fmpz, fmpz_mod, nmod
 
 from ..core.arguments import as_names, shown
 from ..core.errors import FlintGBError, InputError, InputTypeError
@@ -21,7 +21,7 @@ from ..core.fields.algebraic_numbers import AlgebraicNumber
 from ..core.fields.field import Field
 from ..core.fields.fractions import RationalFunction
 from ..core.fields.rationals import QQ, _as_residue
-from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of
+from ..core.foreign import FLINT_MULTIVARIATE, FLINT_UNIVARIATE, is_of, system_of
 from ..core.monomials import Coefficient
 from ..core.orders import TermOrder
 from ..pbw.coercion import is_collection, is_residue
@@ -38,6 +38,8 @@ _MODULES = {
     "PolynomialRing": "rings.polynomial.polynomial_ring_constructor",
     "TermOrder": "rings.polynomial.term_order",
     "FreeAlgebra": "algebras.free_algebra",
+    "RealBallField": "rings.real_arb",
+    "ComplexBallField": "rings.complex_arb",
     "matrix": "matrix.constructor",
 }
 # Sage's modules depend on each other, and only these entries import them in an order that works.
@@ -66,11 +68,11 @@ def to_sage(value: Any, variable: str = "x") -> Any:
 
     INPUT:
 
-    - ``value`` -- a field, a ring, an element, a coefficient, an ideal or a basis; a number or a polynomial of FLINT;
-      or a list of such things
+    - ``value`` -- a field, a ring, an element, a coefficient, an ideal or a basis; a number, a ball or a polynomial of
+      FLINT; or a list or a dict of such things, as the points of a variety are
     - ``variable`` -- the name for the variable of a univariate FLINT polynomial, which has none
 
-    OUTPUT: what the object's own ``to_sage`` returns, a number or a polynomial of Sage, or a list
+    OUTPUT: what the object's own ``to_sage`` returns, a number, a ball or a polynomial of Sage, a list or a dict
 
     EXAMPLES::
 
@@ -84,6 +86,10 @@ def to_sage(value: Any, variable: str = "x") -> Any:
     if isinstance(value, int | Fraction | fmpz | fmpq | nmod | fmpz_mod):
         field: Field = finite_fields.prime_field(residue[1]) if (residue := _as_residue(value)) else QQ
         return _number(_prime_field(field), field(value))
+    if isinstance(value, arb | acb):
+        return _ball(value, max(53, value.bits()))
+    if isinstance(value, dict) and not system_of(value):
+        return {key: to_sage(item, variable) for key, item in value.items()}
     if isinstance(value, FLINT_UNIVARIATE):
         field = own_ring(value).base_ring()
         return _univariate(_prime_field(field), value, _checked_names(as_names([variable]))[0])
@@ -96,6 +102,17 @@ def to_sage(value: Any, variable: str = "x") -> Any:
     if is_collection(value):
         return [to_sage(item, variable) for item in value]
     raise InputTypeError(f"cannot convert {shown(value)}, of type {type(value).__name__}, to Sage")
+
+
+def _ball(value: Any, bits: int) -> Any:
+    """Return a ball of Sage that holds this one. Midpoints and radii are binary fractions, and pass exactly."""
+    if isinstance(value, acb):
+        return _sage("ComplexBallField")(bits)(_ball(value.real, bits), _ball(value.imag, bits))
+    if not value.is_finite():
+        raise InputError(f"cannot convert the infinite ball {value} to Sage")
+    balls, two = _sage("RealBallField")(bits), _sage("QQ")(2)
+    middle, radius = (int(digits) * two ** int(power) for digits, power in map(arb.man_exp, (value.mid(), value.rad())))
+    return balls(middle).add_error(balls(radius))
 
 
 def _checked_names(names: Sequence[str]) -> list[str]:

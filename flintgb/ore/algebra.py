@@ -37,6 +37,7 @@ class OreAlgebra(Typeset):
     - ``shift`` -- variables ``n`` with a shift: ``Sn*n = (n + 1)*Sn``
     - ``q_shift`` -- variables ``x`` with a q-shift: ``Qx*x = q*x*Qx``
     - ``q`` -- the factor of the q-shifts, a nonzero constant. A name that the field lacks becomes a parameter.
+    - ``names`` -- for Sage's ``O.<n, Sn> = ...``: the operators, with or without the variables before them
 
     OUTPUT: the algebra. Monomials in the operators are ordered by degrevlex, with the derivations first.
 
@@ -52,19 +53,28 @@ class OreAlgebra(Typeset):
     """
 
     def __init__(
-        self, base_ring: Field, diff: Names = (), shift: Names = (), q_shift: Names = (), q: Any = "q"
+        self,
+        base_ring: Field,
+        diff: Names = (),
+        shift: Names = (),
+        q_shift: Names = (),
+        q: Any = "q",
+        *,
+        names: Names | None = None,
     ) -> None:
         constants = as_field(base_ring)
-        self._groups = tuple(as_names(() if names is None else names) for names in (diff, shift, q_shift))
+        self._groups = tuple(as_names(() if group is None else group) for group in (diff, shift, q_shift))
         self._variables = tuple(name for group in self._groups for name in group)
         if self._groups[2] and str(q).isidentifier() and str(q) not in constants.variable_names():
             constants = RationalFunctionField(constants.constant_field(), [*constants.parameters(), str(q)])
         kinds = [kind for kind, group in zip(Kind, self._groups) for _ in group]
         self._constants, self._names = constants, tuple(k.value + name for k, name in zip(kinds, self._variables))
         _require_distinct([*self._variables, *self._names, *constants.variable_names()])
+        if names is not None and as_names(names) not in (self._names, self._variables + self._names):
+            raise InputError(f"the names must be {', '.join(self._variables + self._names)}, or the operators alone")
         # A field of rational functions needs a name.
-        names = [*self._variables, *constants.parameters()] or [fresh_name("_", constants.variable_names())]
-        field = RationalFunctionField(constants.constant_field(), names)
+        parameters = [*self._variables, *constants.parameters()] or [fresh_name("_", constants.variable_names())]
+        field = RationalFunctionField(constants.constant_field(), parameters)
         self._q = constants(q) if self._groups[2] else constants.one()
         if not self._q:
             raise InputError("q must not be zero")
@@ -130,6 +140,9 @@ class OreAlgebra(Typeset):
             Sk
         """
         return as_item(self.gens(), index, "operator")
+
+    def _first_ngens(self, count: int) -> tuple[OreOperator, ...]:
+        return (*map(self, self._variables), *self.gens())[-count:]
 
     def ideal(self, *generators: Any) -> OreIdeal:
         """

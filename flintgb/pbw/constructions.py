@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Self, Unpack, cast
 
-from ..core.arguments import as_integer
+from ..core.arguments import Names, as_integer, as_names
+from ..core.errors import InputError
 from ..core.fields.field import as_field
 from ..core.fields.substitution import by_names
 from ..operations.center import central_elements
@@ -84,13 +85,14 @@ class Constructions:
         """
         return read_map(cast("PBWAlgebra", self), images, codomain)
 
-    def quotient(self, ideal: Any, **options: Unpack[Options]) -> QuotientAlgebra:
+    def quotient(self, ideal: Any, *, names: Names | None = None, **options: Unpack[Options]) -> QuotientAlgebra:
         """
         Return the quotient by a two-sided ideal.
 
         INPUT:
 
         - ``ideal`` -- a two-sided ideal, or its generators
+        - ``names`` -- for Sage's ``Q.<a, b> = ...``: one for each generator. The quotient prints with the ring's.
         - ``options`` -- as for ``groebner_basis``; the ideal's basis is computed now
 
         OUTPUT: a :class:`~flintgb.pbw.quotients.algebra.QuotientAlgebra`.
@@ -102,6 +104,8 @@ class Constructions:
             2*x*y*z
         """
         ring = cast("PBWAlgebra", self)
+        if names is not None and len(as_names(names)) != ring.ngens():
+            raise InputError(f"there must be one name for each of the generators {', '.join(ring.variable_names())}")
         ideal = ring._as_ideal(ideal) if hasattr(ideal, "side") else ring.ideal(ideal, side="twosided")
         with controlled(options) as control:
             return QuotientAlgebra(ideal, control)

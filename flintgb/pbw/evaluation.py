@@ -17,7 +17,7 @@ from ..core.fields.elements import FieldElement
 from ..core.fields.field import Field
 from ..core.fields.rationals import QQ
 from ..core.fields.substitution import by_names, field_of, fraction_terms
-from ..core.foreign import FLINT_MATRICES, FLINT_MULTIVARIATE, FLINT_UNIVARIATE, interop, is_of, system_of
+from ..core.foreign import FLINT_MATRICES, FLINT_MULTIVARIATE, FLINT_UNIVARIATE, adopted_ball, interop, is_of, system_of
 from ..core.monomials import Coefficient, Polynomial
 
 if TYPE_CHECKING:
@@ -56,6 +56,7 @@ def named_values(given: Any, named: Mapping[str, Any]) -> dict[str, Any]:
 def evaluate(element: Element, arguments: Sequence[Any], named: Mapping[str, Any]) -> Any:
     """Return the value at a point that is given as for ``f(...)``."""
     ring, given = element.parent(), _as_dict(element.parent(), arguments, named)
+    given = {name: adopted_ball(value) for name, value in given.items()}
     parameters = {name: given.pop(name) for name in ring.base_ring().variable_names() if name in given}
     for name in given.keys() - {*ring.variable_names()}:
         ring._index(name)

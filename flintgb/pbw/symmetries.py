@@ -25,10 +25,11 @@ class EnvelopingAlgebra(PBWAlgebra):
     INPUT:
 
     - ``base_ring`` -- the coefficient field
-    - ``names`` -- a basis of the Lie algebra; or, without ``brackets``, a type: ``"gl2"``, ``"sl3"``, ``"so5"``,
+    - ``basis`` -- a basis of the Lie algebra; or, without ``brackets``, a type: ``"gl2"``, ``"sl3"``, ``"so5"``,
       ``"sp4"``, ``"A2"`` to ``"D4"`` and so on, or ``"G2"``
     - ``brackets`` -- maps ``"[x,y]"`` or ``("x", "y")`` to a linear form; pairs that are left out commute
     - ``order`` -- a :class:`TermOrder` or its name
+    - ``names`` -- in place of ``basis``, or other names for the basis of a type
 
     OUTPUT: the algebra, which has the methods of :class:`PBWAlgebra`. An error names a triple that breaks the Jacobi
     identity. A semisimple type has the Chevalley basis ``e1``, ``e2``, ... by rising height, ``f1``, ``f2``, ... and
@@ -46,17 +47,26 @@ class EnvelopingAlgebra(PBWAlgebra):
     def __init__(
         self,
         base_ring: Field,
-        names: Names,
+        basis: Names | None = None,
         brackets: Mapping[Any, Any] | None = None,
         order: str | TermOrder = "degrevlex",
+        *,
+        names: Names | None = None,
     ) -> None:
         field = as_field(base_ring)
+        if isinstance(basis, Mapping) and brackets is None:
+            basis, brackets = None, basis
         if brackets is None:
-            if not isinstance(names, str):
+            if not isinstance(basis, str):
                 raise InputTypeError("give the brackets of these generators, as in {'[x,y]': 'z'}")
-            names, relations = _of_type(field, names)
+            standard, relations = _of_type(field, basis)
+            if len(names := as_names(standard if names is None else names)) != len(standard):
+                raise InputError(f"{len(names)} names were given for the basis {', '.join(standard)}")
         else:
-            names = as_names(names)
+            given = {as_names(listed) for listed in (basis, names) if listed is not None}
+            if len(given) != 1:
+                raise InputError("name the basis of the Lie algebra once, as in 'e, f, h'")
+            (names,) = given
             relations = _read_brackets(PBWAlgebra(field, names), brackets)
         try:
             self._define(field, names, relations, order)

@@ -79,6 +79,7 @@ def check_fields_as_arguments():
         (FunctionField(QQ, "t"), "QQ(t)"),
         (NumberField(2*t^2 + 1, "w"), "QQ[w]/(w^2 + 1/2)"),
         (QuadraticField(-1, "i"), "QQ[i]/(i^2 + 1)"),
+        (QuadraticField(-1, "i")["t"].fraction_field(), str(RationalFunctionField(gb.NumberField("i^2 + 1"), "t"))),
         (CyclotomicField(5), "QQ[zeta5]/(zeta5^4 + zeta5^3 + zeta5^2 + zeta5 + 1)"),
         (GF(9, "g"), "GF(3)[g]/(g^2 - g - 1)"),
         (GF(2^20, "g", modulus=GF(2)["x"]("x^20 + x^3 + 1")), "GF(2)[g]/(g^20 + g^3 + 1)"),
@@ -90,7 +91,7 @@ def check_fields_as_arguments():
         assert y*x == q*x*y, field
         assert x/q == (1/q)*x, field
         assert K(q^-3 + 1) == K(q)^-3 + K(1) and from_sage(q) == K(q)
-    for field in [ZZ, RR, CC, Zmod(6), T, NumberField(t^2 + 1, "i")["t"].fraction_field()]:
+    for field in [ZZ, RR, CC, Zmod(6), T]:
         assert refused("not", gb.PolynomialRing, field, "x"), field
     assert refused("is an element of Sage's", gb.NumberField("i^2 + 1"), QuadraticField(2, "i").gen())
     assert refused("residue", gb.QQ, GF(9, "g")(1)) and gb.NumberField(t^2 + 1, "i") == gb.NumberField("i^2 + 1")
@@ -196,3 +197,61 @@ def check_hypergeometric_systems():
     expected = gb.dmodules.gkz(rows, "c^2/2, 1/(c + 1)").gens()
     assert gb.dmodules.gkz(matrix(rows), [c^2/2, 1/(c + 1)]).gens() == expected
     assert gb.dmodules.appell(1, c, 1/2, c*0, 3).gens() == gb.dmodules.appell(1, "c, 1/2, 0, 3").gens()
+
+
+def check_brackets_of_each_constructor():
+    F.<w> = gb.GF(2^8)
+    assert F == gb.GF(256, "w") and (w + 1).to_integer() == 3 and F.from_integer(0x53) == w^6 + w^4 + w + 1
+    R.<x0, x1> = gb.PolynomialRing(GF(4, "z"))
+    assert R == gb.PolynomialRing(GF(4, "z"), "x", 2)
+    W.<x, dx, s> = gb.WeylAlgebra(QQ, central="s")
+    assert dx*s*x == s*x*dx + s
+    U.<E, Y, H> = gb.EnvelopingAlgebra(QQ, "sl2")
+    V.<E, Y, H> = gb.EnvelopingAlgebra(QQ, {"[E,Y]": "H", "[H,E]": "2*E", "[H,Y]": "-2*Y"})
+    assert U == V and E*Y - Y*E == H and len(U.center(2)) == 2
+    Q.<e, f, h> = U.quotient(4*E*Y + H^2 - 2*H - 3)
+    assert 4*e*f + h^2 - 2*h == 3 and Q.ideal(e, h - 1, f^2).vector_space_dimension() == 2
+    K.<q> = RationalFunctionField(QQ)
+    M.<a, b, c, d> = gb.QuantumMatrices(K, 2, q)
+    assert a*b == q*b*a and (a*b).specialize(q=1/2) == "a*b"
+    O.<n, k, Sn, Sk> = gb.OreAlgebra(QQ, shift="n, k")
+    binomial = O.ideal((n + 1 - k)*Sn - (n + 1), (k + 1)*Sk - (n - k))
+    assert str(binomial.telescopers("k")) == "[Sn - 2]" and (Sn/2)*n == 1/2*(n + 1)*Sn
+    assert refused("names must be", lambda: gb.OreAlgebra(QQ, shift="n", names=("Sn", "n")))
+
+
+def check_solutions():
+    S.<x, y> = PolynomialRing(QQ)
+    theirs = S.ideal((x^2 - 2)*(x - 1/3), y - x^2)
+    I = from_sage(theirs)
+    assert to_sage(I.variety()) == [{"x": 1/3, "y": 1/9}] and I.variety()[0]["x"] == 1/3
+    points = to_sage(I.variety("real", bits=100))
+    assert len(points) == I.count_real_points() == 3
+    assert all(g(p["x"], p["y"]).contains_zero() and p["x"].rad() < 2^-95 for p in points for g in theirs.gens())
+    assert all(g(p).contains(int(0)) and g(p).rad() < float(1e-25) for p in points for g in I.gens())
+    (first, multiplicity), _ = to_sage(from_sage(S.ideal((x^2 + 1)^2, y)).variety("complex", multiplicities=True))
+    assert (first["x"]^2 + 1).contains_zero() and multiplicity == 2 and I.ring()(x^2 + 1)(first).contains(int(0))
+
+
+def check_commutative_algebra():
+    S.<x, y, z> = PolynomialRing(QQ)
+    theirs = S.ideal(x^2*y, x*y^2*z)
+    I = from_sage(theirs)
+    assert I.radical().to_sage() == theirs.radical() and I.degree() == 2
+    assert sorted(to_sage(I.associated_primes()), key=str) == sorted(to_sage([J.radical() for J in I.primary_decomposition()]), key=str)
+    assert all(P in theirs.associated_primes() for P in to_sage(I.associated_primes()))
+    assert I.free_resolution().betti()[1, 3] == 1 and to_sage(I.free_resolution().differential(2))[0][0].parent() == S
+    f = I.ring()(x^2 - y^2/4)
+    assert f(1/2, 1, 0) == 0 and dict(to_sage(f.factor())) == {x - y/2: 1, x + y/2: 1} and f.gcd(2*x - y) == x - y/2
+    assert f.derivative(y).to_sage() == -y/2 and f.resultant(x - z, x) == z^2 - y^2/4
+    assert len(gb.groebner_cover(S.ideal(z*x - 1, y), [z])) == 2 and gb.toric_ideal([[1, 1, 1], [0, 1, 2]]).ngens() == 1
+
+
+def check_integrals():
+    W.<t, x, dt, dx> = gb.WeylAlgebra(QQ)
+    assert str(gb.dmodules.integration_ideal(W.ideal(dt + 2*t - x, dx - t), [t]).gens()) == "(x - 2*dx,)"
+    assert gb.dmodules.restriction_ideal(W.ideal(dt - x, dx - t), {t: 1/2}).gens() == ("dx - 1/2",)
+    system = gb.dmodules.pfaffian_system(gb.WeylAlgebra(QQ, "x").ideal("dx - 1"))
+    (value,) = to_sage(system.solve([1], {"x": 0}, {"x": 1/2}, bits=80))
+    assert value.overlaps(value.parent()(1/2).exp()) and value.rad() < 2^-70
+    assert to_sage(system.solve([value], {"x": 1/2}, {"x": 0}))[0].contains_exact(1)

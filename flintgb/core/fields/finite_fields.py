@@ -31,6 +31,7 @@ class GF(Field):
     - ``name`` -- for a power, the name of the generator; by default the variable of ``modulus``, or ``z8`` in degree 8
     - ``modulus`` -- for a power, the generator's minimal polynomial, in any form that :class:`NumberField` takes;
       by default the Conway polynomial, or another irreducible one where FLINT's table has none
+    - ``names`` -- the same as ``name``, as Sage's ``F.<w> = GF(8)`` passes it
 
     OUTPUT: the field. For a prime its elements are FLINT's ``nmod``, or ``fmpz_mod`` beyond 64 bits.
     For a power it is a :class:`NumberField` over the prime field.
@@ -49,13 +50,13 @@ class GF(Field):
         flintgb.core.errors.InputError: the modulus 91 is not a prime
     """
 
-    def __new__(cls, p: int, name: Names | None = None, modulus: Any = None) -> Any:
+    def __new__(cls, p: int, name: Names | None = None, modulus: Any = None, *, names: Names | None = None) -> Any:
         base, degree = _as_power(as_integer(p, "the modulus"))
         if modulus is None and (degree == 1 or not _is_prime(base)):
             return super().__new__(cls)
-        return _extension(prime_field(base), degree, name, modulus)
+        return _extension(prime_field(base), degree, names if name is None else name, modulus)
 
-    def __init__(self, p: int, name: Names | None = None, modulus: Any = None) -> None:
+    def __init__(self, p: int, name: Names | None = None, modulus: Any = None, *, names: Names | None = None) -> None:
         self._prime = _checked_prime(p)
         self._large = flint.fmpz_mod_ctx(self._prime) if self._prime >= 2**64 else None
 

@@ -16,7 +16,7 @@ from ...core.fields import factoring
 from ...core.fields.number_fields import NumberField
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.fields.rationals import QQ
-from ...core.foreign import system_of
+from ...core.foreign import adopted_ball, system_of
 from ...core.runtime.control import Control
 from ...linear.parametric.vectors import content
 from ...operations.commutative.solving.real_roots import real_roots
@@ -40,6 +40,7 @@ class Number(NamedTuple):
 
 def as_number(value: Any) -> Number:
     """Read a rational, a float as the exact number that it is, a ball, or text and SymPy's numbers with ``I``."""
+    value = adopted_ball(value)
     if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Rational):
         value = acb(complex(value))
     if isinstance(value, arb | acb):
