@@ -90,11 +90,7 @@ def test_each_forwarding_leads_somewhere(released_path):
         return getattr(import_module(f"flintgb.{module}"), name) if name else import_module(f"flintgb.{module}")
 
     old, new = found(released_path), found(FORWARDINGS[released_path])
-    names = (
-        [name for name, value in vars(new).items() if callable(value) and name != "__getattr__"]
-        if ismodule(new)
-        else []
-    )
+    names = [name for name, value in vars(new).items() if callable(value)] if ismodule(new) else []
     assert all(getattr(old, name) is getattr(new, name) for name in names) and (names or old is new)
 
 

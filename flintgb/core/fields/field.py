@@ -18,7 +18,6 @@ from typing import Any
 from ..arguments import as_integer, shown
 from ..errors import DivisionError, InputError, InputTypeError
 from ..foreign import interop, is_of, system_of
-from ..forwardings import forwarding
 from ..monomials import Coefficient, Polynomial, add_terms, multiply
 from ..runtime.large_steps import product_within_memory
 from ..text.expanded import read_fraction
@@ -32,8 +31,6 @@ SMALL_PRODUCT = 64
 
 #: A homomorphism onto GF(p), to the integers from 0 up. It raises `ZeroDivisionError` at a pole.
 ResidueMap = Callable[[Coefficient], int]
-
-__getattr__ = forwarding(__name__)
 
 
 class Field(Typeset, ABC):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from ...core.arguments import as_choice
 from ...core.errors import InputError
-from ...core.fields.rational_functions import RationalFunction
+from ...core.fields.fractions import RationalFunction
 from ...core.runtime.control import Control
 from ...engines.staircase import count_standard_monomials, quotient_dimension
 from ..element import Element
