@@ -47,20 +47,20 @@ def assert_agrees(task, printed, read):
 
 
 def test_singular(tmp_path):
-    assert len(found := list(tasks("Singular"))) == 14
+    assert len(found := list(tasks("Singular"))) == 15
     for task in found:
         assert_agrees(task, singular(f"{task.setup}\n{task.question};", tmp_path), from_singular)
 
 
 def test_macaulay2(tmp_path):
-    assert len(found := list(tasks("Macaulay2"))) == 13
+    assert len(found := list(tasks("Macaulay2"))) == 14
     outputs = macaulay2([f"{task.setup}\nprint toString({task.question})" for task in found], tmp_path)
     for task, printed in zip(found, outputs, strict=True):
         assert_agrees(task, printed, from_macaulay2)
 
 
 def test_sage(tmp_path):
-    assert len(found := list(tasks("Sage"))) == 13
+    assert len(found := list(tasks("Sage"))) == 14
     script = f"""
 for setup, question in {[task[:2] for task in found]!r}:
     try:
