@@ -25,14 +25,6 @@ if TYPE_CHECKING:
 Pair = tuple[int, int]
 
 
-class AssociativityError(InputError):
-    """The relations give two values to a product of three generators."""
-
-    @property
-    def triple(self) -> str:
-        return str(self).partition("triple ")[2].partition(":")[0]
-
-
 class _RightSide:
     """
     A right side while it is read, before the algebra exists.
@@ -172,9 +164,7 @@ def check_relations(ring: PBWAlgebra) -> None:
         )
     if triple := algebra.nonassociative_triple():
         z, y, x = (names[index] for index in triple)
-        raise AssociativityError(
-            f"the relations do not associate on the triple {x}, {y}, {z}: ({z}*{y})*{x} differs from {z}*({y}*{x})"
-        )
+        raise InputError(ring._association_failure.format(x=x, y=y, z=z))
 
 
 def require_standard_forms(ring: PBWAlgebra, twin: PBWAlgebra, sides: Iterable[Any]) -> None:

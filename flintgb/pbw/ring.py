@@ -51,6 +51,10 @@ class PBWAlgebra(NamedAlgebra[Element], Constructions, ExportedRing, Typeset):
         x*y^3 - 2*x*y^2 + 2*y^3 + 2*x*y - 2*y^2 - 1
     """
 
+    _association_failure = (
+        "the relations do not associate on the triple {x}, {y}, {z}: ({z}*{y})*{x} differs from {z}*({y}*{x})"
+    )
+
     def __init__(
         self,
         base_ring: Field,

@@ -14,7 +14,7 @@ from ..core.monomials import multiply, unit_vector
 from ..core.orders import TermOrder
 from ..core.relations import Relation, Relations
 from ..operations.root_systems import lie_algebra
-from .presentation import AssociativityError, read_scale
+from .presentation import read_scale
 from .ring import PBWAlgebra
 
 
@@ -44,6 +44,8 @@ class EnvelopingAlgebra(PBWAlgebra):
         -e3
     """
 
+    _association_failure = "the brackets break the Jacobi identity on the triple {x}, {y}, {z}"
+
     def __init__(
         self,
         base_ring: Field,
@@ -68,10 +70,7 @@ class EnvelopingAlgebra(PBWAlgebra):
                 raise InputError("name the basis of the Lie algebra once, as in 'e, f, h'")
             (names,) = given
             relations = _read_brackets(PBWAlgebra(field, names), brackets)
-        try:
-            self._define(field, names, relations, order)
-        except AssociativityError as error:
-            raise InputError(f"the brackets break the Jacobi identity on the triple {error.triple}") from None
+        self._define(field, names, relations, order)
 
     def _family(self) -> str:
         return "Enveloping algebra"
