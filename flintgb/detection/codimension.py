@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from flint import fmpz
-
 from ..core.algebra import Algebra
 from ..core.errors import TimeLimitError
 from ..core.fields.finite_fields import GF
@@ -16,6 +14,7 @@ from ..core.relations import Relation
 from ..core.runtime.control import Control
 from ..engines.choice import groebner_basis
 from ..engines.staircase import staircase_dimension
+from ..modular.primes import random_primes
 
 
 def needed_codimension(
@@ -30,7 +29,7 @@ def needed_codimension(
     if by_degree.misplaced_tail() is None:
         algebra, polynomials = by_degree, [by_degree.sort(polynomial.as_dict()) for polynomial in polynomials]
     if algebra.field == QQ:
-        algebra, polynomials = _modulo_a_prime(algebra, polynomials)
+        algebra, polynomials = _modulo_a_prime(algebra, polynomials, control)
     try:
         with Control(True, min(seconds, control.remaining()), control.threads, progress=False) as brief:
             heads = [element.head for element in groebner_basis(algebra, polynomials, brief).basis]
@@ -40,7 +39,9 @@ def needed_codimension(
         return None
 
 
-def _modulo_a_prime(algebra: Algebra, polynomials: Sequence[TermList]) -> tuple[Algebra, list[TermList]]:
+def _modulo_a_prime(
+    algebra: Algebra, polynomials: Sequence[TermList], control: Control
+) -> tuple[Algebra, list[TermList]]:
     """
     Reduce modulo a prime at which every coefficient is a unit.
 
@@ -49,9 +50,7 @@ def _modulo_a_prime(algebra: Algebra, polynomials: Sequence[TermList]) -> tuple[
     """
     numbers = [number for polynomial in polynomials for number in polynomial.coefficients]
     numbers += [number for scale, tail in algebra.relations.values() for number in (scale, *tail.values())]
-    prime = 2**31 - 1
-    while not (fmpz(prime).is_prime() and all(number.p % prime and number.q % prime for number in numbers)):
-        prime -= 2
+    prime = next(p for p in random_primes(control) if all(number.p % p and number.q % p for number in numbers))
     field = GF(prime)
     relations = {
         pair: Relation(field(scale), {monomial: field(number) for monomial, number in tail.items()})

@@ -58,6 +58,15 @@ def _short_factor(residues: Sequence[int], modulus: int, margin: int) -> int | N
     return None
 
 
+def bounded_fraction(residue: int, prime: int, bound: int) -> fmpq:
+    """Run Euclid's algorithm until the fraction is within the bound. That finds any with 2*bound*denominator^2 < p."""
+    previous, current = (prime, 0), (residue, 1)
+    while current[0] > bound * abs(current[1]):
+        times = previous[0] // current[0]
+        previous, current = current, (previous[0] - times * current[0], previous[1] - times * current[1])
+    return fmpq(*current)
+
+
 def _short_vector_denominator(residues: Sequence[int], modulus: int, gap_bits: int) -> int | None:
     """Return the factor that makes all residues small at once, if one stands out from all others."""
     size = len(residues) + 1

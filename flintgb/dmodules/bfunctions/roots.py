@@ -14,8 +14,9 @@ from ...core.fields.field import Field
 from ...core.fields.rationals import QQ
 from ...core.monomials import Coefficient, Polynomial, TermList
 from ...core.runtime.control import Control
+from ...modular.reconstruction import bounded_fraction
 from ...operations.weyl.images import Input, Task, modular_results, solved
-from ...operations.weyl.minimal_polynomials import coefficients_of, minimal_polynomial, small_fraction, univariate
+from ...operations.weyl.minimal_polynomials import coefficients_of, minimal_polynomial, univariate
 from ...operations.weyl.runs import Runs
 from ...operations.weyl.spaces import padded
 from .malgrange import malgrange_polynomial
@@ -116,7 +117,7 @@ def _from_two_primes(task: Task[list[Coefficient]], given: Input, runs: Runs) ->
 def _small_roots(prime: int, coefficients: Sequence[Coefficient], bound: int) -> list[fmpq] | None:
     """Return the roots as fractions between -bound and bound, or None if the polynomial does not split."""
     found = factoring.roots(nmod_poly(list(coefficients), prime))
-    roots = [small_fraction(int(root), prime, bound) for root, multiplicity in found for _ in range(multiplicity)]
+    roots = [bounded_fraction(int(root), prime, bound) for root, multiplicity in found for _ in range(multiplicity)]
     return sorted(roots) if len(roots) == len(coefficients) - 1 else None
 
 

@@ -15,9 +15,10 @@ from ...core.fields import factoring
 from ...core.fields.field import Field
 from ...core.fields.univariate import univariate_ring
 from ...core.monomials import Coefficient, Polynomial, TermList
+from ...modular.reconstruction import bounded_fraction
 from .images import Input
 from .initial import WeightedBasis, indicial_polynomial, quickest_weighted_basis
-from .minimal_polynomials import rational_roots, small_fraction, univariate
+from .minimal_polynomials import rational_roots, univariate
 from .relations import Subspace
 from .runs import Runs
 from .spaces import Space
@@ -62,7 +63,7 @@ def _b_function(basis: WeightedBasis, runs: Runs) -> TermList:
         polynomial = univariate_ring(basis.field)
         b = polynomial(coefficients)
         for root, multiplicity in factoring.roots(b):
-            if 1 < small_fraction(int(root), prime, _LARGEST_SHORT_ROOT).q <= _LARGEST_SHORT_DENOMINATOR:
+            if 1 < bounded_fraction(int(root), prime, _LARGEST_SHORT_ROOT).q <= _LARGEST_SHORT_DENOMINATOR:
                 b //= polynomial([-root, 1]) ** multiplicity
         coefficients = b.coeffs()
     return univariate(coefficients)

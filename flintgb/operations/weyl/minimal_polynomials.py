@@ -85,12 +85,3 @@ def rational_roots(field: Field, f: TermList) -> list[fmpq]:
     roots = (factor.get((0,), field.zero()) / -factor[(1,)] for factor in linear)
     rationals = (fmpq(int(root)) if field.characteristic() else as_rational(root) for root in roots)
     return [root for root in rationals if root is not None]
-
-
-def small_fraction(residue: int, prime: int, bound: int) -> fmpq:
-    """Run Euclid's algorithm until the fraction is within the bound. That finds any with 2*bound*denominator^2 < p."""
-    previous, current = (prime, 0), (residue, 1)
-    while current[0] > bound * abs(current[1]):
-        times = previous[0] // current[0]
-        previous, current = current, (previous[0] - times * current[0], previous[1] - times * current[1])
-    return fmpq(*current)
