@@ -70,7 +70,7 @@ def _solutions(ideal: Ideal, given: argparse.Namespace, options: dict[str, Any])
     return ideal.variety(over, 53 if given.bits is None else given.bits, **keywords)
 
 
-def _point_text(point: dict[str, Any]) -> str:
+def _point_text(point: Any) -> str:
     def text(value: Any) -> str:
         return value.str(value.bits() // 3 + 1) if isinstance(value, arb | acb) else str(value)
 

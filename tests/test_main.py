@@ -136,3 +136,15 @@ def test_the_example_of_the_help_runs_from_standard_input(capsys):
     example = capsys.readouterr().out.split("lines:\n\n")[1].split("\n\n")[0]
     done = subprocess.run([sys.executable, "-m", "flintgb", "-"], input=example, capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, "x*dx - 2\ndx^3\n")
+
+
+def test_solutions(run):
+    assert run("x,y\n7\nx^2-2, y-x", "--solve")[1] == "x = 3, y = 3\nx = 4, y = 4\n"
+    assert run("x\n0\n(x^2-2)*(2*x-1)", "--solve", "--over", "field")[1] == "x = 1/2\n"
+    status, output, errors = run("x,y\n0\nx^2-2, y", "--solve", "--bits", "100", "-v")
+    assert status == 0 and "solutions: 2" in errors
+    assert re.fullmatch(r"(x = \[-?1.41421356237309504880168872420\d+ \+/- \S+\], y = 0\n){2}", output)
+    assert len(run("x\n0\nx^3-2", "--solve", "--over", "complex")[1].splitlines()) == 3
+    assert run("x\n0\nx, x-1", "--solve") == (0, "", "")
+    status, _, errors = run("x,y\n0\nx*y", "--solve")
+    assert status == 2 and "dimension is 1" in errors

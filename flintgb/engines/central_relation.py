@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ..core.algebra import Algebra
-from ..core.monomials import Coefficient, TermList
+from ..core.monomials import Coefficient, Polynomial, TermList
 from ..core.runtime.control import Control
+from ..linear.krylov import first_relation
 from ..linear.spans import SparseSpan
 from . import kernel
 from .exact.reduction import Divisors
@@ -35,16 +36,15 @@ def central_relation(algebra: Algebra, basis: Sequence[TermList], control: Contr
 
 def _first_relation(algebra: Algebra, basis: Sequence[TermList], control: Control) -> list[Coefficient]:
     """Take the normal forms of 1, s, s^2, ... until one is a combination of those before it."""
-    field, degree = algebra.field, 0
-    span, power = SparseSpan(field.one(), control), TermList([algebra.unit], [field.one()])
-    divisors = Divisors(algebra, control, basis)
-    while True:
-        control.report("minimal polynomial", degree=degree)
+    field, divisors = algebra.field, Divisors(algebra, control, basis)
+
+    def form(polynomial: Polynomial) -> Polynomial:
         if field._has_flint_fractions:
-            (form,) = normal_forms(algebra, [power], basis, control)
-        else:
-            form = divisors.reduce(power.as_dict(), divisors.first_divisor)
-        if not span.extend([form.as_dict()])[0]:
-            (combination,) = span.express([form.as_dict()])
-            return [*(-combination[k] if k in combination else field.zero() for k in range(degree)), field.one()]
-        power, degree = TermList([(*m[:-1], m[-1] + 1) for m in form.monomials], form.coefficients), degree + 1
+            return normal_forms(algebra, [algebra.sort(polynomial)], basis, control)[0].as_dict()
+        return divisors.reduce(polynomial, divisors.first_divisor).as_dict()
+
+    def step(power: Polynomial) -> Polynomial:
+        return form({(*monomial[:-1], monomial[-1] + 1): value for monomial, value in power.items()})
+
+    one = form({algebra.unit: field.one()})
+    return first_relation(field, one, step, lambda: SparseSpan(field.one(), control), control).coefficients

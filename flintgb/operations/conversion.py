@@ -5,27 +5,27 @@ from __future__ import annotations
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial
 from ..core.runtime.control import Control
-from ..engines.quotient.fglm import fglm, with_same_heads
+from ..engines.quotient.fglm import with_same_heads
+from ..engines.quotient.order_change import OrderChange
 from ..engines.result import Result
 from ..engines.staircase import count_standard_monomials
 from .extensions import resorted
 from .sides import left_view, mirror, sided_basis
 
-# FGLM visits every standard monomial, and a few sparse generators can have billions.
-_LARGEST_FGLM_DIMENSION = 100_000
-
 
 def converted_directly(
     source: Algebra, side: str, known: Result, target: Algebra, control: Control, below: Monomial | None = None
 ) -> Result | None:
-    """Return the basis in `target` if no head changes or FGLM applies, and otherwise None. See `fglm` for `below`."""
+    """Return the basis in `target`, or at least its part `below` a monomial, if no head changes or FGLM applies."""
     if (unchanged := with_same_heads(known.basis, target)) is not None:
         return known._replace(basis=unchanged)
     dimension = count_standard_monomials(source, [polynomial.head for polynomial in known.basis], control)
-    if dimension is None or dimension > _LARGEST_FGLM_DIMENSION:
+    if dimension is None:
         return None
-    basis = fglm(left_view(source, side), mirror(source, side, known.basis), left_view(target, side), control, below)
-    return Result(mirror(source, side, basis), known.proved, {"engine": "fglm", "dimension": dimension})
+    first = Result(mirror(source, side, known.basis), known.proved, {"engine": "none"})
+    change = OrderChange(left_view(source, side), left_view(target, side), below, lambda budget: None, control)
+    found = change.converted(first) if known.proved else change.basis(first.basis, lambda: first)
+    return found and Result(mirror(source, side, found.basis), found.proved, {"engine": "fglm", "dimension": dimension})
 
 
 def converted(source: Algebra, side: str, known: Result, target: Algebra, control: Control) -> Result:

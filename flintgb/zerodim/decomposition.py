@@ -202,7 +202,7 @@ def decomposed(quotient: Quotient, control: Control, largest: float = math.inf) 
 
 def _line_with_images(quotient: Quotient, control: Control) -> tuple[Line, list[Univariate]] | None:
     generators = [variable.as_dict() for variable in variables(quotient.algebra)]
-    return plain_line(quotient, quotient.space(control).normal_forms(generators))
+    return plain_line(quotient, quotient.space(control).normal_forms(generators), control)
 
 
 def _slices(values: Row, length: int) -> list[Row]:

@@ -256,7 +256,9 @@ class Residue(Typeset):
     def __mul__(self, other: Any) -> Residue:
         ring, other = self._ring, self._ring._element(other)
         quotient, products = ring._quotient, self._form.number_of_terms() * other._form.number_of_terms()
-        if products > _FEW_PRODUCTS and (plain := plain_line(quotient, [self._form._dict, other._form._dict])):
+        if products > _FEW_PRODUCTS and (
+            plain := plain_line(quotient, [self._form._dict, other._form._dict], Control())
+        ):
             line, (left, right) = plain
             return ring._from_terms(line.value(left * right % line.modulus))
         # For two dense factors, filling a multiplication matrix is quicker than dividing their product.

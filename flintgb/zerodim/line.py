@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..core.fields.univariate import Univariate, inverse_modulo, padded
-from ..core.monomials import Polynomial, TermList, with_exponent
+from ..core.monomials import Polynomial, TermList
 from ..core.runtime.control import Control
 from ..engines.choice import groebner_basis
-from ..engines.quotient.powers import has_sparse_powers, powers_of
+from ..engines.quotient.powers import PlainPowers, has_sparse_powers, powers_of
 from ..linear.matrices import Row
 from ..operations.commutative.solving.parametrization import linear_forms
 from .quotient import Quotient
@@ -46,10 +46,14 @@ class Line(NamedTuple):
             return list(quotient.basis)
         if quotient.line_variable is None:
             return groebner_basis(algebra, [*quotient.basis, algebra.sort(self.value(factor))], control).basis
-        basis = [algebra.sort(self.value(factor))]
-        for monomials, values in (f for f in quotient.basis if not f.head[quotient.line_variable]):
-            tail = self.value(_residue(quotient, dict(zip(monomials[1:], values[1:]))) % factor)
-            basis.append(algebra.sort({monomials[0]: values[0], **tail}))
+        basis, others = (
+            [algebra.sort(self.value(factor))],
+            [f for f in quotient.basis if not f.head[quotient.line_variable]],
+        )
+        _, tails = plain_line(quotient, [dict(zip(m[1:], values[1:])) for m, values in others], control) or (None, [])
+        basis += [
+            algebra.sort({f.head: f.coefficients[0], **self.value(tail % factor)}) for f, tail in zip(others, tails)
+        ]
         return sorted(basis, key=lambda polynomial: algebra.descending_key(polynomial.head))
 
 
@@ -76,25 +80,14 @@ def extended_by_zero(residue: Univariate, factor: Univariate, modulus: Univariat
     return cofactor * (inverse_modulo(cofactor % factor, factor) * residue % factor)
 
 
-def _residue(quotient: Quotient, element: Polynomial) -> Univariate:
-    coefficients = [quotient.field.zero()] * (1 + max(map(sum, element), default=-1))
-    for monomial, value in element.items():
-        coefficients[sum(monomial)] = value
-    return quotient.field._univariate_ring()(coefficients)
-
-
-def plain_line(quotient: Quotient, elements: Sequence[Polynomial]) -> tuple[Line, list[Univariate]] | None:
+def plain_line(
+    quotient: Quotient, elements: Sequence[Polynomial], control: Control
+) -> tuple[Line, list[Univariate]] | None:
     """Return the whole ring as a line, and some normal forms in it, if the standard monomials are powers of t."""
-    if (variable := quotient.line_variable) is None:
+    if quotient.line_variable is None:
         return None
-    unit = quotient.algebra.unit
-
-    def value(residue: Univariate) -> Polynomial:
-        return {with_exponent(unit, variable, power): value for power, value in enumerate(residue.coeffs()) if value}
-
-    ((monomials, values),) = (f for f in quotient.basis if f.head[variable])
-    line = Line(quotient, _residue(quotient, dict(zip(monomials, values))), value)
-    return line, [_residue(quotient, element) for element in elements]
+    powers = PlainPowers(quotient.algebra, quotient.basis, quotient.line_variable, (), control)
+    return Line(quotient, powers.minimal, powers.value), list(map(powers.residue, elements))
 
 
 def _takes_wiedemann(quotient: Quotient, control: Control) -> bool:
@@ -108,7 +101,7 @@ def whole_line(
     quotient: Quotient, elements: Sequence[Polynomial], control: Control
 ) -> tuple[Line, list[Univariate]] | None:
     """Do as `plain_line`, also for the last variable or a random linear form, if that separates the points."""
-    if (plain := plain_line(quotient, elements)) or not _takes_wiedemann(quotient, control):
+    if (plain := plain_line(quotient, elements, control)) or not _takes_wiedemann(quotient, control):
         return plain
     algebra = quotient.algebra
     if quotient.forms is None:
@@ -130,7 +123,7 @@ def line_through(quotient: Quotient, element: Polynomial, control: Control) -> t
     The element's own powers need not separate the points. They serve if it is short, and so has a sparse matrix.
     """
     is_short = len(element) <= quotient.algebra.count + 1
-    if found := plain_line(quotient, [element]) if is_short else whole_line(quotient, [element], control):
+    if found := plain_line(quotient, [element], control) if is_short else whole_line(quotient, [element], control):
         return found[0], found[1][0]
     if not _takes_wiedemann(quotient, control):
         return None
@@ -139,6 +132,4 @@ def line_through(quotient: Quotient, element: Polynomial, control: Control) -> t
 
 
 def minimal_polynomial(quotient: Quotient, element: TermList, control: Control) -> Univariate:
-    if (plain := plain_line(quotient, [])) and quotient.algebra.count == 1 and element.as_dict() == {(1,): 1}:
-        return plain[0].modulus
     return powers_of(quotient.algebra, quotient.basis, quotient.monomials, element, control).minimal

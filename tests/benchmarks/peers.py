@@ -171,6 +171,20 @@ def msolve_basis(problem, limit):
     return _with_own_time(run, limit, match and max(float(match[1]), 0.005), count)
 
 
+def msolve_real_points(problem, bits, limit):
+    """Time the real solutions of a system over QQ. The value is their number."""
+    script = "\n".join([_commas(problem["variables"]), "0", ",\n".join(problem["generators"])])
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "solutions")
+        options = ["-p", str(bits), "-t", "1", "-l", "44", "-v", "1", "-o", str(output), "-f"]
+        run = _run_script("msolve", options, script + "\n", limit)
+        # Each point is a list of intervals, and so ends in two brackets.
+        text = "".join(output.read_text().split()) if run.seconds else ""
+    count = len(re.findall(r"\d\]\]", text))
+    match = re.search(r"msolve overall time\s+([\d.]+) sec", run.value)
+    return _with_own_time(run, limit, match and max(float(match[1]), 0.005), count)
+
+
 def run_asir(setup, timed, report="", *, limit):
     """As `run_singular`, for Risa/Asir. Each statement ends in a dollar sign."""
     script = f"""

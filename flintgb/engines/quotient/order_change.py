@@ -55,7 +55,7 @@ class OrderChange:
                     return None
                 if found := self._direct_run(_WORK_BEFORE_SPARSE_METHOD * size**2) or self._lifted(traced, size):
                     return found
-        return self._converted(first_basis())
+        return self.converted(first_basis())
 
     def _has_conjugates(self) -> bool:
         field = self._source.field
@@ -88,7 +88,8 @@ class OrderChange:
             return None
         return _named(Result(basis, False, {**traced.winner.outcome.statistics, "primes": powers.primes}))
 
-    def _converted(self, first: Result) -> Result | None:
+    def converted(self, first: Result) -> Result | None:
+        """Do as `basis`, from the reduced basis in the source."""
         source, target, control = self._source, self._target, self._control
         heads = [polynomial.head for polynomial in first.basis]
         if (size := self._size(heads)) is None:

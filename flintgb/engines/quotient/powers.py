@@ -10,11 +10,12 @@ from typing import NamedTuple, Protocol
 
 from ...core.algebra import Algebra
 from ...core.fields.univariate import Univariate, inverse_modulo, is_squarefree
-from ...core.monomials import Monomial, Polynomial, TermList, unit_vector
+from ...core.monomials import Monomial, Polynomial, TermList, unit_vector, with_exponent
 from ...core.runtime.control import Control
 from ...linear.krylov import characteristic_factors, first_relation
 from ...linear.matrices import dense_row
 from .. import kernel
+from ..normal_forms import normal_forms
 from .spaces import quotient_space
 
 if kernel.IS_BUILT:
@@ -56,6 +57,10 @@ def powers_of(
     wanted: Sequence[TermList] = (),
 ) -> Powers:
     """Take a reduced basis that is not 1, and its standard monomials."""
+    if len(element.monomials) == 1 == sum(element.head) and element.coefficients[0] == 1:
+        index = element.head.index(1)
+        if all(monomial[index] == sum(monomial) for monomial in monomials):
+            return PlainPowers(algebra, basis, index, wanted, control)
     if has_sparse_powers(algebra):
         with suppress(kernel.CapacityError):
             return _SparsePowers(algebra, basis, monomials, element, wanted, control)
@@ -89,6 +94,32 @@ def characteristic_polynomial(
     for factor in characteristic_factors(algebra.field, vectors, step, space.span, control):
         product *= polynomial(factor)
     return product
+
+
+class PlainPowers:
+    """Of a variable whose powers the standard monomials are. Everything can be read off."""
+
+    def __init__(
+        self, algebra: Algebra, basis: Sequence[TermList], index: int, wanted: Sequence[TermList], control: Control
+    ) -> None:
+        self._algebra, self._basis, self._index, self._wanted, self._control = algebra, basis, index, wanted, control
+        (own,) = (polynomial for polynomial in basis if polynomial.head[index])
+        self.minimal = self.residue(own.as_dict())
+
+    def residue(self, polynomial: Polynomial) -> Univariate:
+        """Take a polynomial in the variable alone."""
+        coefficients = [self._algebra.field.zero()] * (1 + max(map(sum, polynomial), default=-1))
+        for monomial, value in polynomial.items():
+            coefficients[monomial[self._index]] = value
+        return self._algebra.field._univariate_ring()(coefficients)
+
+    def wanted(self) -> Quotients:
+        forms = normal_forms(self._algebra, self._wanted, self._basis, self._control)
+        return Quotients([self.residue(form.as_dict()) for form in forms], self.minimal**0)
+
+    def value(self, polynomial: Univariate) -> Polynomial:
+        terms = enumerate((polynomial % self.minimal).coeffs())
+        return {with_exponent(self._algebra.unit, self._index, power): value for power, value in terms if value}
 
 
 class _SparsePowers:

@@ -32,6 +32,7 @@ from ..normal_forms import normal_forms
 # Filling one of FLINT's matrices cannot be interrupted, so a large one is held in slices.
 _COLUMNS_OF_A_SLICE = 256
 _FEW_PRODUCTS = 3
+_LARGEST_SPARSE_DIMENSION = 100_000
 
 
 class QuotientSpace:
@@ -49,7 +50,9 @@ class QuotientSpace:
         self._actions: dict[int, Any] = {}
 
     def has_room(self) -> bool:
-        """Tell whether the memory holds a dense span of the whole space, and the vectors that it came from."""
+        """Tell whether the memory holds a span of the whole space, and the vectors that it came from."""
+        if type(self) is QuotientSpace:
+            return len(self.monomials) <= _LARGEST_SPARSE_DIMENSION
         try:
             require_matrix(2 * len(self.monomials), len(self.monomials))
         except MemoryError:

@@ -11,6 +11,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 from ...core.errors import InputError
+from ...core.monomials import unit_vector
 from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...engines.result import Result
@@ -101,7 +102,8 @@ def eliminate(ideal: Ideal, variables: Sequence[int], control: Control) -> Ideal
         target = elimination_algebra(algebra, ideal.ring().variable_names(), variables, control)
         whole = None
         if (known := easiest._usable_basis(control)) is not None:
-            whole = converted_directly(easiest._algebra, side, known._result(), target, control)
+            below = min((unit_vector(algebra.count, index) for index in variables), key=target.key, default=None)
+            whole = converted_directly(easiest._algebra, side, known._result(), target, control, below)
         if whole is None:
             generators, certain = ideal._one_sided_generators(control)
             result = elimination.eliminate(algebra, side, generators, target, variables, control).given(certain)

@@ -196,7 +196,7 @@ def _system(ideal: Ideal, control: Control, over: str = "field") -> Equations:
         return Equations(easiest._algebra, easiest._terms(), easiest._basis(control)._result())
     known = easiest._usable_basis(control)
     if known is None or easiest._algebra.has_degree_order or known == list(easiest.gens()):
-        return Equations(easiest._algebra, easiest._terms(), known and known._result())
+        return Equations(easiest._algebra, easiest._terms(), None if known is None else known._result())
     # The generators are run again at each prime, which under this order could take far longer.
     fast = with_fast_order(easiest._algebra)
     return Equations(fast, resorted(fast, easiest._terms()))

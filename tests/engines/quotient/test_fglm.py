@@ -13,15 +13,22 @@ from flintgb import (
     TermOrder,
     WeylAlgebra,
 )
-from flintgb.core.errors import InputError, TimeLimitError
+from flintgb.core.errors import TimeLimitError
 from flintgb.core.runtime.control import Control
 from flintgb.engines.exact.buchberger import buchberger
-from flintgb.engines.quotient.fglm import fglm
+from flintgb.engines.result import Result
 from flintgb.linear import spans
+from flintgb.operations.conversion import converted_directly
 from tests.strategies import LARGE_PRIME, random_element
+from tests.workloads import katsura
 
 FIELDS = [QQ, GF(2), GF(7), GF(32003), GF(2**61 - 1), GF(LARGE_PRIME), RationalFunctionField(GF(5), "a")]
 SL2 = {"f*e": "e*f - h", "h*e": "e*h + 2*e", "h*f": "f*h - 2*f"}
+
+
+def fglm(source, basis, target, control):
+    found = converted_directly(source, "left", Result(basis, True, {}), target, control)
+    return found and found.basis
 
 
 def exact_basis(ring, generators):
@@ -80,8 +87,7 @@ def test_many_batches_and_slices(monkeypatch, tune):
 def test_the_whole_ring_and_an_infinite_quotient():
     ring = PolynomialRing(QQ, "x, y")
     assert_converts(ring, ["x", "x + 1"], "lex")
-    with pytest.raises(InputError, match="finite dimension"):
-        assert_converts(ring, ["y^2 - x"], "lex")
+    assert fglm(ring._algebra, exact_basis(ring, ["y^2 - x"]), ring.change_order("lex")._algebra, Control()) is None
 
 
 def test_an_unlucky_prime_is_noticed(tune):
@@ -112,3 +118,24 @@ def test_shape_position(generators, tune):
         assert_converts(ring, generators, "lex")
         ideal = ring.change_order("lex").ideal(generators)
         assert ideal.groebner_basis() == ideal.groebner_basis("buchberger")
+
+
+@pytest.mark.parametrize("field", [QQ, GF(2), GF(32003), GF(LARGE_PRIME)], ids=str)
+@pytest.mark.parametrize("names", ["x, y", "x", "z", "y, z"])
+def test_elimination_in_dimension_zero(field, names):
+    ring, generators = PolynomialRing(field, "x, y, z"), "x^4 + y*z + x + 1, y^3 + x*z - y^2 + 3, z^3 + x*y + 3*x^2 - z"
+    order = TermOrder.from_weights([[int(name in names) for name in "xyz"]])
+    whole = ring.change_order(order).ideal(generators).groebner_basis("signature")
+    expected = ring.ideal([ring(f) for f in whole if not any(f.degree(name) for name in names.split(", "))])
+    ideal = ring.ideal(generators)
+    assert ideal.elimination_ideal(names) == expected
+    ideal.groebner_basis()
+    assert ideal.elimination_ideal(names) == expected
+
+
+@pytest.mark.parametrize("proof", [False, True])
+def test_a_lex_basis_over_the_rationals_has_the_images_of_those_at_primes(proof):
+    basis = katsura(QQ, 5).change_order("lex").groebner_basis(proof=proof)
+    assert basis.proved == proof
+    image = katsura(GF(32003), 5).change_order("lex")
+    assert [image.ring()(str(f)) for f in basis] == image.groebner_basis("f4")

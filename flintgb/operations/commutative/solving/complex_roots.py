@@ -51,6 +51,13 @@ class _Newton:
             return (correction.abs_upper() * self.degree).upper()
 
 
+def _needs_more_bits(point: acb, correction: acb, precision: int, bits: int) -> bool:
+    """Tell whether a correction has fewer bits than these, or would keep fewer once it is added to the point."""
+    if correction.is_zero():
+        return False
+    return correction.rel_accuracy_bits() < bits or correction.abs_upper() * 2 ** (precision - bits) < point.abs_lower()
+
+
 def _box(centre: acb, radius: arb) -> acb:
     return acb(arb(centre.real, radius), arb(centre.imag, radius))
 
@@ -76,7 +83,7 @@ class ComplexRoot:
                     self._centre, self._radius = point, radius
                 with ctx.workprec(self._precision):
                     point = (point - correction).mid()
-            if correction.rel_accuracy_bits() < _LOW_PRECISION:
+            if _needs_more_bits(point, correction, self._precision, _LOW_PRECISION):
                 self._precision += self._precision // 2
         box = _box(self._centre, self._radius)
         return acb(box.real) if self._is_real else box
@@ -125,13 +132,12 @@ class _Iteration:
     def step(self, place: int, is_forced: bool) -> bool:
         """Move a point, and return True. If it seems to be well isolated and need not move, note its radius instead."""
         correction = self.newton.correction(point := self.points[place], self.precisions[place])
-        is_rough = not correction.is_zero() and correction.rel_accuracy_bits() < 16
         repulsion, largest = self._repulsion(place)
         radius = self.newton.radius(correction) if correction.is_finite() else arb("inf")
         if not is_forced and radius * largest * 8 * _SEPARATION < 1:
             self.radii[place] = radius
             return False
-        if is_rough:
+        if _needs_more_bits(point, correction, self.precisions[place], 16):
             self.precisions[place] += self.precisions[place] // 2
         else:
             shift = (correction / (1 - correction * repulsion)).mid()

@@ -70,8 +70,13 @@ def linear_forms(algebra: Algebra, control: Control) -> Iterator[TermList]:
     field, random = algebra.field, control.random
     for attempt in count():
         bound = int(field.order()) if field.is_finite() else 2 * algebra.count + (1 << attempt) // 2
-        numbers = random.sample(range(bound), algebra.count) if algebra.count < bound < 2**32 else None
-        numbers = numbers or [random.randrange(bound) for _ in range(algebra.count)]
+        # Symmetries often swap two variables, which equal coefficients would not tell apart.
+        is_distinct = not field.is_finite() and bound < 2**32
+        numbers = (
+            random.sample(range(bound), algebra.count)
+            if is_distinct
+            else map(random.randrange, [bound] * algebra.count)
+        )
         values = (_numbered(field, number, bound) for number in numbers)
         if terms := {unit_vector(algebra.count, index): value for index, value in enumerate(values) if value}:
             yield algebra.sort(terms)

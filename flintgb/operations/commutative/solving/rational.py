@@ -118,7 +118,7 @@ def _quotient_at(system: Equations, prime: int, control: Control) -> FiniteQuoti
 
 def _count_distinct(system: Equations, prime: int, control: Control) -> int | None:
     quotient = _quotient_at(system, prime, control)
-    return quotient and quotient.reduced().size
+    return None if quotient is None else quotient.reduced().size
 
 
 def _gives_all(

@@ -105,8 +105,8 @@ def _forms(quotient: FiniteQuotient, is_small: bool) -> Iterator[TermList]:
         terms = form.as_dict()
         if is_small and attempt >= _ATTEMPTS_OF_A_KIND:
             for monomial in random.sample(quotient.monomials, min(quotient.size, attempt)):
-                terms[monomial] = algebra.field.from_integer(random.randrange(1, int(algebra.field.order())))
-        yield algebra.sort(terms)
+                terms[monomial] = algebra.field.from_integer(random.randrange(int(algebra.field.order())))
+        yield algebra.sort({monomial: value for monomial, value in terms.items() if value})
 
 
 def minimal_polynomial(system: Equations, element: TermList, control: Control) -> tuple[Univariate, bool]:
