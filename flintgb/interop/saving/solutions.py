@@ -65,5 +65,5 @@ KINDS = (
         lambda node: acb(node["real"].value(arb), node["imaginary"].value(arb)),
     ),
     Kind("variety", Variety, _write_variety, _read_variety),
-    Kind("univariate_representation", UnivariateRepresentation, _write_representation, _read_representation),
+    Kind("representation", UnivariateRepresentation, _write_representation, _read_representation),
 )
