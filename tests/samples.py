@@ -115,6 +115,14 @@ def derived_dmodules():
     return [operation(ideal) for operation in operations]
 
 
+def solutions():
+    """The balls are exact, as others equal nothing."""
+    ideal = PolynomialRing(QQ, "x, y").ideal("x^2 - 1", "y^2 - x*y")
+    origin = PolynomialRing(QQ, "x").ideal("x^2")
+    found = [ideal.variety(multiplicities=True), origin.variety("real"), origin.variety("complex")]
+    return [*found, origin.rational_univariate_representation()]
+
+
 def points():
     return ZeroDimensionalRing(PolynomialRing(QQ, "a, b").ideal("a^2 - 2*a", "b^2 - a*b - 3", "a*b^2 - 2*a*b - 3*a"))
 
@@ -167,6 +175,7 @@ SAMPLES = {
 
 #: Version 0.1.0 lacked these, or its pickles of them are not kept here.
 LATER_SAMPLES = {
+    "solutions": solutions,
     "flint_values": lambda: [GF(7)(3), GF(LARGE_PRIME)(-1), flint.fmpq_poly([5, 11, 6], 6), flint.nmod_poly([1, 2], 5)],
     "derived_dmodules": derived_dmodules,
     "covers": lambda: [
