@@ -81,6 +81,9 @@ class Kernel:
     def replay(self, image: _Image, poll: _Poll, learned: Outcome) -> array[int] | None:
         """Return residues in the places of a recorded outcome's, or None if its trace does not fit this image."""
 
+    def replay_together(self, images: Sequence[_Image], poll: _Poll, learned: Outcome) -> list[array[int]] | None:
+        """Replay images at primes below 2^31 in one pass. Return None if the trace does not fit one of them."""
+
     def monomials(self, outcome: Outcome) -> list[Sequence[_Monomial]]: ...
     def steps(
         self, trace: Trace

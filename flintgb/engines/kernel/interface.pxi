@@ -111,18 +111,22 @@ cdef class Kernel:
         self.matrix.always_shares = True
 
     cdef load(self, image, Trace trace):
+        prime, relation_numbers, numbers, modulus = image
+        define_field(&self.stored.products.field, prime, modulus)
+        degree = len(modulus) - 1
+        self.begin(as_coordinates(relation_numbers, prime, degree), as_coordinates(numbers, prime, degree), trace)
+
+    cdef begin(self, bytes relation_coordinates, bytes coordinates, Trace trace):
         """Begin a run. The polynomials get the first ids, and lose the terms that vanish."""
         prepare_to_throw()
-        prime, relation_numbers, numbers, modulus = image
         cdef vector[Coefficient] values
         cdef vector[Cell] cells
         cdef size_t index, length, start = 0
         self.stored.forget()
         self.stored.polynomials.clear()
-        define_field(&self.stored.products.field, prime, modulus)
         self.matrix.start(trace)
-        self.read(as_coordinates(relation_numbers, prime, len(modulus) - 1), self.stored.products.rule_coefficients)
-        self.read(as_coordinates(numbers, prime, len(modulus) - 1), values)
+        self.read(relation_coordinates, self.stored.products.rule_coefficients)
+        self.read(coordinates, values)
         cdef size_t width = self.stored.products.width
         for index in range(self.supports.size()):
             cells.clear()
@@ -251,12 +255,22 @@ cdef class Kernel:
 
     @widening
     def replay(self, image, poll, Outcome learned):
+        self.load(image, None)
+        return self.replay_loaded(poll, learned)
+
+    @widening
+    def replay_together(self, images, poll, Outcome learned):
+        from_bytes(self.stored.products.field.primes, as_cells([image[0] for image in images]))
+        self.begin(interleaved([image[1] for image in images]), interleaved([image[2] for image in images]), None)
+        residues = self.replay_loaded(poll, learned)
+        return None if residues is None else [residues[place :: len(images)] for place in range(len(images))]
+
+    cdef replay_loaded(self, poll, Outcome learned):
         cdef vector[PolynomialId] outputs
         cdef vector[Coefficient] residues
         cdef vector[Count] lengths
         cdef size_t index
         cdef bint fits = True
-        self.load(image, None)
         for index in range(self.supports.size()):
             if not self.supports[index].empty():
                 if not self.stored.length(index) or self.stored.head(index) != self.supports[index][0]:
@@ -306,6 +320,10 @@ cdef class Kernel:
             matrices.append((rows, reducers))
             start = end
         return matrices, trace.outputs
+
+
+cdef bytes interleaved(list lists):
+    return as_cells([number for numbers in zip(*lists) for number in numbers])
 
 
 cdef int64_t as_degree(bound) except -1:

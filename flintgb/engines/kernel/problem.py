@@ -15,7 +15,7 @@ from ...core.runtime.control import Control
 from ...core.runtime.cores import available_cores
 from ...core.runtime.memory import headroom_under_ulimit
 from ..strategy import Strategy, suits_sugar
-from . import CapacityError
+from . import PRIME_BOUND, CapacityError
 from ._kernel import Kernel, Outcome, field_elements
 
 # The kernel weighs exponents in 64-bit integers. With weights near this bound they stay below 2^15.
@@ -44,6 +44,18 @@ class Progress(NamedTuple):
     degree: int
     rows: int  # of the matrix in hand
     columns: int  # the most that a block of its rows has reached so far
+
+
+def replay_all(
+    kernel: Kernel, learned: Outcome, images: Sequence[Image], poll: Callable[..., None] | None
+) -> list[array[int] | None]:
+    """Replay images in one pass where their fields allow that. If the trace does not fit one, each half tries alone."""
+    if len(images) < 2 or any(image.prime >= PRIME_BOUND or len(image.modulus) > 2 for image in images):
+        return [kernel.replay(image, poll, learned) for image in images]
+    if (together := kernel.replay_together(images, poll, learned)) is not None:
+        return [*together]
+    halves = images[: len(images) // 2], images[len(images) // 2 :]
+    return [residues for half in halves for residues in replay_all(kernel, learned, half, poll)]
 
 
 class Problem:
@@ -127,6 +139,10 @@ class Problem:
     def replay(self, learned: Outcome, image: Image) -> array[int] | None:
         """Return residues in the places of `learned.residues`, or None if the trace does not fit this image."""
         return self.kernel.replay(image, self._begin(), learned)
+
+    def replay_all(self, learned: Outcome, images: Sequence[Image]) -> list[array[int] | None]:
+        """Do `replay` for each image."""
+        return replay_all(self.kernel, learned, images, self._begin())
 
     def _begin(self) -> Callable[..., None] | None:
         """Return the function that a run polls. A twin has none, since it would wait for the GIL each time."""

@@ -21,7 +21,7 @@ cdef inline bint is_losing(Tally tally) noexcept nogil:
     if 3 * tally.rows > 10 * tally.minimal and tally.fall > 2 * <int64_t>tally.elements:
         return True
     # Rows are done again, and still reduce to zero.
-    if 2 * tally.repeated > tally.minimal and 8 * tally.zeros > tally.minimal:
+    if 2 * tally.repeated > tally.minimal and 4 * tally.zeros > tally.minimal:
         return True
     # Short rows reduce to zero sooner than the criteria can tell that they would.
     return tally.work > LEAST_WORK_TO_JUDGE_PAIRS and 5 * tally.work_in_matrices < tally.work

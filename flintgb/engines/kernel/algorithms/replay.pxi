@@ -49,8 +49,13 @@ cdef class Replay(Chooser):
         self.matrix.reduce(self, True)
         for place in range(self.start.rows_end, end.rows_end):
             row, result = self.trace.rows[place], self.matrix.store.results[place - self.start.rows_end]
-            if result == NONE or self.matrix.stored.head(result) != row.result_head:
+            if result == NONE or self.matrix.stored.head(result) != row.result_head or not self.is_monic(result):
                 return False
             cover(self.current, row.result + 1, NONE)
             self.current[row.result] = result
         return True
+
+    cdef inline bint is_monic(self, PolynomialId result) noexcept nogil:
+        """Among primes side by side, a result is not if its head vanishes at some of them."""
+        cdef size_t size = self.matrix.arithmetic.width * sizeof(Coefficient)
+        return not memcmp(self.matrix.stored.terms(result).coefficients, self.matrix.arithmetic.one(), size)

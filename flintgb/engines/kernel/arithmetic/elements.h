@@ -83,7 +83,7 @@ class Elements {
         Coefficient *pair = &inverses[2 * width * (element[0] * 0x9E3779B1u >> 24)];
         if (!std::equal(element, element + width, pair)) {
             std::copy_n(element, width, pair);
-            raise(element, exponent.data(), bit_length(exponent), pair + width);
+            if (!field.invert(element, pair + width)) raise(element, exponent.data(), bit_length(exponent), pair + width);
         }
         return pair + width;
     }

@@ -6,9 +6,10 @@
 cdef extern from "arithmetic/arithmetic.h" nogil:
     cdef cppclass FieldDefinition:
         vector[Limb] prime, tail, order
+        vector[Coefficient] primes
 
     cdef cppclass Arithmetic:
-        size_t width, slot_width, outer_width, cost
+        size_t width, slot_width, outer_width, cost, most_lanes, lines
         Modulus modulus
         bint start(const FieldDefinition& field, const LaneOperations& operations) except +
         bint is_small()
@@ -22,16 +23,17 @@ cdef extern from "arithmetic/arithmetic.h" nogil:
         void times_power(Coefficient* element, const Coefficient* base, Exponent exponent)
         void make_monic(Coefficient* coefficients, size_t length)
         size_t drop_zeros(Monomial* monomials, Coefficient* coefficients, size_t length)
+        void begin_block(size_t lanes)
         Lanes* column()
         void copy_lane(const Lanes* column, size_t lane, Coefficient* element)
         void clear_lanes(Lanes* column, size_t first)
         LaneMask take_column(Lanes* slot, Lanes* column)
         void put_column(Lanes* slot, const Lanes* column)
-        void cancel(Lanes* column, int first, LaneMask lanes)
+        void cancel(Lanes* column, LaneMask lanes)
         void select(size_t lane)
         void add_row(Frontier& frontier, const Monomial* monomials, const Coefficient* coefficients, size_t length)
         void begin_elimination(const Lanes* column, size_t lane, LaneMask users)
-        LaneMask eliminate(Lanes* column, size_t lane)
+        LaneMask eliminate(Lanes* column, size_t lane, LaneMask present)
 
 
 cdef size_t limbs_of(number) except 0:
@@ -48,6 +50,7 @@ cdef define_field(FieldDefinition* field, prime, modulus):
     """`modulus` has the coefficients of a monic irreducible polynomial, the constant one first."""
     cdef size_t limbs = limbs_of(prime)
     exponent = prime ** (len(modulus) - 1) - 2
+    field.primes.clear()
     from_bytes(field.prime, as_limbs([prime], limbs))
     from_bytes(field.tail, as_limbs([-value % prime for value in modulus[: len(modulus) - 1]], limbs))
     from_bytes(field.order, as_limbs([exponent], limbs_of(exponent)))

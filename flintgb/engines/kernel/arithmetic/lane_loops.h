@@ -3,6 +3,7 @@
 constexpr int WIDTH = sizeof(Vector) / sizeof(uint32_t), PARTS = LANES / WIDTH;
 
 LANE_TARGET inline Vector *parts(Lanes &lanes) { return reinterpret_cast<Vector *>(lanes.value); }
+LANE_TARGET inline const Vector *parts(const Lanes &lanes) { return reinterpret_cast<const Vector *>(lanes.value); }
 LANE_TARGET inline Vector under(Vector value, Vector bound) { return least(value, minus(value, bound)); }
 
 // factor * same modulo the prime, where `same` holds one value in all lanes.
@@ -10,37 +11,36 @@ LANE_TARGET inline Vector product(Vector factor, Vector quotient, Vector same, V
     return under(minus(low(factor, same), low(high(quotient, same), prime)), prime);
 }
 
-template <bool delayed>
-LANE_TARGET inline void add_terms(Frontier &frontier, const Monomial *monomials, const Coefficient *coefficients,
-                                  size_t length, const Factors &given, Coefficient bound) {
-    // Copies stay in registers, where the stores to the columns cannot alias them.
-    Frontier local = frontier;
-    Factors factors = given;
-    const Vector limit = spread(bound);
-    for (size_t term = 0; term < length; ++term) {
-        Slot slot = local.slot_of[monomials[term]];
-        if (!slot) {
-            slot = local.slot_of[monomials[term]] = local.free_slots[--local.free_count];
-            local.reached[local.reached_count++] = monomials[term];
-        }
-        const Vector same = spread(coefficients[term]);
-        Vector *column = parts(local.columns[slot]);
-        for (int part = 0; part < PARTS; ++part) {
-            const Vector factor = parts(factors.factor)[part], quotient = parts(factors.quotient)[part];
-            const Vector step = delayed ? low(factor, same) : product(factor, quotient, same, limit);
-            column[part] = under(plus(column[part], step), limit);
-        }
-    }
-    frontier = local;
+LANE_TARGET inline Vector quotient_of(Vector factor, const Modulus &modulus) {
+    return plus(low(factor, spread(modulus.reciprocal >> 32)), high(factor, spread(uint32_t(modulus.reciprocal))));
 }
 
-// Add factors * row to the block. There must be `length` free slots.
-LANE_TARGET inline void add_row(Frontier &frontier, const Monomial *monomials, const Coefficient *coefficients,
-                                size_t length, const Factors &factors, const Modulus &modulus) {
+// The stretch and the factors are copies, which stay in registers, where the stores to the columns cannot alias them.
+template <bool delayed, int lines>
+LANE_TARGET inline void add_terms(const Stretch stretch, const Factors *given, Coefficient bound) {
+    Vector factors[lines][PARTS], quotients[lines][PARTS];
+    for (int line = 0; line < lines; ++line)
+        for (int part = 0; part < PARTS; ++part)
+            factors[line][part] = parts(given[line].factor)[part], quotients[line][part] = parts(given[line].quotient)[part];
+    const Vector limit = spread(bound);
+    for (size_t term = 0; term < stretch.length; ++term) {
+        const Vector same = spread(stretch.coefficients[term * stretch.coefficient_width]);
+        Lanes *slot = stretch.columns + stretch.slots[term] * stretch.slot_width;
+        for (int line = 0; line < lines; ++line)
+            for (int part = 0; part < PARTS; ++part) {
+                const Vector factor = factors[line][part];
+                const Vector step = delayed ? low(factor, same) : product(factor, quotients[line][part], same, limit);
+                parts(slot[line])[part] = under(plus(parts(slot[line])[part], step), limit);
+            }
+    }
+}
+
+// Add factors * terms to one or two lines of each of their slots.
+LANE_TARGET inline void add_stretch(const Stretch &stretch, const Factors *factors, int lines, const Modulus &modulus) {
     if (modulus.bound != modulus.prime)
-        add_terms<true>(frontier, monomials, coefficients, length, factors, modulus.bound);
+        (lines == 1 ? add_terms<true, 1> : add_terms<true, 2>)(stretch, factors, modulus.bound);
     else
-        add_terms<false>(frontier, monomials, coefficients, length, factors, modulus.bound);
+        (lines == 1 ? add_terms<false, 1> : add_terms<false, 2>)(stretch, factors, modulus.bound);
 }
 
 // Move a column out of its slot, reduced modulo the prime. Returns a bit for each nonzero lane.
@@ -56,23 +56,19 @@ LANE_TARGET inline LaneMask take_column(Lanes &slot, Lanes &column, const Modulu
     return mask;
 }
 
-// The factors that cancel `column` in the lanes from `first` on, and are zero before.
-LANE_TARGET inline void cancelling_factors(Lanes &column, int first, Factors &factors, const Modulus &modulus) {
-    static const uint32_t window[2 * LANES] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-                                               1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
-    Lanes chosen;
-    for (int lane = 0; lane < LANES; ++lane) chosen.value[lane] = window[LANES - first + lane];
+// The factors that cancel `column` in these lanes, and are zero in the others.
+LANE_TARGET inline void cancelling_factors(const Lanes &column, LaneMask lanes, Factors &factors,
+                                           const Modulus &modulus) {
     const Vector prime = spread(modulus.prime);
-    const Vector upper = spread(uint32_t(modulus.reciprocal >> 32)), lower = spread(uint32_t(modulus.reciprocal));
     for (int part = 0; part < PARTS; ++part) {
-        const Vector factor = low(under(minus(prime, parts(column)[part]), prime), parts(chosen)[part]);
+        const Vector factor = only(under(minus(prime, parts(column)[part]), prime), lanes >> (part * WIDTH));
         parts(factors.factor)[part] = factor;
-        parts(factors.quotient)[part] = plus(low(factor, upper), high(factor, lower));
+        parts(factors.quotient)[part] = quotient_of(factor, modulus);
     }
 }
 
 // Add factors * coefficient to a reduced column. Returns a bit for each nonzero lane.
-LANE_TARGET inline LaneMask add_to_column(Lanes &column, Coefficient coefficient, Factors &factors,
+LANE_TARGET inline LaneMask add_to_column(Lanes &column, Coefficient coefficient, const Factors &factors,
                                           const Modulus &modulus) {
     const Vector prime = spread(modulus.prime), same = spread(coefficient);
     LaneMask mask = 0;
@@ -82,4 +78,26 @@ LANE_TARGET inline LaneMask add_to_column(Lanes &column, Coefficient coefficient
         mask |= nonzero(parts(column)[part]) << (part * WIDTH);
     }
     return mask;
+}
+
+// Lane by lane.
+LANE_TARGET inline void multiply(const Lanes &left, const Lanes &right, Lanes &result, const Modulus &modulus) {
+    const Vector prime = spread(modulus.prime);
+    for (int part = 0; part < PARTS; ++part) {
+        const Vector factor = parts(left)[part], other = parts(right)[part];
+        const Vector estimate = high_of_each(quotient_of(factor, modulus), other);
+        parts(result)[part] = under(minus(low(factor, other), low(estimate, prime)), prime);
+    }
+}
+
+// Multiply a list of coefficients by one.
+LANE_TARGET inline void scale(Coefficient *coefficients, size_t length, Coefficient factor, const Modulus &modulus) {
+    const Vector prime = spread(modulus.prime), same = spread(factor), quotient = quotient_of(same, modulus);
+    size_t done = 0;
+    for (Vector some; done + WIDTH <= length; done += WIDTH) {
+        std::memcpy(&some, coefficients + done, sizeof(some));
+        some = under(minus(low(some, same), low(high(some, quotient), prime)), prime);
+        std::memcpy(coefficients + done, &some, sizeof(some));
+    }
+    for (; done < length; ++done) coefficients[done] = residue(uint64_t(coefficients[done]) * factor, modulus);
 }

@@ -1,20 +1,13 @@
 // Arithmetic modulo a prime below 2^31 on sixteen rows at once, with the instruction set chosen at run time.
 #pragma once
-#include <cstddef>
+#include <utility>
 
-#include "roles.h"
+#include "arithmetic/frontier.h"
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define FLINTGB_X86 1
 #include <immintrin.h>
 #endif
-
-constexpr int LANES = 16;
-
-// One column of a block of rows: a cache line.
-struct alignas(64) Lanes {
-    Coefficient value[LANES];
-};
 
 struct Modulus {
     Coefficient prime;
@@ -27,16 +20,6 @@ struct Modulus {
 // so a product with a coefficient below 2^31 is found below twice the prime.
 struct Factors {
     Lanes factor, quotient;
-};
-
-// The columns that a block has reached. Slot 0 means none, and a free slot holds zeros.
-struct Frontier {
-    Lanes *columns;
-    Slot *slot_of;  // by monomial
-    Slot *free_slots;
-    size_t free_count;
-    Monomial *reached;  // the monomials that were given a slot
-    size_t reached_count;
 };
 
 inline Modulus make_modulus(Coefficient prime) {
@@ -52,6 +35,14 @@ inline Coefficient residue(uint64_t value, const Modulus &modulus) {
 #endif
 }
 
+// By Euclid's algorithm. Zero gives zero.
+inline Coefficient inverse_modulo(Coefficient value, Coefficient prime) {
+    int64_t older = 0, newer = 1;
+    for (Coefficient larger = prime; value > 1; value = std::exchange(larger, value) % value)
+        newer = std::exchange(older, newer) - int64_t(larger / value) * newer;
+    return value ? Coefficient(newer < 0 ? newer + prime : newer) : 0;
+}
+
 // Each instruction set supplies a vector type with these few operations, and lane_loops.h is compiled on top of it.
 #define LANE_TARGET
 namespace portable {
@@ -61,6 +52,8 @@ inline Vector plus(Vector left, Vector right) { return left + right; }
 inline Vector minus(Vector left, Vector right) { return left - right; }
 inline Vector low(Vector left, Vector right) { return left * right; }
 inline Vector high(Vector left, Vector same) { return Vector((uint64_t(left) * same) >> 32); }
+inline Vector high_of_each(Vector left, Vector right) { return high(left, right); }
+inline Vector only(Vector value, LaneMask lanes) { return lanes & 1 ? value : 0; }
 inline Vector least(Vector left, Vector right) { return left < right ? left : right; }
 inline LaneMask nonzero(Vector value) { return value != 0; }
 #include "arithmetic/lane_loops.h"
@@ -78,6 +71,13 @@ LANE_TARGET inline Vector low(Vector left, Vector right) { return _mm256_mullo_e
 LANE_TARGET inline Vector high(Vector left, Vector same) {
     Vector even = _mm256_mul_epu32(left, same), odd = _mm256_mul_epu32(_mm256_srli_epi64(left, 32), same);
     return _mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
+}
+LANE_TARGET inline Vector high_of_each(Vector left, Vector right) {
+    return _mm256_blend_epi32(high(left, right), high(left, _mm256_srli_epi64(right, 32)), 0xAA);
+}
+LANE_TARGET inline Vector only(Vector value, LaneMask lanes) {
+    const Vector on_top = _mm256_sllv_epi32(spread(lanes), _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24));
+    return _mm256_and_si256(value, _mm256_srai_epi32(on_top, 31));
 }
 LANE_TARGET inline Vector least(Vector left, Vector right) { return _mm256_min_epu32(left, right); }
 LANE_TARGET inline LaneMask nonzero(Vector value) {
@@ -98,6 +98,10 @@ LANE_TARGET inline Vector high(Vector left, Vector same) {
     Vector even = _mm512_mul_epu32(left, same), odd = _mm512_mul_epu32(_mm512_srli_epi64(left, 32), same);
     return _mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_CDAB);
 }
+LANE_TARGET inline Vector high_of_each(Vector left, Vector right) {
+    return _mm512_mask_blend_epi32(0xAAAA, high(left, right), high(left, _mm512_srli_epi64(right, 32)));
+}
+LANE_TARGET inline Vector only(Vector value, LaneMask lanes) { return _mm512_maskz_mov_epi32(__mmask16(lanes), value); }
 LANE_TARGET inline Vector least(Vector left, Vector right) { return _mm512_min_epu32(left, right); }
 LANE_TARGET inline LaneMask nonzero(Vector value) { return _mm512_test_epi32_mask(value, value); }
 #include "arithmetic/lane_loops.h"
@@ -107,14 +111,19 @@ LANE_TARGET inline LaneMask nonzero(Vector value) { return _mm512_test_epi32_mas
 
 struct LaneOperations {
     const char *name;
-    decltype(&portable::add_row) add_row;
+    decltype(&portable::add_stretch) add_stretch;
     decltype(&portable::take_column) take_column;
     decltype(&portable::cancelling_factors) cancelling_factors;
     decltype(&portable::add_to_column) add_to_column;
+    decltype(&portable::multiply) multiply;
+    decltype(&portable::scale) scale;
 };
 
-#define LANE_OPERATIONS(set) \
-    LaneOperations { #set, set::add_row, set::take_column, set::cancelling_factors, set::add_to_column }
+#define LANE_OPERATIONS(set)                                                                            \
+    LaneOperations {                                                                                    \
+        #set, set::add_stretch, set::take_column, set::cancelling_factors, set::add_to_column, set::multiply, \
+            set::scale                                                                                  \
+    }
 
 // The widest instruction set of this processor that has at most `bits` bits.
 inline LaneOperations lane_operations(int bits) {

@@ -1,7 +1,9 @@
 # Residues modulo a prime below 2^31, one at a time and in vector lanes.
 
 cdef extern from "arithmetic/lanes.h" nogil:
-    enum: LANES
+    enum:
+        LANES
+        MOST_LANES
 
     cdef cppclass Lanes:
         Coefficient value[16]

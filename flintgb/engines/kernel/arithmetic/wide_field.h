@@ -11,6 +11,7 @@ struct FieldDefinition {
     std::vector<Limb> prime;
     std::vector<Limb> tail;  // w^degree, as an element
     std::vector<Limb> order;  // the number of elements less 2, which is the exponent of an inverse
+    std::vector<Coefficient> primes;  // in place of all that: small primes side by side, with a limb for each
     size_t degree() const { return tail.size() / prime.size(); }
 };
 
@@ -30,11 +31,14 @@ struct WideField {
     virtual void unpack(const Limb *coordinates, Coefficient *element) const = 0;
     virtual void pack(const Coefficient *element, Limb *coordinates) const = 0;
     virtual void add(Coefficient *sum, const Coefficient *summand) const = 0;
+    // Returns false to leave the inverse to Fermat's theorem.
+    virtual bool invert(const Coefficient *, Coefficient *) const { return false; }
     // Lane by lane. The product's other lanes are left undefined.
     virtual void multiply(const Lanes *left, const Lanes *right, LaneMask lanes, Lanes *product) = 0;
     // The factors that cancel `column` in these lanes, and are zero in the others.
     virtual void cancelling_factors(const Lanes *column, LaneMask lanes, Lanes *factors) = 0;
-    // The rest do as their namesakes in lane_loops.h. `lanes` are those that the factors were made for.
+    // `add_row` adds factors * row to the block, and the rest do as their namesakes in lane_loops.h.
+    // `lanes` are those that the factors were made for.
     virtual void add_row(Frontier &frontier, const Monomial *monomials, const Coefficient *coefficients, size_t length,
                          const Lanes *factors, LaneMask lanes) = 0;
     virtual LaneMask add_to_column(Lanes *column, const Coefficient *coefficient, const Lanes *factors,

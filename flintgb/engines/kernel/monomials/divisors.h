@@ -17,7 +17,8 @@ struct DivisorSearch {
     size_t word;
     uint64_t candidates;             // those left in `word`
     uint64_t excluded[GROUP_WORDS];  // in the group of `word`
-    const uint64_t *slices[SLICES_AT_HAND];
+    size_t at_hand;
+    const uint64_t *slices[SLICES_AT_HAND];  // those of the first variables that exclude any member
 };
 
 class DivisorIndex {
@@ -52,14 +53,29 @@ class DivisorIndex {
         while (++variable < levels.size()) ++levels[variable].first;
     }
 
+    void gather_slices(DivisorSearch &search, const uint64_t *multiple) const {
+        const Packing packing = monomials->packing;
+        const size_t end = std::min(variables, SLICES_AT_HAND), length = stride;
+        const Levels *all = levels.data();
+        const Index *numbers = slice_at.data();
+        const uint64_t *slices = bits.data();
+        size_t count = 0;
+        for (size_t variable = 0; variable < end; ++variable) {
+            const Index slice = numbers[all[variable].first + std::min(packing.get(multiple, variable), all[variable].count)];
+            search.slices[count] = slices + slice * length;
+            count += slice != 0;
+        }
+        search.at_hand = count;
+    }
+
     void exclude(DivisorSearch &search) const {
-        const size_t start = search.word / GROUP_WORDS * GROUP_WORDS, at_hand = std::min(levels.size(), SLICES_AT_HAND);
+        const size_t start = search.word / GROUP_WORDS * GROUP_WORDS;
         uint64_t excluded[GROUP_WORDS] = {};
         auto unite = [&](const uint64_t *slice) {
             for (size_t word = 0; word < GROUP_WORDS; ++word) excluded[word] |= slice[start + word];
         };
-        for (size_t variable = 0; variable < at_hand; ++variable) unite(search.slices[variable]);
-        for (size_t variable = at_hand; variable < levels.size(); ++variable)
+        for (size_t place = 0; place < search.at_hand; ++place) unite(search.slices[place]);
+        for (size_t variable = std::min(variables, SLICES_AT_HAND); variable < levels.size(); ++variable)
             unite(above(variable, exponent(monomials->of(search.multiple), variable)));
         std::copy_n(excluded, GROUP_WORDS, search.excluded);
     }
@@ -103,9 +119,7 @@ class DivisorIndex {
     // The first place from `start` on that holds a divisor, or NONE. `following` then gives the others.
     Index first(DivisorSearch &search, Monomial multiple, size_t start) const {
         if (start == members.size()) return NONE;
-        const uint64_t *own = monomials->of(multiple);
-        for (size_t variable = 0, end = std::min(levels.size(), SLICES_AT_HAND); variable < end; ++variable)
-            search.slices[variable] = above(variable, exponent(own, variable));
+        gather_slices(search, monomials->of(multiple));
         search.multiple = multiple, search.word = start / 64;
         exclude(search);
         search.candidates = ~search.excluded[search.word % GROUP_WORDS] & ~uint64_t(0) << start % 64;

@@ -7,7 +7,7 @@
 
 class PackedMonomials {
     static constexpr uint64_t EMPTY = ~uint64_t(0), MIXER = 0x9E3779B97F4A7C15;
-    static constexpr size_t FEWEST_BUCKETS = 64, LOOKUPS_AT_ONCE = 32;
+    static constexpr size_t FEWEST_BUCKETS = 64, LOOKUPS_AT_ONCE = 64;
     SharedTable<uint64_t> packed;
     // The number of buckets less one, then the buckets: a hash above an id. Open addressing, at most 2/3 full.
     SharedTable<uint64_t> buckets;
@@ -67,6 +67,7 @@ class PackedMonomials {
         };
         Hash hashes[LOOKUPS_AT_ONCE];
         size_t missing = 0;
+        for (size_t place = 0; place < length; ++place) prefetch(all + monomials[place] * words);
         for (size_t place = 0; place < length; ++place) {
             hashes[place] = hash_of(words, shifted(place));
             prefetch(table + 1 + (hashes[place] & table[0]));

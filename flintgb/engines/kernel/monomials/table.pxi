@@ -146,7 +146,7 @@ cdef class MonomialTable:
         for place in range(self.words):
             step[place] = self.of(numerator)[place] - self.of(denominator)[place]
         while start < length:
-            end = min(length, start + 128)
+            end = min(length, start + 64)
             if self.store.packed.find_shifted(monomials + start, end - start, step, results + start):
                 for place in range(start, end):
                     if results[place] == NONE:

@@ -63,8 +63,8 @@ cdef class BlockReducer:
     cdef size_t first_row, lanes
     cdef Remainder* remainder
     cdef bint eliminates  # its lanes are subtracted from one another
-    cdef LaneMask headed  # a bit for each lane whose head is known
-    cdef LaneMask users[LANES]  # by lane: the later lanes that it is subtracted from
+    cdef LaneMask headed, subtracted  # a bit for each lane whose head is known, and for those of them with users
+    cdef LaneMask users[MOST_LANES]  # by lane: the later lanes that it is subtracted from
     cdef int64_t looks  # left for building rows ahead
 
     # While recording.
@@ -88,9 +88,11 @@ cdef class BlockReducer:
         self, Duty duty, size_t first_row, size_t lanes, Remainder* remainder, Chooser chooser
     ) except -1 nogil:
         cdef size_t lane
-        self.first_row, self.lanes, self.remainder, self.headed = first_row, lanes, remainder, 0
+        self.first_row, self.lanes, self.remainder = first_row, lanes, remainder
+        self.headed = self.subtracted = 0
         self.eliminates = self.matrix.echelon and duty != PREPARE
         memset(self.users, 0, sizeof(self.users))
+        self.block.begin(lanes)
         if duty == FINISH:
             self.block.restore(remainder.monomials, remainder.columns)
         else:
@@ -106,7 +108,7 @@ cdef class BlockReducer:
     cdef int load(self, size_t lane, Chooser chooser) except -1 nogil:
         cdef Source source = self.matrix.sources[self.first_row + lane]
         self.arithmetic.select(lane)
-        self.add(source, 0, 1 << lane, chooser)
+        self.add(source, 0, <LaneMask>1 << lane, chooser)
         return self.watch.spend(40)
 
     cdef int reduce_columns(self, Chooser chooser) except -1 nogil:
@@ -120,8 +122,10 @@ cdef class BlockReducer:
         while not self.block.queue.heap.empty() or self.refill(chooser) or self.block.has_restored():
             if self.block.next_restored + 8 < self.block.restored.size():
                 self.expect(self.block.restored[self.block.next_restored + 8], chooser)
-                prefetch(self.block.sums_of(self.block.restored[self.block.next_restored + 4]))
+                self.block.expect(self.block.slot_of[self.block.restored[self.block.next_restored + 4]])
             present = self.block.take(&monomial, column)
+            if not self.block.queue.heap.empty():
+                self.stored.expect_multiple(self.block.queue.heap.top().monomial)
             self.watch.spend(40)
             if present:
                 self.reduce_column(monomial, column, present, chooser)
@@ -134,6 +138,7 @@ cdef class BlockReducer:
         if not self.block.queue.refill():
             return False
         for place in range(self.block.queue.heap.entries.size()):
+            self.block.expect(self.block.queue.heap.entries[place].index)
             self.expect(self.block.queue.heap.entries[place].monomial, chooser)
         return True
 
@@ -147,7 +152,7 @@ cdef class BlockReducer:
 
     cdef inline size_t first_lane_served(self, Reducer* reducer, Chooser chooser) except FAILED nogil:
         if not chooser.choose(reducer) or reducer.first_row >= self.first_row + self.lanes:
-            return LANES
+            return MOST_LANES
         return max(<size_t>reducer.first_row, self.first_row) - self.first_row
 
     cdef inline int reduce_column(
@@ -155,31 +160,30 @@ cdef class BlockReducer:
     ) except -1 nogil:
         cdef Reducer reducer = Reducer(monomial, NONE, 0)
         cdef PolynomialId pivot = self.matrix.pivot_of.get(monomial, NONE)
-        cdef size_t first = LANES, word  # the chooser's reducer serves the lanes from `first` on
+        cdef size_t first = MOST_LANES, word  # the chooser's reducer serves the lanes from `first` on
         if pivot == NONE or not chooser.yields_to_pivots:
             first = self.first_lane_served(&reducer, chooser)
         cdef LaneMask unserved = (<uint64_t>1 << first) - 1
         if self.eliminates and pivot == NONE and present & unserved:
-            present = self.eliminate(column, present, first, LANES if chooser.yields_to_pivots else first)
+            present = self.eliminate(column, present, first, MOST_LANES if chooser.yields_to_pivots else first)
         if present & ~unserved:
-            self.subtract(Source(reducer.polynomial, monomial), column, first, present & ~unserved, chooser)
+            self.subtract(Source(reducer.polynomial, monomial), column, present & ~unserved, chooser)
             if self.matrix.recording:
                 self.record_reducer(reducer)
         if not present & unserved:
             return 0
-        self.arithmetic.clear_lanes(column, first)
         if pivot != NONE:
-            return self.subtract(Source(pivot, monomial), column, 0, present & unserved, chooser)
-        for word in range(self.arithmetic.width):
+            return self.subtract(Source(pivot, monomial), column, present & unserved, chooser)
+        if present & ~unserved:
+            self.arithmetic.clear_lanes(column, first)
+        for word in range(self.arithmetic.width * self.arithmetic.lines):
             self.remainder.columns.push_back(column[word])
         self.remainder.monomials.push_back(monomial)
         self.remainder.present.push_back(present & unserved)
         return 0
 
-    cdef inline int subtract(
-        self, Source row, Lanes* column, size_t first, LaneMask lanes, Chooser chooser
-    ) except -1 nogil:
-        self.arithmetic.cancel(column, first, lanes)
+    cdef inline int subtract(self, Source row, Lanes* column, LaneMask lanes, Chooser chooser) except -1 nogil:
+        self.arithmetic.cancel(column, lanes)
         return self.add(row, 1, lanes, chooser)
 
     cdef inline int add(self, Source source, size_t start, LaneMask lanes, Chooser chooser) except -1 nogil:
@@ -246,16 +250,18 @@ cdef class BlockReducer:
         head, and fixes the factors with which all its later entries are subtracted, from the lanes before `reach`.
         """
         cdef size_t lane
-        for lane in range(lanes):
-            if not present >> lane & 1:
-                continue
+        cdef LaneMask left = (<uint64_t>1 << lanes) - 1
+        while present & left & (self.subtracted | ~self.headed):
+            lane = lowest_bit(present & left & (self.subtracted | ~self.headed))
+            left &= ALL_BITS << (lane + 1)
             if not self.headed >> lane & 1:
-                self.headed |= 1 << lane
+                self.headed |= <LaneMask>1 << lane
                 self.users[lane] = present & ((<uint64_t>1 << reach) - (<uint64_t>2 << lane))
                 if self.users[lane]:
+                    self.subtracted |= <LaneMask>1 << lane
                     self.arithmetic.begin_elimination(column, lane, self.users[lane])
             if self.users[lane]:
-                present = self.arithmetic.eliminate(column, lane)
+                present = self.arithmetic.eliminate(column, lane, present)
         return present
 
     cdef int finish(self) except -1 nogil:
@@ -275,18 +281,20 @@ cdef class BlockReducer:
     cdef int extract(self) except -1 nogil:
         """Add a polynomial for each nonzero lane to the results."""
         cdef size_t columns = self.remainder.monomials.size(), width = self.arithmetic.width, place, lane
+        cdef size_t step = width * self.arithmetic.lines
         cdef const Lanes* remainder = self.remainder.columns.data()
-        cdef Count lengths[LANES]
-        cdef Monomial* monomials[LANES]
-        cdef Coefficient* coefficients[LANES]
+        cdef Count lengths[MOST_LANES]
+        cdef Monomial* monomials[MOST_LANES]
+        cdef Coefficient* coefficients[MOST_LANES]
         cdef LaneMask present
         cdef PolynomialId result
         self.watch.spend(4 * columns)
         memset(lengths, 0, sizeof(lengths))
         for place in range(columns):
             present = self.remainder.present[place]
-            for lane in range(LANES):
-                lengths[lane] += present >> lane & 1
+            while present:
+                lengths[lowest_bit(present)] += 1
+                present &= present - 1
         for lane in range(self.lanes):
             result = self.stored.create(lengths[lane]) if lengths[lane] else NONE
             self.matrix.results.push_back(result)
@@ -299,7 +307,7 @@ cdef class BlockReducer:
                 lane = lowest_bit(present)
                 present &= present - 1
                 monomials[lane][0] = self.remainder.monomials[place]
-                self.arithmetic.copy_lane(remainder + place * width, lane, coefficients[lane])
+                self.arithmetic.copy_lane(remainder + place * step, lane, coefficients[lane])
                 monomials[lane] += 1
                 coefficients[lane] += width
         for lane in range(self.lanes):

@@ -29,8 +29,8 @@ cdef class ColumnQueue:
         self.moving.clear()
         self.limit = self.occupied = 0
 
-    cdef inline int push(self, Monomial monomial) except -1 nogil:
-        self.place(self.heap.entry(monomial, 0))
+    cdef inline int push(self, Monomial monomial, Slot slot) except -1 nogil:
+        self.place(self.heap.entry(monomial, slot))
         if self.heap.entries.size() > MOST_COLUMNS_IN_HEAP and self.heap.top().key != self.limit:
             self.spill()
         return 0

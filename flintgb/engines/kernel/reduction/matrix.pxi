@@ -102,6 +102,7 @@ cdef class Matrix:
     cdef int advance(self, Chooser chooser, size_t first_row, size_t rows) except -1 nogil:
         """Reduce the next block alone, or all the rest together."""
         cdef uint64_t before = self.watch.work
+        cdef size_t lanes
         cdef size_t threads = rows // FEWEST_LANES if self.is_worth_sharing() else 1
         if threads > self.threads and self.threads != self.most_threads:
             self.hire(threads)
@@ -109,7 +110,8 @@ cdef class Matrix:
             self.share(chooser, first_row, rows, min(threads, self.threads))
             self.work_of_a_block = (self.watch.work - before) // self.blocks
         else:
-            self.worker.perform(PREPARE_AND_FINISH, first_row, min(rows, <size_t>LANES), &self.remainders[0], chooser)
+            lanes = min(rows, self.arithmetic.most_lanes)
+            self.worker.perform(PREPARE_AND_FINISH, first_row, lanes, &self.remainders[0], chooser)
             self.work_of_a_block = self.watch.work - before
         return 0
 
@@ -151,7 +153,8 @@ cdef class Matrix:
 
     cdef int share(self, Chooser chooser, size_t first_row, size_t rows, size_t threads) except -1 nogil:
         self.chooser, self.loop, self.first_row = <PyObject*>chooser, <PyObject*>NULL, first_row
-        self.blocks = (rows + threads * LANES - 1) // (threads * LANES) * threads
+        cdef size_t at_once = threads * self.arithmetic.most_lanes
+        self.blocks = (rows + at_once - 1) // at_once * threads
         self.remainders.resize(2 * self.threads)
         reserve_polynomials(self.stored.polynomials, self.stored.polynomials.size() + rows)
         return self.work_together(self.blocks, self.remainders.size())

@@ -82,6 +82,13 @@ cdef class PolynomialStore:
         row[0] = self.terms(polynomial)
         return True
 
+    cdef inline void expect_multiple(self, Monomial head) noexcept nogil:
+        """Fetch the start of the multiple that was last built with this head."""
+        cdef const char* cached = <const char*>self.first_cached.get(head, NULL)
+        cdef size_t line
+        for line in range(4 if cached != NULL else 0):
+            prefetch(cached + line * sizeof(Lanes))
+
     cdef int remember(self, CachedMultiple* cached, Monomial head) except -1 nogil:
         cdef CachedMultiple** first = self.first_cached.cover(head + 1, NULL, self.table.store.keeper) + head
         cached.next = observe[CachedMultiplePointer](first)

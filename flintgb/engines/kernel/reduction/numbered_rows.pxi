@@ -49,6 +49,7 @@ cdef class NumberedRows:
     cdef int set_width(self, size_t width) except -1 nogil:
         """Make room for so many columns, all without a reducer."""
         cdef size_t slot
+        self.arithmetic.begin_block(LANES)
         self.reducer_of.resize(width, NONE)
         self.pending.resize(width // 64 + 1)
         self.sums.resize((width + 1) * self.arithmetic.slot_width)
@@ -98,7 +99,7 @@ cdef class NumberedRows:
         self.free_slots[self.frontier.free_count] = slot
         self.frontier.free_count += 1
         if present and self.reducer_of[column] != NONE:
-            self.arithmetic.cancel(values, 0, present)
+            self.arithmetic.cancel(values, present)
             return self.add(self.reducer_of[column], 1)
         if present:
             self.left.push_back(column)
@@ -117,7 +118,7 @@ cdef class NumberedRows:
                 if self.users[lane]:
                     self.arithmetic.begin_elimination(values, lane, self.users[lane])
             if present >> lane & 1 and self.users[lane]:
-                present = self.arithmetic.eliminate(values, lane)
+                present = self.arithmetic.eliminate(values, lane, present)
         return present
 
     cdef int extract(self, size_t lane, vector[Index]& columns, vector[Coefficient]& coefficients) except -1 nogil:

@@ -75,7 +75,7 @@ cdef class Trace:
             needed[self.outputs[place]] = True
         for place in reversed(range(self.uses.size())):
             use = self.uses[place]
-            for lane in range(LANES):
+            for lane in range(MOST_LANES):
                 if use.lanes >> lane & 1 and self.is_needed(use.first_row + lane, needed):
                     needed[use.polynomial] = True
                     break
