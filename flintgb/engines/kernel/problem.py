@@ -46,6 +46,20 @@ class Progress(NamedTuple):
     columns: int  # the most that a block of its rows has reached so far
 
 
+def run(
+    kernel: Kernel,
+    strategy: Strategy,
+    image: Image,
+    poll: Callable[..., None] | None,
+    record: bool = False,
+    count_threads: Callable[[], int] | None = None,
+) -> Outcome:
+    bound, below = strategy.degree_bound, strategy.below
+    if strategy.engine == "f4":
+        return kernel.f4(image, poll, bound, record, count_threads, below, bool(strategy.sugar))
+    return kernel.signature(image, poll, strategy.module_order, bound, record, strategy.reduced, count_threads, below)
+
+
 def replay_all(
     kernel: Kernel, learned: Outcome, images: Sequence[Image], poll: Callable[..., None] | None
 ) -> list[array[int] | None]:
@@ -122,19 +136,11 @@ class Problem:
     def run(self, strategy: Strategy, image: Image, record: bool = False) -> Outcome:
         """Run an engine in full. With `record`, the outcome can be replayed."""
         poll, self.stage = self._begin(), strategy.engine
-        if strategy.engine == "f4":
-            sugar = suits_sugar(self.algebra) if strategy.sugar is None else strategy.sugar
-            return self.kernel.f4(image, poll, strategy.degree_bound, record, self.count_threads, strategy.below, sugar)
-        return self.kernel.signature(
-            image,
-            poll,
-            strategy.module_order,
-            strategy.degree_bound,
-            record,
-            strategy.reduced,
-            self.count_threads,
-            strategy.below,
-        )
+        return run(self.kernel, self.settled(strategy), image, poll, record, self.count_threads)
+
+    def settled(self, strategy: Strategy) -> Strategy:
+        """Return the strategy with the choices that it leaves to the algebra."""
+        return strategy._replace(sugar=suits_sugar(self.algebra)) if strategy.sugar is None else strategy
 
     def replay(self, learned: Outcome, image: Image) -> array[int] | None:
         """Return residues in the places of `learned.residues`, or None if the trace does not fit this image."""

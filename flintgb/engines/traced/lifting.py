@@ -102,8 +102,8 @@ class Replays(Source):
         yield
         image = next(self._images)
         fresh = self._replayer.run_in_full(self._strategy, image, lambda: (lifted.rationals(), self.supports()))
-        if fresh.has_shape_of(self._learned):
-            if lifted.agrees(self._image(image.prime, fresh.residues)):
+        if fresh is not None:
+            if lifted.agrees(self._image(image.prime, fresh)):
                 return True
             self._refutations += 1
             if self._refutations <= MOST_SETBACKS:
