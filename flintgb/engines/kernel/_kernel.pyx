@@ -6,9 +6,9 @@ Gröbner bases over finite fields, in any PBW algebra and order.
 The parts are included into one module so that the compiler can inline across them. Each uses only those above it.
 Everything between loading the input and exporting the result runs without the GIL.
 
-A class named a store is shared by the threads of a run. Each thread has its own Watch, MonomialTable, Products
-with its Arithmetic, Multiples, Block and BlockReducer. The engines run in the leader, and only a matrix or a ParallelLoop is worked on by
-all. Twin kernels share the MonomialStore and nothing else.
+A class named a store is shared by the threads of a run. Each thread has its own Watch, MonomialTable, Products with its
+Arithmetic, Multiples, Block and BlockReducer. The engines run in the leader, and only a matrix or a ParallelLoop is
+worked on by all. Twin kernels share the MonomialStore and nothing else.
 
 Running out of memory must raise. Cython does not catch the exceptions of a container's assign, copy or operator[],
 so none of those may allocate. Its conversion of a list to a vector makes such a copy, so `from_bytes` stands in.

@@ -109,7 +109,7 @@ class Replayer:
 
     def stream(self, images: Iterator[Image], wanted: Callable[[], int]) -> Generator[Replayed, None, None]:
         """
-        Yield replays in any order. Threads and workers go on replaying between the yields, until the generator is closed.
+        Yield replays in any order. Threads and workers go on between the yields, until the generator is closed.
 
         `wanted` tells how many the caller expects to need next.
         """
@@ -142,7 +142,7 @@ class Replayer:
                 yield from self._next_results(threads, waiting)
 
     def _next_results(self, threads: ReplayThreads, waiting: _Waiting) -> list[Replayed]:
-        """The threads take batches from the front. Rather than wait for them, this thread takes the next of the rest."""
+        """The threads take batches from the front. Rather than wait for them, this thread takes the next one."""
         first = waiting[0][1]
         if first is None or not first.is_done():
             for place, (batch, task) in enumerate(waiting):

@@ -53,7 +53,7 @@ cdef class Pairs:
         return 0
 
     cdef bint is_chain(self, Pair pair) noexcept nogil:
-        """The chain criterion: both members pair with a later element below their lcm. It is asked when a pair is due."""
+        """The chain criterion: both members pair with a later element below their lcm. Asked once a pair is due."""
         cdef DivisorSearch search
         cdef Index later = self.basis.heads.first(search, pair.head, pair.second + 1)
         while later != NONE:

@@ -1,6 +1,7 @@
 // One thread's arithmetic in the field of a run. All other code of the kernel is the same for every field.
 //
-// A coefficient is `width` words. A prime below 2^31 has width 1 and is handled in place; any other field is a WideField.
+// A coefficient is `width` words. A prime below 2^31 has width 1 and is handled in place; any other field is a
+// WideField.
 #pragma once
 #include "arithmetic/elements.h"
 #include "arithmetic/side_by_side.h"
@@ -38,18 +39,20 @@ class Arithmetic {
         for (size_t j = 0; j < width; ++j) std::fill_n(column[j].value, LANES, element[j]);
     }
 
-   public:
+  public:
     size_t width = 1, slot_width = 1, cost = 1;
     size_t most_lanes = LANES, lines = 1;  // of any block, and of the one in hand. A column is width * lines Lanes.
-    size_t outer_width = 1;  // the limbs of an element's coordinates
-    Modulus modulus;  // of a small prime
+    size_t outer_width = 1;                // the limbs of an element's coordinates
+    Modulus modulus;                       // of a small prime
 
     // Returns false if the field is too large.
     bool start(const FieldDefinition &field, const LaneOperations &given) {
         const bool is_several = !field.primes.empty();
         const bool is_small = !is_several && field.tail.size() == 1 && !(field.prime[0] >> 31);
         operations = given, elements.reset();
-        wide.reset(is_small ? nullptr : is_several ? new SideBySide(field.primes, given) : make_wide_field(field, given.name));
+        wide.reset(is_small     ? nullptr
+                   : is_several ? new SideBySide(field.primes, given)
+                                : make_wide_field(field, given.name));
         if (!is_small && !wide) return false;
         if (wide) elements = std::make_unique<Elements>(*wide, field);
         if (is_small) modulus = make_modulus(field.prime[0]);
@@ -186,12 +189,14 @@ class Arithmetic {
         if (wide) return wide->add_row(frontier, monomials, coefficients, length, factor_set(most_lanes), lanes);
         const size_t first = !(lanes & ALL_LANES) && lines > 1;
         auto add = [&](auto used) {
-            for_each_stretch(frontier, {monomials, coefficients, 1, length}, lines, first, used, [&](const Slot *slots, size_t start, size_t count) {
-                const Stretch stretch = {frontier.columns + first, lines, slots, coefficients + start, 1, count};
-                operations.add_stretch(stretch, small_factors(most_lanes) + first, used, modulus);
-            });
+            for_each_stretch(frontier, {monomials, coefficients, 1, length}, lines, first, used,
+                             [&](const Slot *slots, size_t start, size_t count) {
+                                 const Stretch stretch = {frontier.columns + first, lines, slots,
+                                                          coefficients + start,     1,     count};
+                                 operations.add_stretch(stretch, small_factors(most_lanes) + first, used, modulus);
+                             });
         };
-        !first && lanes >> LANES ? add(std::integral_constant<int, 2>()) : add(std::integral_constant<int, 1>());
+        !first &&lanes >> LANES ? add(std::integral_constant<int, 2>()) : add(std::integral_constant<int, 1>());
     }
 
     // Fix the factors with which a lane, whose head is in this column, is subtracted from the later lanes `users`.
@@ -200,7 +205,8 @@ class Arithmetic {
         copy_lane(column, lane, scratch.data());
         spread(inverse(scratch.data()), scale);
         if (wide) wide->multiply(column, scale, users, ratios);
-        for (size_t line = 0; !wide && line < lines; ++line) operations.multiply(column[line], *scale, ratios[line], modulus);
+        for (size_t line = 0; !wide && line < lines; ++line)
+            operations.multiply(column[line], *scale, ratios[line], modulus);
         cancel(ratios, users, lane);
     }
 

@@ -14,7 +14,7 @@ class Elements {
     Coefficient *sums[LANES];
     int waiting = 0;
     std::vector<Coefficient> scratch, inverses;  // pairs of an element and its inverse, by hash
-    std::vector<Coefficient> multiples;  // of constants by integers
+    std::vector<Coefficient> multiples;          // of constants by integers
     std::vector<std::pair<const Coefficient *, Exponent>> multiplied;
 
     void write(std::vector<Lanes> &column, int lane, const Coefficient *element) const {
@@ -40,10 +40,18 @@ class Elements {
         read(0, result);
     }
 
-   public:
+  public:
     Elements(WideField &given, const FieldDefinition &definition)
-        : field(given), width(given.width), exponent(definition.order), left(width), right(width), products(width),
-          scratch(width), inverses(2 * REMEMBERED * width), multiples(REMEMBERED * width), multiplied(REMEMBERED) {}
+        : field(given),
+          width(given.width),
+          exponent(definition.order),
+          left(width),
+          right(width),
+          products(width),
+          scratch(width),
+          inverses(2 * REMEMBERED * width),
+          multiples(REMEMBERED * width),
+          multiplied(REMEMBERED) {}
 
     bool is_one(const Coefficient *element) const { return std::equal(element, element + width, field.one.begin()); }
 
@@ -83,7 +91,8 @@ class Elements {
         Coefficient *pair = &inverses[2 * width * (element[0] * 0x9E3779B1u >> 24)];
         if (!std::equal(element, element + width, pair)) {
             std::copy_n(element, width, pair);
-            if (!field.invert(element, pair + width)) raise(element, exponent.data(), bit_length(exponent), pair + width);
+            if (!field.invert(element, pair + width))
+                raise(element, exponent.data(), bit_length(exponent), pair + width);
         }
         return pair + width;
     }

@@ -52,9 +52,11 @@ inline void for_each_stretch(Frontier &frontier, const RowTerms row, size_t slot
     const Lanes *const columns = frontier.columns + first_line;
     for (size_t start = 0; start < length; start += STRETCH) {
         const size_t count = std::min(STRETCH, length - start);
-        for (size_t ahead = start ? start + STRETCH : 0; ahead < std::min(length, start + 2 * STRETCH); ahead += LANES) {
+        for (size_t ahead = start ? start + STRETCH : 0; ahead < std::min(length, start + 2 * STRETCH);
+             ahead += LANES) {
             prefetch(monomials + ahead);
-            for (size_t word = 0; word < row.width; ++word) prefetch(row.coefficients + ahead * row.width + word * LANES);
+            for (size_t word = 0; word < row.width; ++word)
+                prefetch(row.coefficients + ahead * row.width + word * LANES);
         }
         size_t missing = 0;
         for (size_t term = 0; term < count; ++term) {

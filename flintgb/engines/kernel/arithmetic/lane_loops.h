@@ -16,12 +16,14 @@ LANE_TARGET inline Vector quotient_of(Vector factor, const Modulus &modulus) {
 }
 
 // The stretch and the factors are copies, which stay in registers, where the stores to the columns cannot alias them.
-template <bool delayed, int lines>
-LANE_TARGET inline void add_terms(const Stretch stretch, const Factors *given, Coefficient bound) {
+template <Summand kind, int lines>
+LANE_TARGET inline void add_terms(const Stretch &terms, const Factors *given, Coefficient bound) {
+    const Stretch stretch = terms;
     Vector factors[lines][PARTS], quotients[lines][PARTS];
     for (int line = 0; line < lines; ++line)
         for (int part = 0; part < PARTS; ++part)
-            factors[line][part] = parts(given[line].factor)[part], quotients[line][part] = parts(given[line].quotient)[part];
+            factors[line][part] = parts(given[line].factor)[part],
+            quotients[line][part] = parts(given[line].quotient)[part];
     const Vector limit = spread(bound);
     for (size_t term = 0; term < stretch.length; ++term) {
         const Vector same = spread(stretch.coefficients[term * stretch.coefficient_width]);
@@ -29,7 +31,9 @@ LANE_TARGET inline void add_terms(const Stretch stretch, const Factors *given, C
         for (int line = 0; line < lines; ++line)
             for (int part = 0; part < PARTS; ++part) {
                 const Vector factor = factors[line][part];
-                const Vector step = delayed ? low(factor, same) : product(factor, quotients[line][part], same, limit);
+                const Vector step = kind == Summand::SHORT       ? short_product(factor, same)
+                                    : kind == Summand::UNREDUCED ? low(factor, same)
+                                                                 : product(factor, quotients[line][part], same, limit);
                 parts(slot[line])[part] = under(plus(parts(slot[line])[part], step), limit);
             }
     }
@@ -37,10 +41,12 @@ LANE_TARGET inline void add_terms(const Stretch stretch, const Factors *given, C
 
 // Add factors * terms to one or two lines of each of their slots.
 LANE_TARGET inline void add_stretch(const Stretch &stretch, const Factors *factors, int lines, const Modulus &modulus) {
-    if (modulus.bound != modulus.prime)
-        (lines == 1 ? add_terms<true, 1> : add_terms<true, 2>)(stretch, factors, modulus.bound);
-    else
-        (lines == 1 ? add_terms<false, 1> : add_terms<false, 2>)(stretch, factors, modulus.bound);
+    auto add = lines == 1 ? add_terms<Summand::REDUCED, 1> : add_terms<Summand::REDUCED, 2>;
+    if (modulus.prime < 1 << 15)
+        add = lines == 1 ? add_terms<Summand::SHORT, 1> : add_terms<Summand::SHORT, 2>;
+    else if (modulus.bound != modulus.prime)
+        add = lines == 1 ? add_terms<Summand::UNREDUCED, 1> : add_terms<Summand::UNREDUCED, 2>;
+    add(stretch, factors, modulus.bound);
 }
 
 // Move a column out of its slot, reduced modulo the prime. Returns a bit for each nonzero lane.

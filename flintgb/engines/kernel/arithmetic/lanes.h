@@ -16,6 +16,9 @@ struct Modulus {
     uint64_t reciprocal;  // floor((2^64 - 1) / prime)
 };
 
+// How a product is added: as it is, if that cannot overflow, or else reduced.
+enum class Summand { SHORT, UNREDUCED, REDUCED };
+
 // A factor for each lane, with Shoup's estimate of factor * 2^32 / prime. The estimate is short by less than 1.5,
 // so a product with a coefficient below 2^31 is found below twice the prime.
 struct Factors {
@@ -51,6 +54,7 @@ inline Vector spread(uint32_t value) { return value; }
 inline Vector plus(Vector left, Vector right) { return left + right; }
 inline Vector minus(Vector left, Vector right) { return left - right; }
 inline Vector low(Vector left, Vector right) { return left * right; }
+inline Vector short_product(Vector left, Vector right) { return left * right; }  // of numbers below 2^15
 inline Vector high(Vector left, Vector same) { return Vector((uint64_t(left) * same) >> 32); }
 inline Vector high_of_each(Vector left, Vector right) { return high(left, right); }
 inline Vector only(Vector value, LaneMask lanes) { return lanes & 1 ? value : 0; }
@@ -68,6 +72,7 @@ LANE_TARGET inline Vector spread(uint32_t value) { return _mm256_set1_epi32(int(
 LANE_TARGET inline Vector plus(Vector left, Vector right) { return _mm256_add_epi32(left, right); }
 LANE_TARGET inline Vector minus(Vector left, Vector right) { return _mm256_sub_epi32(left, right); }
 LANE_TARGET inline Vector low(Vector left, Vector right) { return _mm256_mullo_epi32(left, right); }
+LANE_TARGET inline Vector short_product(Vector left, Vector right) { return _mm256_madd_epi16(left, right); }
 LANE_TARGET inline Vector high(Vector left, Vector same) {
     Vector even = _mm256_mul_epu32(left, same), odd = _mm256_mul_epu32(_mm256_srli_epi64(left, 32), same);
     return _mm256_blend_epi32(_mm256_srli_epi64(even, 32), odd, 0xAA);
@@ -94,6 +99,7 @@ LANE_TARGET inline Vector spread(uint32_t value) { return _mm512_set1_epi32(int(
 LANE_TARGET inline Vector plus(Vector left, Vector right) { return _mm512_add_epi32(left, right); }
 LANE_TARGET inline Vector minus(Vector left, Vector right) { return _mm512_sub_epi32(left, right); }
 LANE_TARGET inline Vector low(Vector left, Vector right) { return _mm512_mullo_epi32(left, right); }
+LANE_TARGET inline Vector short_product(Vector left, Vector right) { return low(left, right); }
 LANE_TARGET inline Vector high(Vector left, Vector same) {
     Vector even = _mm512_mul_epu32(left, same), odd = _mm512_mul_epu32(_mm512_srli_epi64(left, 32), same);
     return _mm512_mask_shuffle_epi32(odd, 0x5555, even, _MM_PERM_CDAB);
@@ -119,10 +125,10 @@ struct LaneOperations {
     decltype(&portable::scale) scale;
 };
 
-#define LANE_OPERATIONS(set)                                                                            \
-    LaneOperations {                                                                                    \
+#define LANE_OPERATIONS(set)                                                                                  \
+    LaneOperations {                                                                                          \
         #set, set::add_stretch, set::take_column, set::cancelling_factors, set::add_to_column, set::multiply, \
-            set::scale                                                                                  \
+            set::scale                                                                                        \
     }
 
 // The widest instruction set of this processor that has at most `bits` bits.

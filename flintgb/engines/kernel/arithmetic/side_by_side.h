@@ -9,7 +9,9 @@ class SideBySide final : public WideField {
     LaneOperations operations;
     std::vector<Modulus> moduli;
 
-    static const Factors &factors_of(const Lanes *factors, size_t j) { return reinterpret_cast<const Factors *>(factors)[j]; }
+    static const Factors &factors_of(const Lanes *factors, size_t j) {
+        return reinterpret_cast<const Factors *>(factors)[j];
+    }
 
   public:
     SideBySide(const std::vector<Coefficient> &primes, const LaneOperations &given) : operations(given) {
@@ -18,11 +20,16 @@ class SideBySide final : public WideField {
         one.assign(width, 1), inwards = outwards = one;
     }
 
-    void unpack(const Limb *coordinates, Coefficient *element) const override { std::copy_n(coordinates, width, element); }
-    void pack(const Coefficient *element, Limb *coordinates) const override { std::copy_n(element, width, coordinates); }
+    void unpack(const Limb *coordinates, Coefficient *element) const override {
+        std::copy_n(coordinates, width, element);
+    }
+    void pack(const Coefficient *element, Limb *coordinates) const override {
+        std::copy_n(element, width, coordinates);
+    }
 
     void add(Coefficient *sum, const Coefficient *summand) const override {
-        for (size_t j = 0; j < width; ++j) sum[j] = std::min(sum[j] + summand[j], sum[j] + summand[j] - moduli[j].prime);
+        for (size_t j = 0; j < width; ++j)
+            sum[j] = std::min(sum[j] + summand[j], sum[j] + summand[j] - moduli[j].prime);
     }
 
     bool invert(const Coefficient *element, Coefficient *result) const override {
@@ -44,7 +51,8 @@ class SideBySide final : public WideField {
         const RowTerms row = {monomials, coefficients, width, length};
         for_each_stretch(frontier, row, width, 0, width, [&](const Slot *slots, size_t start, size_t count) {
             for (size_t j = 0; j < width; ++j) {
-                const Stretch stretch = {frontier.columns + j, width, slots, coefficients + start * width + j, width, count};
+                const Stretch stretch = {
+                    frontier.columns + j, width, slots, coefficients + start * width + j, width, count};
                 operations.add_stretch(stretch, &factors_of(factors, j), 1, moduli[j]);
             }
         });

@@ -41,7 +41,8 @@ class DivisorIndex {
     void lengthen_slices() {
         const size_t longer = 2 * stride + GROUP_WORDS, slices = bits.size() / stride;
         std::vector<uint64_t> moved(slices * longer);
-        for (size_t slice = 0; slice < slices; ++slice) std::copy_n(&bits[slice * stride], stride, &moved[slice * longer]);
+        for (size_t slice = 0; slice < slices; ++slice)
+            std::copy_n(&bits[slice * stride], stride, &moved[slice * longer]);
         bits.swap(moved);
         stride = longer;
     }
@@ -61,7 +62,8 @@ class DivisorIndex {
         const uint64_t *slices = bits.data();
         size_t count = 0;
         for (size_t variable = 0; variable < end; ++variable) {
-            const Index slice = numbers[all[variable].first + std::min(packing.get(multiple, variable), all[variable].count)];
+            const Index slice =
+                numbers[all[variable].first + std::min(packing.get(multiple, variable), all[variable].count)];
             search.slices[count] = slices + slice * length;
             count += slice != 0;
         }
@@ -88,7 +90,8 @@ class DivisorIndex {
 
     // `fields` counts the position too, if there are `positions`.
     void start(const PackedMonomials *all, size_t fields, size_t positions) {
-        monomials = all, variables = fields - (positions != 0), position_digits = positions ? highest_bit(positions) + 1 : 0;
+        monomials = all, variables = fields - (positions != 0),
+        position_digits = positions ? highest_bit(positions) + 1 : 0;
     }
 
     size_t words() const { return (members.size() + 63) / 64; }
@@ -160,7 +163,8 @@ class DivisorIndex {
             for (size_t word = 0; word < set.size(); ++word) set[word] &= slice[word];
         }
         for (size_t place = 0; needs_look && place < 64 * set.size(); ++place)
-            if (set[place / 64] >> place % 64 & 1 && !monomials->packing.divides(divisor, monomials->of(members[place])))
+            if (set[place / 64] >> place % 64 & 1 &&
+                !monomials->packing.divides(divisor, monomials->of(members[place])))
                 set[place / 64] ^= uint64_t(1) << place % 64;
     }
 };

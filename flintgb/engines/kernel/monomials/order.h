@@ -23,8 +23,8 @@ class Order {
     struct Stage {
         Kind kind;
         std::vector<Weight> weights;
-        int bits;        // of its field in the sort key; 0 for a code of varying length
-        int64_t offset;  // makes the field's value nonnegative
+        int bits;                     // of its field in the sort key; 0 for a code of varying length
+        int64_t offset;               // makes the field's value nonnegative
         std::vector<int64_t> shifts;  // by position in a module, if it weighs those
         size_t first_word = 0;
         std::vector<uint64_t> masks = {};  // its variables' fields, from `first_word` on
@@ -39,7 +39,8 @@ class Order {
         if (exponent < 3) return {(uint64_t(2) << exponent) - 2, int(exponent) + 1};
         const int length = highest_bit(exponent - 2);
         if (length > 28) return {1, 0};
-        return {((uint64_t(8) << length) - 1) << (length + 1) | ((exponent - 2) ^ uint64_t(1) << length), 4 + 2 * length};
+        return {((uint64_t(8) << length) - 1) << (length + 1) | ((exponent - 2) ^ uint64_t(1) << length),
+                4 + 2 * length};
     }
 
     static Code code_of(const Stage &stage, int64_t value) {
@@ -87,7 +88,8 @@ class Order {
     // Add the next vector. `pack` must follow the last.
     void add(const std::vector<Weight> &weights, int bits, int64_t offset, const std::vector<int64_t> &shifts) {
         const bool is_single = weights.size() == 1 && std::abs(weights[0].value) == 1 && shifts.empty();
-        if (is_single && !stages.empty() && stages.back().kind >= FORWARD && joins(stages.back(), weights[0], bits)) return;
+        if (is_single && !stages.empty() && stages.back().kind >= FORWARD && joins(stages.back(), weights[0], bits))
+            return;
         const bool is_total = std::all_of(weights.begin(), weights.end(), [](Weight each) { return each.value == 1; });
         stages.push_back({is_single ? FORWARD : is_total ? TOTAL : WEIGHED, weights, bits, offset, shifts});
     }
@@ -120,7 +122,8 @@ class Order {
             }
             for (const Weight &weight : stage.weights) {
                 const Exponent exponent = packing.get(monomial, weight.variable);
-                const Code code = exponent < TABULATED ? stage.codes[exponent] : code_of(stage, weight.value * exponent);
+                const Code code =
+                    exponent < TABULATED ? stage.codes[exponent] : code_of(stage, weight.value * exponent);
                 if (!append(key, room, code)) return key;
             }
         }

@@ -40,7 +40,8 @@ struct Packing {
 
     // The sum of a word's fields, guards included.
     uint64_t total(uint64_t word) const {
-        if (bits == 8) return ((word & 0x00FF00FF00FF00FF) + (word >> 8 & 0x00FF00FF00FF00FF)) * 0x0001000100010001 >> 48;
+        if (bits == 8)
+            return ((word & 0x00FF00FF00FF00FF) + (word >> 8 & 0x00FF00FF00FF00FF)) * 0x0001000100010001 >> 48;
         if (bits == 16) word = (word & 0x0000FFFF0000FFFF) + (word >> 16 & 0x0000FFFF0000FFFF);
         return (word & 0xFFFFFFFF) + (word >> 32);
     }

@@ -19,7 +19,7 @@ class PairMap {
         return buckets[place];
     }
 
-   public:
+  public:
     // Must precede all other calls.
     void clear() { buckets.assign(64, Bucket{EMPTY, 0, 0}), count = 0, shift = 58; }
 

@@ -59,7 +59,8 @@ class PartnerSearch {
         rest.clear();
         for (size_t word = 0; word < left.size(); ++word)
             for (uint64_t bits = left[word]; bits; bits &= bits - 1) {
-                Candidate candidate = {0, bool(sharing[word] >> lowest_bit(bits) & 1), Index(64 * word + lowest_bit(bits))};
+                Candidate candidate = {0, bool(sharing[word] >> lowest_bit(bits) & 1),
+                                       Index(64 * word + lowest_bit(bits))};
                 const uint64_t *member = index.monomials->of(index.members[candidate.place]);
                 for (size_t part = 0; part < packing.words; ++part)
                     candidate.degree += packing.total(packing.excess(member[part], head[part]));

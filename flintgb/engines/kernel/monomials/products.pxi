@@ -235,7 +235,9 @@ cdef class Products:
         for index in range(self.store.rules[variable].size()):
             rule = self.store.rules[variable][index]
             if self.table.exponent(monomial, rule.earlier):
-                self.arithmetic.times_power(coefficient, self.scale_of(rule), self.table.exponent(monomial, rule.earlier))
+                self.arithmetic.times_power(
+                    coefficient, self.scale_of(rule), self.table.exponent(monomial, rule.earlier)
+                )
 
     cdef inline const Coefficient* scale_of(self, Rule rule) noexcept nogil:
         """The empty rule stands for a pair that commutes."""

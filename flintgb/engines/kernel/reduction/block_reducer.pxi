@@ -188,7 +188,8 @@ cdef class BlockReducer:
 
     cdef inline int add(self, Source source, size_t start, LaneMask lanes, Chooser chooser) except -1 nogil:
         cdef Terms row
-        if self.stored.products.pool.is_full() and not (self.policy.wants_room() and self.stored.products.pool.enlarge()):
+        cdef Pool* pool = &self.stored.products.pool
+        if pool.is_full() and not (self.policy.wants_room() and pool.enlarge()):
             self.empty_cache()
         if not self.stored.find(source.polynomial, source.head, &row):
             self.build(source.polynomial, source.head, &row)

@@ -117,7 +117,7 @@ cdef class DenseRows:
         """Subtract the row times the arithmetic's column, from term `start` on."""
         cdef size_t length = self.rows[row].size() // (1 + self.width)
         cdef const Cell* cells = self.rows[row].data()
-        self.arithmetic.cancel(self.arithmetic.column(), 0, lanes)
+        self.arithmetic.cancel(self.arithmetic.column(), lanes)
         self.arithmetic.add_row(self.frontier, cells + start, cells + length + start * self.width, length - start)
         self.work += length + 40
         if self.work * self.arithmetic.cost > WORK_BETWEEN_POLLS:
