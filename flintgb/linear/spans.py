@@ -29,6 +29,8 @@ from .matrices import (
 #: The nonzero coefficients of the independent vectors, by their numbers.
 Combination = dict[int, Coefficient]
 
+_ROWS_OF_A_BATCH = 128
+
 
 class UnluckyPrime(Exception):
     """The prime of a `RationalSpan` made an independent vector look dependent. Start again with a new span."""
@@ -102,11 +104,10 @@ class _Block(NamedTuple):
 class ModularSpan:
     """A block LU decomposition modulo a prime. No single call of FLINT is long, so a deadline is noticed."""
 
-    batch = 128
-
     def __init__(self, dimension: int, matrix: MatrixType, control: Control) -> None:
         self._dimension, self._matrix, self._control = dimension, matrix, control
         self._blocks: list[_Block] = []
+        self.batch = control.threshold("rows_of_a_batch", _ROWS_OF_A_BATCH)
         #: Columns in which the accepted vectors make an invertible matrix.
         self.pivots: list[int] = []
 

@@ -23,6 +23,11 @@ R = PolynomialRing(QQ, "x, a")
 assert len(comprehensive_system(R.ideal("a*x - 1"), "a")) == 2
 assert len(discrete_comprehensive_basis(R.ideal("a*x - 1"), "a", on=["a^3 - 2*a"]).segments) == 2
 assert ZeroDimensionalRing(PolynomialRing(QQ, "a").ideal("a^2 - 2*a"))("a").quasi_inverse() == "a/4"
+for field in (QQ, GF(7)):
+    I = PolynomialRing(field, "x, y").ideal("x^3 - x^2", "y^2 - 1")
+    assert [count for _, count in I.variety(multiplicities=True)] == [2, 2, 1, 1]
+    assert I.rational_univariate_representation().degree() == 4 and I.minimal_polynomial("y") == "t^2 - 1"
+assert len(R.ideal("x^3 - 2*x", "a^2 - x^3").variety("real", multiplicities=True)) == 3
 assert detect_order([R("x^2 + a^3"), R("a^2 + x")]) is not None and len(list(groebner_orders([R("x^2 + a")]))) == 2
 D, f = WeylAlgebra(QQ, "t, x"), PolynomialRing(QQ, "x, y")("x^2 + y^3 + x*y^2")
 for proof in (False, True):

@@ -121,26 +121,52 @@ def test_unlucky_primes_change_no_split(unlucky_primes, text):
 
 
 @pytest.fixture
-def sparse_method(tune):
-    """Small rings take the method for many points."""
+def as_if_large(tune):
+    """Small rings take the methods for many points."""
     tune(fewest_points=0)
 
 
 @pytest.mark.parametrize("ring", RINGS)
-def test_the_sparse_method_agrees_with_quotient_and_sum(sparse_method, ring):
+def test_the_methods_for_many_points_agree_with_quotient_and_sum(as_if_large, ring):
     for text in ["0", *FACTORS, "a*b*c", "(a - 1)*(b + c + 10^30)"]:
         check_inverse_or_split(ring(text))
         check_regular_laws(ring(text))
 
 
 @pytest.mark.parametrize("text", ["a + 210", "210*a", "a*(b + 209)", "210*a + b", "(210*a + b)*c", "a*b/210 + c"])
-def test_the_sparse_method_refutes_what_unlucky_primes_suggest(sparse_method, tune, text):
+def test_the_methods_for_many_points_refute_what_unlucky_primes_suggest(as_if_large, tune, text):
     """The prime is so large that a wrong basis is reconstructed from it alone."""
     prime = 2**61 - 1
     for generators in ("a^3 - a, b^2 - b, c^2 - c", f"a^3 - {prime}*a, b^2 - b, c^2 - c/{prime}"):
         element = quotient_ring(QQ, generators)(text.replace("210", str(prime)).replace("209", "-1"))
         tune(primes=[prime])
         check_inverse_or_split(element)
+
+
+@pytest.mark.parametrize("ring", RINGS, ids=range(len(RINGS)))
+@pytest.mark.parametrize("fewest_points", [0, 100])
+def test_interpolation_on_the_parts_of_a_split(ring, fewest_points, tune):
+    tune(fewest_points=fewest_points)
+    for a in map(ring, FACTORS):
+        if isinstance(split := ring.inverse_or_split(a), Split):
+            star, value = a.idempotent(), ring("b*c + 2")
+            assert ring.interpolate([(split.quotient, value), (split.sum, "c")]) == star * value + (1 - star) * "c"
+            assert ring.interpolate([(split.quotient, value), (split.quotient, star * value)]) == star * value
+    with pytest.raises(ValueError, match="differ at a point"):
+        ring.interpolate([(ring.defining_ideal(), 1), (ring.defining_ideal(), 0)])
+
+
+def test_more_points_than_a_dense_matrix_could_take():
+    ring = quotient_ring(GF(32003), "a^20000 - 1, b, c - 1")
+    check_regular_laws(ring("a^10 - 1"))
+    assert ring.inverse_or_split("a^15 - c").sum.gens() == ("a^5 - 1", "b", "c - 1")
+
+
+def test_a_separating_form_of_many_points():
+    ring = quotient_ring(GF(32003), "a^5 + b*c - a, b^5 + a*c^2 - b, c^5 + a*b + 2*a - c", radical=True)
+    for text in ("a", "c*(a*b + b^2 + c + a + 3)", "a*b + b^2 + c + a + 3"):
+        check_inverse_or_split(ring(text))
+        check_regular_laws(ring(text))
 
 
 def test_a_split_of_many_points():

@@ -21,7 +21,7 @@ Univariate = Any
 # Powers of a root of unity never grow, so the size of a power is judged only once it has clearly begun to.
 _BITS_OF_A_GROWING_POWER = 2**14
 # From this size of a residue over QQ on, a linear system finds its inverse sooner than Euclid's algorithm does.
-_BITS_FOR_LINEAR_SYSTEM = 5000
+_BITS_FOR_LINEAR_SYSTEM, _LARGEST_LINEAR_SYSTEM = 5000, 1000
 
 
 def univariate_ring(field: Field) -> Callable[[list[Any]], Univariate]:
@@ -65,7 +65,11 @@ def inverse_modulo(residue: Univariate, modulus: Univariate) -> Univariate:
     degree = modulus.degree()
     if residue.degree() == 0:
         return modulus**0 * (1 / residue[0])
-    if isinstance(residue, fmpq_poly) and degree > 4 and degree * height_bits(residue) > _BITS_FOR_LINEAR_SYSTEM:
+    if (
+        isinstance(residue, fmpq_poly)
+        and 4 < degree <= _LARGEST_LINEAR_SYSTEM
+        and degree * height_bits(residue) > _BITS_FOR_LINEAR_SYSTEM
+    ):
         # Euclid's algorithm always pays for the whole resultant, while p-adic lifting stops at the answer's size.
         system: Any = fmpq_mat(shifts(residue, modulus, degree)).transpose()
         return fmpq_poly(system.solve(fmpq_mat(degree, 1, padded(modulus**0, degree)), algorithm="dixon").entries())

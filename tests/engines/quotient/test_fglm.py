@@ -17,7 +17,6 @@ from flintgb.core.errors import TimeLimitError
 from flintgb.core.runtime.control import Control
 from flintgb.engines.exact.buchberger import buchberger
 from flintgb.engines.result import Result
-from flintgb.linear import spans
 from flintgb.operations.conversion import converted_directly
 from tests.strategies import LARGE_PRIME, random_element
 from tests.workloads import katsura
@@ -77,9 +76,8 @@ def test_submodules(field):
     assert pot.ambient_module()._from_terms(found) == pot.groebner_basis("buchberger")
 
 
-def test_many_batches_and_slices(monkeypatch, tune):
-    monkeypatch.setattr(spans.ModularSpan, "batch", 5)
-    tune(columns_of_a_slice=2)
+def test_many_batches_and_slices(tune):
+    tune(columns_of_a_slice=2, rows_of_a_batch=5)
     generators = ["x^3 + y*z + x + 1", "y^3 + x*z - y^2 + 2", "z^3 + x*y + 3*x^2 - z"]
     assert_converts(PolynomialRing(GF(32003), "x, y, z"), generators, "lex")
 
