@@ -1,14 +1,18 @@
 // Single elements of a wide field, and lists of them. All products are made in lanes, sixteen at a time if possible.
 #pragma once
 #include <memory>
+#include <optional>
 
 #include "arithmetic/fields.h"
+#include "arithmetic/inverses.h"
 
 class Elements {
     static constexpr size_t REMEMBERED = 256;
     WideField &field;
     const size_t width;
     std::vector<Limb> exponent;  // of an inverse
+    std::optional<CoordinateInverses> euclid;
+    std::vector<Limb> coordinates;
     std::vector<Lanes> left, right, products;
     // The products that wait in the lanes for their turn, and the sums that they go to.
     Coefficient *sums[LANES];
@@ -40,6 +44,14 @@ class Elements {
         read(0, result);
     }
 
+    void invert(const Coefficient *element, Coefficient *result) {
+        if (!euclid) return raise(element, exponent.data(), bit_length(exponent), result);
+        std::copy_n(element, width, result);
+        scale(result, 1, field.outwards.data()), field.pack(result, coordinates.data());
+        euclid->invert(coordinates.data());
+        field.unpack(coordinates.data(), result), scale(result, 1, field.inwards.data());
+    }
+
   public:
     Elements(WideField &given, const FieldDefinition &definition)
         : field(given),
@@ -51,7 +63,9 @@ class Elements {
           scratch(width),
           inverses(2 * REMEMBERED * width),
           multiples(REMEMBERED * width),
-          multiplied(REMEMBERED) {}
+          multiplied(REMEMBERED) {
+        if (CoordinateInverses::suit(definition)) euclid.emplace(definition), coordinates = definition.tail;
+    }
 
     bool is_one(const Coefficient *element) const { return std::equal(element, element + width, field.one.begin()); }
 
@@ -91,8 +105,7 @@ class Elements {
         Coefficient *pair = &inverses[2 * width * (element[0] * 0x9E3779B1u >> 24)];
         if (!std::equal(element, element + width, pair)) {
             std::copy_n(element, width, pair);
-            if (!field.invert(element, pair + width))
-                raise(element, exponent.data(), bit_length(exponent), pair + width);
+            if (!field.invert(element, pair + width)) invert(element, pair + width);
         }
         return pair + width;
     }

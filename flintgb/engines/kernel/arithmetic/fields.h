@@ -16,7 +16,9 @@ inline Long product(Long left, Long right) { return (left & UINT32_MAX) * (right
 inline Long widen(const uint32_t *words) { return Long{words[0], words[1]}; }
 inline void narrow(Long value, uint32_t *words) { words[0] = value[0], words[1] = value[1]; }
 inline bool meets(Long value, uint64_t bits) { return (value[0] | value[1]) & bits; }
-inline LaneMask nonzero_words(Word value) { return !!value[0] | !!value[1] << 1 | !!value[2] << 2 | !!value[3] << 3; }
+inline LaneMask nonzero_words(Word value) {
+    return (value[0] != 0) + 2 * (value[1] != 0) + 4 * (value[2] != 0) + 8 * (value[3] != 0);
+}
 #include "arithmetic/field_loops.h"
 }  // namespace portable_fields
 #undef LANE_TARGET

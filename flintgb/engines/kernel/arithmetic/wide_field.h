@@ -31,7 +31,7 @@ struct WideField {
     virtual void unpack(const Limb *coordinates, Coefficient *element) const = 0;
     virtual void pack(const Coefficient *element, Limb *coordinates) const = 0;
     virtual void add(Coefficient *sum, const Coefficient *summand) const = 0;
-    // Returns false to leave the inverse to Fermat's theorem.
+    // Returns false to leave the inverse to elements.h.
     virtual bool invert(const Coefficient *, Coefficient *) const { return false; }
     // Lane by lane. The product's other lanes are left undefined.
     virtual void multiply(const Lanes *left, const Lanes *right, LaneMask lanes, Lanes *product) = 0;
