@@ -13,6 +13,7 @@ from ..core.runtime.control import Control
 from . import kernel
 from .exact import signature
 from .exact.buchberger import buchberger
+from .high_powers import with_low_powers
 from .quotient.order_change import OrderChange
 from .result import Result, SignatureResult
 from .strategy import Plan, Strategy, automatic_plan, default_module_order
@@ -47,6 +48,8 @@ def groebner_basis(
     # A proof over QQ may check the whole basis.
     wanted = None if control.proof and not algebra.field.characteristic() else below
     module_order = module_order or default_module_order(algebra)
+    if algorithm == "auto" and degree_bound is None:
+        generators = with_low_powers(algebra, generators, control)
     result = _basis(algebra, generators, control, algorithm, degree_bound, module_order, wanted)
     if below is None:
         return result

@@ -51,7 +51,7 @@ def _sl2_annihilator(weight):
 def long_problems():
     return [
         _commutative(workloads.katsura, 12, _PRIME_FIELD),
-        _commutative(workloads.katsura, 10, "QQ"),
+        _commutative(workloads.katsura, 11, "QQ"),
         _commutative(workloads.cyclic, 8, "QQ"),
         _commutative(workloads.cyclic, 9, _PRIME_FIELD),
         _eco(13),

@@ -1,7 +1,7 @@
 """
 One thread against several, and against an executor with as many workers, in elapsed time.
 
-Only problems that take over two seconds on one thread count towards the target. All runs of a problem must give
+Only problems that take over five seconds on one thread count towards the target. All runs of a problem must give
 the same answer.
 """
 
@@ -20,8 +20,8 @@ from tests.benchmarks.tables import Table, figure, geometric_mean, seconds_cell,
 from tests.problems import characteristic, fingerprint, ideal_of
 
 _ROUNDS = 3
-_SECONDS_THAT_COUNT = 2
-_TARGET_FOR_TWO_THREADS = 1.6
+_SECONDS_THAT_COUNT = 5
+_TARGET_FOR_TWO_THREADS = 1.7
 
 #: Families with many branches: the variables, the parameters and the generators.
 SYSTEMS = {
