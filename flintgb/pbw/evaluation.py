@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -11,6 +10,7 @@ import flint
 from flint import acb, arb, fmpq
 
 from ..core.arguments import normalize_name, shown
+from ..core.balls import ball_power, exact_ball, is_float, nearest_root
 from ..core.errors import DivisionError, FlintGBError, InputError, InputTypeError
 from ..core.evaluation import value_of
 from ..core.fields.elements import FieldElement
@@ -87,9 +87,7 @@ def _as_dict(ring: PBWAlgebra, arguments: Sequence[Any], named: Mapping[str, Any
 
 
 def _is_inexact(value: Any) -> bool:
-    if isinstance(value, arb | acb):
-        return True
-    return isinstance(value, numbers.Complex) and not isinstance(value, numbers.Rational)
+    return isinstance(value, arb | acb) or is_float(value)
 
 
 def _has_algebra(value: Any) -> bool:
@@ -151,6 +149,10 @@ def _matrix_point(field: Field, values: Sequence[Any]) -> Point:
     is_flint, one = isinstance(matrices[0], FLINT_MATRICES), matrices[0] ** 0
     if is_flint and not field.is_prime_field():
         raise InputTypeError(f"FLINT has no matrices over {field}; use SymPy's")
+    if is_flint and (prime := field.characteristic()):
+        for matrix in matrices:
+            if not hasattr(matrix[0, 0], "modulus") or matrix[0, 0].modulus() != prime:
+                raise InputTypeError(f"over {field}, FLINT's matrices must have the modulus {prime}")
 
     def convert(value: Any) -> Any:
         return one * (field._read(value) if is_flint else interop.sympy_output.to_sympy(field._read(value)))
@@ -188,13 +190,13 @@ def _approximately(element: Element, given: Mapping[str, Any]) -> Any:
     balls = [value for value in given.values() if isinstance(value, arb | acb)]
     with flint.ctx.workprec(max([flint.ctx.prec, *(ball.bits() for ball in balls)]) + _GUARD_BITS):
         known = {name: _as_ball(value) for name, value in given.items()}
-        _require_root(field, known)
+        known |= _embedding(field, known)
 
         def at(terms: Polynomial, names: Sequence[str], convert: Callable[[Any], Any]) -> Any:
             for name, column in zip(names, zip(*terms)):
                 if name not in known and any(column):
                     raise InputError(f"beside floats or balls, {name} needs a value too")
-            return Point([known.get(name) for name in names], convert).value(terms)
+            return Point([known.get(name) for name in names], convert, ball_power).value(terms)
 
         def coefficient(value: Coefficient) -> Any:
             parts = fraction_terms(field, field._convert(value))
@@ -213,15 +215,16 @@ def _approximately(element: Element, given: Mapping[str, Any]) -> Any:
 def _as_ball(value: Any) -> Any:
     if isinstance(value, arb | acb):
         return value
-    if _is_inexact(value):
-        return arb(float(value)) if isinstance(value, numbers.Real) else acb(complex(value))
-    return arb(fmpq(QQ._read(value)))
+    return exact_ball(value) if is_float(value) else arb(fmpq(QQ._read(value)))
 
 
-def _require_root(field: Field, known: Mapping[str, Any]) -> None:
-    """The value for the generator of a number field chooses an embedding, so it must be near a root."""
+def _embedding(field: Field, known: Mapping[str, Any]) -> dict[str, Any]:
+    """The value for the generator of a number field only chooses a root, so return that in its place."""
     if (modulus := field._minimal_polynomial()) is not None and (name := field.variable_names()[-1]) in known:
         root = acb(known[name])
         size = flint.arb_poly([abs(number) for number in modulus.coeffs()])(abs(root))
         if abs(flint.acb_poly(modulus)(root)) > size * 2.0**-30:
             raise InputError(f"{known[name]} is no root of the polynomial of {field.constant_field()}")
+        found = nearest_root(modulus, root)
+        return {name: acb(found) if isinstance(known[name], acb) else found}
+    return {}

@@ -91,10 +91,19 @@ class AlgebraMap(Typeset):
 
     def __call__(self, value: Any) -> Any:
         if isinstance(value, Ideal):
-            return self._codomain.ideal(self(value.gens()), side=value.side())
+            return self._of_ideal(value)
         if isinstance(value, list | tuple | GroebnerBasis):
             return [self(item) for item in value]
         return self._point.value(self._domain._element(value)._dict)
+
+    def _of_ideal(self, ideal: Ideal) -> Any:
+        result = self._codomain.ideal(self(ideal.gens()), side=ideal.side())
+        if ideal._origin is None:
+            return result
+        images = tuple(map(self._codomain._lifted, self.im_gens()))
+        zero = self._codomain._lifted(self._codomain.ideal([], side=ideal.side()))
+        self._codomain._lifted(result)._origin = image, (ideal, images, zero)
+        return result
 
     def kernel(self, **options: Unpack[Options]) -> Ideal:
         """
@@ -206,6 +215,22 @@ def preimage(domain: PBWAlgebra, images: tuple[Element, ...], ideal: Ideal, cont
     members = [domain._wrap({m[before:][::step]: value for m, value in g._dict.items()}) for g in found.gens()]
     result = Ideal(domain, members, "left" if domain.is_commutative() else "twosided")
     result._origin = None if certain and found._origin is None else (preimage, (domain, images, ideal))
+    return result
+
+
+def _suit_image(ideal: Ideal, images: tuple[Element, ...], zero: Ideal) -> bool:
+    are_members = all(isinstance(value, StandardForm) and value.parent() == zero.ring() for value in images)
+    return are_members and len(images) == ideal.ring().ngens()
+
+
+@repeatable("image", Ideal, tuple, Ideal, suit=_suit_image)
+def image(ideal: Ideal, images: tuple[Element, ...], zero: Ideal, control: Control) -> Ideal:
+    """Return the ideal of the images, together with the ideal that is `zero` in the codomain."""
+    ideal._certify(control)
+    zero._certify(control)
+    point = algebra_point(ideal.ring().base_ring(), zero.ring(), images)
+    result = Ideal(zero.ring(), [*(point.value(f._dict) for f in ideal.gens()), *zero.gens()], ideal.side())
+    result._origin = None if ideal._origin is None and zero._origin is None else (image, (ideal, images, zero))
     return result
 
 

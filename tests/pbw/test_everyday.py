@@ -175,3 +175,34 @@ def test_results_pickle_and_save(value, tmp_path):
 )
 def test_latex(value, text):
     assert latex(value) == text
+
+
+def test_the_value_at_a_ball_holds_the_true_value():
+    R = PolynomialRing(QQ, "x, y")
+    assert R("x^2 + y^3")(flint.arb(0, 1e-20), flint.arb(0, 1e-20)).rad() < 1e-39
+    assert abs(R("10*x - y")(sympy.Float("0.1", 50), flint.arb(1))) < 1e-20
+    f = PolynomialRing(NumberField("w^2 - 2"), "x")("x - w")
+    assert f(x=flint.arb(2).sqrt(), w=1.41421356237).contains(0)
+    assert f(x=-flint.arb(2).sqrt(), w=flint.arb(-1.41421356237)).contains(0)
+
+
+def test_matrices_must_have_the_characteristic_of_the_field():
+    f, rows = PolynomialRing(GF(5), "x")("x^2 + 1"), [[1, 2], [3, 4]]
+    assert f(flint.nmod_mat(rows, 5)) == flint.nmod_mat([[3, 0], [0, 3]], 5)
+    for matrix in (flint.fmpz_mat(rows), flint.nmod_mat(rows, 7)):
+        with pytest.raises(FlintGBError, match="modulus 5"):
+            f(matrix)
+
+
+@pytest.mark.parametrize("is_quotient", [False, True])
+def test_a_proof_about_an_image_repeats_the_computation_behind_it(is_quotient, tmp_path):
+    R = PolynomialRing(QQ, "x, y")
+    found = R.ideal("x^2 - 1001*y^3", "x*y^2 - x - 1/7").elimination_ideal("x")
+    # This stands for what an unlucky prime could have left.
+    wrong = R.ideal("y")
+    wrong._origin = found._origin
+    swap = R.hom(["y", "x"], R.quotient("y^2") if is_quotient else R)
+    assert not swap(wrong).groebner_basis().proved
+    save(swap(wrong), tmp_path / "image.json")
+    for ideal in (swap(wrong), load(tmp_path / "image.json")):
+        assert ideal.groebner_basis(proof=True) == swap(R.ideal(found.gens())).groebner_basis()

@@ -150,3 +150,9 @@ def test_results_pickle_and_save(value, tmp_path):
     save(value, tmp_path / "value")
     for copy in (load(tmp_path / "value"), pickle.loads(pickle.dumps(value))):
         assert (copy, type(copy), repr(copy), latex(copy)) == (value, type(value), repr(value), latex(value))
+
+
+def test_an_ideal_of_a_quotient_is_solved_in_the_terms_of_the_quotient():
+    I = PolynomialRing(QQ, "x, y").quotient("x*y - 1").ideal("x - 2")
+    assert I.variety(proof=True).proved
+    assert str(I.minimal_polynomial("x^-1")) == "t - 1/2"

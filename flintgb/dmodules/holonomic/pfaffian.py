@@ -10,6 +10,7 @@ from ...core.arguments import as_integer, as_sequence, shown
 from ...core.errors import DivisionError, InputError
 from ...core.fields.fractions import RationalFunction
 from ...core.fields.rational_functions import RationalFunctionField
+from ...core.fields.substitution import FieldMap, by_names
 from ...core.foreign import interop
 from ...core.forwardings import forwarding
 from ...core.text.typesetting import latex, latex_matrix
@@ -126,12 +127,21 @@ class PfaffianSystem(Computed):
             >>> dmodules.pfaffian_system(WeylAlgebra(QQ, "x").ideal("x*dx^2 + dx - x")).evaluate(x=2)
             (((0, 1), (1, -1/2)),)
         """
-        values, constants = named_values(point, named), PBWAlgebra(self._field, ())
+        inclusion = self._with_constants(self._field)
+        values, constants = named_values(point, named), PBWAlgebra(inclusion.target, ())
         for name in values.keys() - {*self._field.variable_names()}:
             raise InputError(f"unknown name {name!r}; the system has {', '.join(self._field.variable_names())}")
-        return tuple(tuple(tuple(constants(f)(values) for f in row) for row in rows) for rows in self._matrices)
+        return tuple(
+            tuple(tuple(constants(inclusion(f))(values) for f in row) for row in rows) for rows in self._matrices
+        )
 
     __call__ = evaluate
+
+    def _with_constants(self, field: RationalFunctionField) -> FieldMap:
+        """Entries hold the generator of a number field as a free name. Return the map that gives it its relation."""
+        constants = self._ring.base_ring().constant_field()
+        names = [name for name in field.variable_names() if name not in constants.variable_names()]
+        return by_names(field, RationalFunctionField(constants, names))
 
     def along(self, curve: Mapping[Any, Any], **options: Unpack[Options]) -> PfaffianSystem:
         """
@@ -154,13 +164,14 @@ class PfaffianSystem(Computed):
         for name in self._curve.keys() & {*path.variables}:
             raise InputError(f"{name} has a value already; give the curve's variable a new name")
         with controlled(options) as control:
-            start = time.perf_counter()
+            start, inclusion = time.perf_counter(), self._with_constants(path.target)
             for slopes in map(path.slopes, path.variables):
 
                 def entry(row: int, column: int, slopes: Any = slopes) -> RationalFunction:
                     control.check()
                     parts = (slope * path.pulled(self._matrices[place][row][column]) for place, slope in slopes)
-                    return sum(parts, path.target.zero())
+                    total = sum(parts, path.target.zero())
+                    return total if inclusion.target == path.target else path.target._read(str(inclusion(total)))
 
                 try:
                     matrices.append(tuple(tuple(entry(row, column) for column in places) for row in places))
@@ -245,7 +256,7 @@ class PfaffianSystem(Computed):
 
         OUTPUT: a list of ``arb``, or of ``acb`` if any input is complex. The radii are proved bounds. They are below
         ``2**-bits`` times the largest value, and as a rule times each value, unless the balls that were given are too
-        wide for that. An error tells if the path meets a pole of the matrices.
+        wide for that. An error tells if the path meets a pole of the matrices, or may do so within the balls.
 
         EXAMPLES::
 

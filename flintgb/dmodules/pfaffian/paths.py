@@ -6,14 +6,16 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
-from flint import acb, acb_mat, arb, arb_mat, ctx
+from flint import acb, acb_mat, acb_poly, arb, arb_mat, ctx
 
 from ...core.arguments import as_sequence, shown
+from ...core.balls import ball_power, nearest_root
 from ...core.errors import InputError
 from ...core.evaluation import value_of
+from ...core.fields.factoring import squarefree_parts
 from ...core.fields.rational_functions import RationalFunctionField
 from ...core.runtime.control import Control
-from ...operations.weyl.continuation import Stalled, around_zero, transition
+from ...operations.weyl.continuation import Equation, Stalled, around_zero, transition
 from ...pbw.evaluation import named_values
 from .frames import Matrix
 from .segments import Number, Segment, as_number
@@ -75,26 +77,37 @@ class Path:
                 raise InputError(f"the parameter {name} needs a value; give it in the starting point")
             self._modulus = None if is_algebraic else self._modulus
             return as_number(0)
-        if any(number[:2] != given[0][:2] for number in given):
+        if any(number[:2] != given[0][:2] or not _holds(given[0], number) for number in given):
             raise InputError(f"the parameter {name} cannot change along the path")
         return given[0]
 
     def _root(self, near: Number) -> Any:
-        value = acb(near.real, near.imag)
-        roots = sorted((root for root, _ in self._modulus.complex_roots()), key=lambda root: abs(root - value).mid())
-        if len(roots) > 1 and not 4 * abs(roots[0] - value) < abs(roots[1] - value):
-            raise InputError(f"{value} does not single out a root of {self._modulus}")
-        return roots[0].real if roots[0].imag.is_zero() else roots[0]
+        return nearest_root(self._modulus, acb(near.real, near.imag))
 
     def _transition(self, spare_bits: int) -> Any:
         balls = {name: number.as_ball() for name, number in self._points[0].items()}
         if self._modulus is not None:
             name = self._field.variable_names()[-1]
             balls[name] = self._root(self._points[0][name])
-        product = self._within_ball(self._points[0], balls)
-        for segment in self._segments:
+        product, last = (self._within_ball(point, balls) for point in (self._points[0], self._points[-1]))
+        for segment, ends in zip(self._segments, pairwise(self._points)):
+            self._cross_tube(segment, ends, balls)
             product = transition(segment.equation(balls, self._is_real), spare_bits, self._control) * product
-        return self._within_ball(self._points[-1], balls) * product
+        return last * product
+
+    def _cross_tube(self, segment: Segment, ends: Sequence[Point], balls: Mapping[str, Any]) -> None:
+        """
+        Raise `Stalled` unless all segments between the balls of two corners avoid the poles.
+
+        Only the one between the midpoints is followed, and another could pass a pole on its other side.
+        """
+        if all(end[name].ball is None for end in ends for name in self._matrices):
+            return
+        start, stop = ({**balls, **{name: end[name].as_ball() for name in self._matrices}} for end in ends)
+        slopes = {name: stop[name] - start[name] for name in self._matrices}
+        lines = [acb_poly([ball, slopes.get(name, 0)]) for name, ball in self._in_order(start)]
+        for part in (part for pole in segment.poles if not pole.is_constant() for part in squarefree_parts(pole)):
+            transition(Equation(_at(part, lines), [acb_poly()]), _SPARE_BITS, self._control)
 
     def _within_ball(self, point: Point, balls: Mapping[str, Any]) -> Any:
         """Return balls that hold the transition between the midpoint and any point of its ball, in either direction."""
@@ -138,7 +151,8 @@ class Path:
                 brought = (matrix.mid() * _radii(given, column)).entries()
                 missing = [_missing_bits(value, value, floor, bits) for value, floor in zip(result, brought)]
                 largest = max(result, key=lambda value: value.abs_lower())
-                in_norm = [_missing_bits(value, largest, floor, bits) for value, floor in zip(result, brought)]
+                widest = max(brought, key=_radius)
+                in_norm = [_missing_bits(value, largest, widest, bits) for value in result]
                 error = max(map(_radius, result))
             attempts += not any(in_norm)
             if not any(missing) or attempts >= _ATTEMPTS_FOR_SMALL_VALUES:
@@ -149,7 +163,13 @@ class Path:
 
 
 def _at(polynomial: Any, values: Sequence[Any]) -> Any:
-    return value_of({tuple(map(int, monomial)): arb(number) for monomial, number in polynomial.terms()}, values, arb(0))
+    terms = {tuple(map(int, monomial)): arb(number) for monomial, number in polynomial.terms()}
+    return value_of(terms, values, arb(0), ball_power)
+
+
+def _holds(number: Number, other: Number) -> bool:
+    """The two have the same midpoint."""
+    return other.ball is None or (number.ball is not None and acb(number.ball).contains(acb(other.ball)))
 
 
 def _radius(ball: Any) -> arb:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numbers
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -10,6 +9,7 @@ import flint
 from flint import acb, acb_poly, arb, arb_poly, fmpq, fmpq_poly
 
 from ...core.arguments import shown
+from ...core.balls import ball_power, exact_ball, is_float
 from ...core.errors import InputError
 from ...core.evaluation import value_of
 from ...core.fields import factoring
@@ -41,8 +41,8 @@ class Number(NamedTuple):
 def as_number(value: Any) -> Number:
     """Read a rational, a float as the exact number that it is, a ball, or text and SymPy's numbers with ``I``."""
     value = adopted_ball(value)
-    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Rational):
-        value = acb(complex(value))
+    if is_float(value):
+        value = exact_ball(value)
     if isinstance(value, arb | acb):
         if not value.is_finite():
             raise InputError(f"{value} is not a finite number")
@@ -79,7 +79,9 @@ class Segment:
         self._images = list((lines | dict(zip(self._inexact, balls))).values())
         entries = [entry for matrix in matrices.values() for row in matrix for entry in row]
         poles = {str(entry._denominator): entry._denominator for entry in entries}
-        for pole in sorted(poles.values(), key=len):
+        #: The distinct denominators.
+        self.poles = sorted(poles.values(), key=len)
+        for pole in self.poles:
             self._refuse_zeros(field, pole, self._restricted(pole, list(lines.values())))
         slopes = [last[name] - first[name] for name in matrices]
         self._polynomials = self._combined(field, list(zip(slopes, matrices.values())))
@@ -130,5 +132,5 @@ class Segment:
             groups: list[dict[tuple[int, ...], Any]] = [{} for _ in range(1 + polynomial.degrees()[0])]
             for (power, *others), value in polynomial.terms():
                 groups[power][0, *map(int, others)] = arb(value)
-            converted.append(kind([value_of(terms, values, 0) for terms in groups]))
+            converted.append(kind([value_of(terms, values, 0, ball_power) for terms in groups]))
         return Equation(converted[0], converted[1:])

@@ -19,12 +19,14 @@ from flint import acb_mat, acb_poly, arb, arb_mat, arb_poly, ctx, fmpq
 from ...core.runtime.control import Control
 
 _SHORTEST_WINDOW = 4
+# The largest ratio between two absolute values in the ball of q(s).
+_WIDEST_DENOMINATOR = 8
 # So many terms of the series of 1/q show whether a step stays well inside its circle of convergence.
 _TERMS_OF_THE_TEST, _LARGEST_RATIO = 24, 0.45
 
 
 class Stalled(Exception):
-    """The steps have become too short for the precision, as they do beside a pole."""
+    """The steps have become too short for the precision, or q too uncertain, as they do beside a pole."""
 
 
 class Equation(NamedTuple):
@@ -76,8 +78,9 @@ def _prepared(equation: Equation, position: fmpq, length: fmpq, spare_bits: int)
     line = polynomial([position, length])
     degree = max(f.degree() for f in (equation.denominator, *equation.numerators))
     denominator = equation.denominator(line)
-    if denominator[0].contains(0):
-        return None
+    # Nearer to a ball that holds 0, the steps would shrink so slowly that they never reach it.
+    if not denominator[0].abs_upper() < _WIDEST_DENOMINATOR * denominator[0].abs_lower():
+        raise Stalled
     scale = 1 / denominator[0]
     scalars = [denominator[0] ** 0, *(denominator[power] * scale for power in range(1, degree + 1))]
     floors = [value.real.lower() for value in _bernstein(polynomial(scalars), degree)]

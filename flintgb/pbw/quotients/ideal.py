@@ -123,7 +123,7 @@ class QuotientIdeal(Generated[QuotientElement], ExportedPolynomials):
     def _image(self, value: Any) -> Any:
         """Bring a result from the covering algebra to the quotient."""
         ring = self._ambient
-        if isinstance(value, list):
+        if type(value) is list:
             return list(map(self._image, value))
         if isinstance(value, Ideal) and value.ring() is ring.cover_ring():
             generators = filter(None, ring._reduced(value.gens()))
@@ -137,6 +137,8 @@ class QuotientIdeal(Generated[QuotientElement], ExportedPolynomials):
 
         @wraps(method)
         def on_the_preimage(*arguments: Any, **keywords: Any) -> Any:
+            if name == "minimal_polynomial":
+                arguments = tuple(map(self._ambient._element, arguments))
             result = method(*map(self._operand if name in _OF_IDEALS else self._ambient._lifted, arguments), **keywords)
             return result if name == "leading_ideal" else self._image(result)
 

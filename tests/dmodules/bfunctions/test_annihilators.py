@@ -180,3 +180,15 @@ def test_a_new_symbol_in_the_exponent_becomes_a_parameter(exponent):
 
 def test_a_degree_beyond_one_word():
     assert dmodules.annihilator(1, R.gen() ** 10**30) == WeylAlgebra(QQ, "x, y").ideal(f"x*dx + {10**30}", "dy")
+
+
+@pytest.mark.parametrize(("x", "y"), [("x(1)", "x(2)"), ("u[1,2]", "u[2,1]"), ("a(1,2)", "a(1)(3)")])
+def test_text_with_indexed_names(x, y):
+    assert dmodules.bernstein_sato(f"{x}^2 + {y}^3") == dmodules.bernstein_sato("x^2 + y^3")
+    assert dmodules.bernstein_sato_ideal(f"{x}, {x}*{y}") == dmodules.bernstein_sato_ideal("x, x*y")
+
+
+@pytest.mark.parametrize("text", ["sqrt(2)*x", "2exp(1)*x", "x(y + 1)", "x(1)*sin(x(1))"])
+def test_a_call_is_no_indexed_name(text):
+    with pytest.raises(FlintGBError, match="calls"):
+        dmodules.bernstein_sato(text)

@@ -220,3 +220,52 @@ def test_systems_pickle_and_save(tmp_path):
     assert load(tmp_path / "systems") == systems == pickle.loads(pickle.dumps(systems))
     assert load(DATA / "format_1" / "transformed_systems.json") == systems[:2]
     assert BESSEL.latex() == r"\partial_{x} F = \begin{pmatrix}0 & 1 \\ 1 & -\frac{1}{x}\end{pmatrix} F"
+
+
+def system_of(operator, field=QQ):
+    return pfaffian_system(WeylAlgebra(field, "x").ideal(operator))
+
+
+def test_a_float_keeps_the_digits_beyond_a_double():
+    end = sympy.Float("0.1", 50)
+    (value,) = system_of("dx - 1").solve([1], 0, end, bits=150)
+    with ctx.workprec(200):
+        assert abs(value - arb(fmpq(1, 10)).exp()) < 1e-44
+
+
+def test_values_that_may_all_be_zero_come_back_from_a_loop():
+    first, second = system_of("dx^2 + 1").solve([arb(0, 1), 0], 0, 0, via=[1], time_limit=60)
+    assert first.contains(arb(0, 0.99)) and first.rad() < 1.01 and second.contains(0) and second.rad() < 1e-15
+
+
+def test_a_path_between_balls_may_not_pass_a_pole_on_either_side():
+    root = system_of("2*x*dx - 1")
+    for end, via in [(acb(-1, arb(0.01, 0.1)), []), (-1, [acb(0, arb(0.1, 1))])]:
+        with pytest.raises(FlintGBError, match="singular point"):
+            root.solve([1], 1, end, via=via)
+    end = acb(-1, arb(0.01, 0.001))
+    assert root.solve([1], 1, end)[0].contains(end.mid().sqrt())
+    (value,) = system_of("(x - 1)^10*dx - 1/10^20").solve([1], arb(1000, 1e-12), "1.01")
+    assert abs(value - arb(fmpq(-1, 900)).exp()) < 1e-12
+
+
+def test_balls_about_zero_for_coordinates_and_parameters():
+    assert system_of("dx - 3*x^2").solve([1], arb(0, 1e-9), 1)[0].contains(arb(1).exp())
+    P = system_of("dx - a^2", RationalFunctionField(QQ, "a"))
+    assert P.solve([1], {"x": 0, "a": arb(0, 0.1)}, 1)[0].contains(arb(0.009).exp())
+    with pytest.raises(FlintGBError, match="singular point"):
+        near = {"x": 0, "a": acb(0.5, arb(0.01, 0.1))}
+        system_of("(x - a)*dx - 1", RationalFunctionField(QQ, "a")).solve([1], near, 1, time_limit=60)
+    with pytest.raises(FlintGBError, match="cannot change"):
+        P.solve([1], {"x": 0, "a": arb(3, 1e-30)}, {"x": 1, "a": arb(3, 1)})
+
+
+def test_an_algebraic_number_keeps_its_relation_at_points_and_on_curves():
+    field = NumberField("w^2 - 2")
+    W = WeylAlgebra(field, "x, y")
+    P = pfaffian_system(W.ideal("(x^2 - 2)*dy - 1", "(x^2 - 2)^2*dx + 2*x*y"))
+    for call in (lambda: P.along({"x": "w"}), lambda: P.evaluate(x="w", y=1), lambda: P.evaluate(x=0, y=0, w=1)):
+        with pytest.raises(FlintGBError, match="vanishes|no root"):
+            call()
+    assert P.evaluate(x="2*w", y=0)[1] == ((field("1/6"),),)
+    assert str(P.along({"x": "2*w"})["y"]) == "((1/6,),)"

@@ -27,9 +27,8 @@ def points_in_field(system: Equations, are_counted: bool, control: Control) -> t
     if system.algebra.field != QQ:
         quotient = system.quotient(control)
         found = list(_by_variables(quotient, []))
-        return _sorted(system.algebra.field, [point for point, _ in found]), quotient.proved and all(
-            proved for _, proved in found
-        )
+        points = [point for own, _ in found for point in own]
+        return _sorted(system.algebra.field, points), all(proved for _, proved in found)
     parts, size, proved = representation(system, control)
     points = []
     for part in parts:
@@ -50,17 +49,19 @@ def _sorted(field: Field, points: list[Point]) -> list[Point]:
     return sorted(points, key=lambda point: list(map(rank, point[0])))
 
 
-def _by_variables(quotient: FiniteQuotient, known: list[Coefficient]) -> Iterator[tuple[Point, bool]]:
+def _by_variables(quotient: FiniteQuotient, known: list[Coefficient]) -> Iterator[tuple[list[Point], bool]]:
     """
     Fix one variable after another from the last, until one generates the quotient. `known` holds the values so far.
 
     Each step passes to the local factors at one root of the variable, so the last has the point's multiplicity for
-    its size. No form has to separate the points, and so the field may be as small as it likes.
+    its size. No form has to separate the points, and so the field may be as small as it likes. Each quotient tells
+    whether it is certain, even if it has no points.
     """
     free = variables(quotient.algebra)[: quotient.algebra.count - len(known)]
     if not free or not quotient.size:
-        yield from [((known, quotient.size), quotient.proved)] * bool(quotient.size)
+        yield [(known, quotient.size)] if quotient.size else [], quotient.proved
         return
+    yield [], quotient.proved
     field, powers = quotient.algebra.field, quotient.powers(free[-1], free[:-1])
     found = roots_in_field(field, powers.minimal, quotient.control)
     if found and powers.minimal.degree() == quotient.size:
@@ -68,7 +69,7 @@ def _by_variables(quotient: FiniteQuotient, known: list[Coefficient]) -> Iterato
         for root, exponent in found:
             quotient.control.check()
             scale = 1 / denominator(root)
-            yield ([*(numerator(root) * scale for numerator in numerators), root, *known], exponent), quotient.proved
+            yield [([*(numerator(root) * scale for numerator in numerators), root, *known], exponent)], quotient.proved
         return
     for root, exponent in found:
         local = powers.value(field._univariate_ring()([-root, 1]) ** exponent)
