@@ -202,7 +202,8 @@ def test_a_proof_about_an_image_repeats_the_computation_behind_it(is_quotient, t
     wrong = R.ideal("y")
     wrong._origin = found._origin
     swap = R.hom(["y", "x"], R.quotient("y^2") if is_quotient else R)
-    assert not swap(wrong).groebner_basis().proved
-    save(swap(wrong), tmp_path / "image.json")
-    for ideal in (swap(wrong), load(tmp_path / "image.json")):
+    with pytest.raises(FlintGBError, match="unlucky"):
+        swap(wrong).groebner_basis(proof=True)
+    save(swap(found), tmp_path / "image.json")
+    for ideal in (swap(found), load(tmp_path / "image.json")):
         assert ideal.groebner_basis(proof=True) == swap(R.ideal(found.gens())).groebner_basis()
