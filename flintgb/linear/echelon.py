@@ -23,11 +23,11 @@ from .matrices import (
     SparseRow,
     complement,
     dense_row,
+    filled,
     independent_columns,
     independent_rows,
     matrix,
     pivot_columns,
-    selector,
     sparse_row,
 )
 from .spans import Span, SparseSpan, UnluckyPrime, dense_span
@@ -133,6 +133,11 @@ def echelon_form(
     if not rows:
         return [], []
     is_sparse = isinstance(rows[0], dict)
+    if not is_sparse and columns is None and _fits_one_call(field, len(rows), len(rows[0]), control):
+        whole = matrix(field, rows, len(rows[0]))
+        if field.characteristic() or _is_small(whole.numer_denom()[0], control):
+            echelon, count = whole.rref()
+            return echelon.tolist()[:count], pivot_columns(echelon, count)
     if columns is None:
         columns = sorted(set(chain.from_iterable(rows))) if is_sparse else range(len(rows[0]))
     rows, width = _numbered(rows, columns)
@@ -206,7 +211,11 @@ def _is_small(whole: fmpz_mat, control: Control) -> bool:
     """Tell whether minors are so short that FLINT's exact elimination is quicker than lifting."""
     shorter, longer = sorted((whole.nrows(), whole.ncols()))
     most = control.threshold("bits_of_exact_minors", _BITS_OF_EXACT_MINORS)
-    return longer <= _LARGEST_EXACT_SIZE and shorter * apparent_height(whole) <= most
+    return (
+        shorter <= _LARGEST_EXACT_SIZE
+        and longer <= 2 * _LARGEST_EXACT_SIZE
+        and shorter * apparent_height(whole) <= most
+    )
 
 
 def _image(whole: fmpz_mat, control: Control) -> nmod_mat:
@@ -221,7 +230,8 @@ def _lifted(whole: fmpz_mat, control: Control) -> Dependencies:
     if not dependent:
         return Dependencies(independent, [], [])
     columns = independent_columns(image) if len(independent) < whole.ncols() else range(whole.ncols())
-    kept, others = (selector(fmpz_mat, whole.nrows(), part).transpose() * whole for part in (independent, dependent))
+    rows = whole.tolist()
+    kept, others = (filled(fmpz_mat, [rows[k] for k in part], whole.ncols()) for part in (independent, dependent))
     if (combinations := integer_combinations(kept, others, columns, control)) is None:
         raise UnluckyPrime
     return Dependencies(independent, dependent, combinations)

@@ -20,6 +20,8 @@ Row = list[Coefficient]
 #: The nonzero entries of a row, by their places.
 SparseRow = dict[int, Coefficient]
 
+_MOST_ROWS_TO_MULTIPLY = 100
+
 
 class PlainMatrix:
     """A matrix over a field that FLINT has no matrices for, with the arithmetic of FLINT's."""
@@ -112,7 +114,10 @@ def pick(rows: Sequence[Row], places: Sequence[int]) -> list[Row]:
 
 
 def rows_of(field: Field, vectors: Matrix, places: Sequence[int]) -> Matrix:
-    """Return the matrix of some rows of another."""
+    """Return the matrix of some rows of another. For a small one, a product is quicker than a look at each entry."""
+    if vectors.nrows() > _MOST_ROWS_TO_MULTIPLY or field._matrix_type() is None:
+        rows = vectors.tolist()
+        return matrix(field, [rows[place] for place in places], vectors.ncols())
     return matrix(field, [{place: 1} for place in places], vectors.nrows()) * vectors
 
 

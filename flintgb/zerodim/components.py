@@ -10,6 +10,8 @@ from operator import add
 from random import Random
 from typing import NamedTuple
 
+from flint import fmpq_mat, nmod, nmod_mat, nmod_poly
+
 from ..core.fields.factoring import irreducible_factors
 from ..core.fields.field import Field
 from ..core.fields.univariate import Univariate, shifts, univariate_ring
@@ -25,6 +27,7 @@ from ..linear.matrices import (
     times,
 )
 from ..linear.spans import dense_span
+from ..modular.primes import WORD_BITS, random_primes
 from .line import extended_by_zero
 
 # Over a small field no linear form need be primitive, so after so many, other elements are tried.
@@ -106,11 +109,27 @@ def components(field: Field, action: Action, control: Control, largest: float) -
             yield Component(modulus, images, _embedded(field, powers, action))
             return
         if len(factors := irreducible_factors(modulus)) > 1:
-            for factor in factors:
+            for factor, bound in zip(factors, _eigenspace_bounds(candidate, factors, control)):
                 rows = shifts(extended_by_zero(modulus**0, factor, modulus), modulus, factor.degree())
                 seeds = times(field, rows, matrix(field, powers, size))
-                yield from components(field, _direct_factor(field, action, seeds, control), control, largest)
+                yield from components(field, _direct_factor(field, action, seeds, bound, control), control, largest)
             return
+
+
+def _eigenspace_bounds(action: Matrix, factors: Sequence[Univariate], control: Control) -> list[float]:
+    """Over QQ, bound the dimension of the kernel of each factor of the minimal polynomial, by its image at a prime."""
+    if not isinstance(action, fmpq_mat):
+        return [math.inf] * len(factors)
+    (numerators, denominator), prime = action.numer_denom(), next(random_primes(control, WORD_BITS))
+    if not denominator % prime:
+        return [math.inf] * len(factors)
+    characteristic, bounds = (nmod_mat(numerators, prime) / nmod(denominator, prime)).charpoly(), list[float]()
+    for factor in (nmod_poly(factor.numer(), prime) for factor in factors):
+        rest = characteristic
+        while not (division := divmod(rest, factor))[1]:
+            rest = division[0]
+        bounds.append(action.nrows() - rest.degree())
+    return bounds
 
 
 def _embedded(field: Field, rows: list[Row], action: Action) -> list[Row]:
@@ -142,9 +161,9 @@ def _candidates(field: Field, action: Action, random: Random) -> Iterator[Matrix
         yield candidate
 
 
-def _direct_factor(field: Field, action: Action, seeds: list[Row], control: Control) -> Action:
+def _direct_factor(field: Field, action: Action, seeds: list[Row], bound: float, control: Control) -> Action:
     """
-    Return the factor that an idempotent generates.
+    Return the factor that an idempotent generates, whose dimension is at most `bound`.
 
     The idempotent is the first of the seeds, and the others are multiples of it.
     """
@@ -153,7 +172,7 @@ def _direct_factor(field: Field, action: Action, seeds: list[Row], control: Cont
     # The generators commute, so closing the span under one keeps it closed under those before.
     for generator in action.generators:
         rank = 0
-        while rank < len(rows):
+        while rank < len(rows) < bound:
             control.check()
             rank = len(rows)
             rows, pivots = echelon_form(field, rows + times(field, rows, generator), control)
