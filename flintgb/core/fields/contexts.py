@@ -16,4 +16,5 @@ def modular_context(prime: int, names: Any, ordering: Any = "lex") -> Any:
     """Return the ring modulo the characteristic of a field. The names are a tuple, or a stem and a count."""
     if prime < 2**64:
         return flint.nmod_mpoly_ctx.get(names, ordering=ordering, modulus=prime)
-    return flint.fmpz_mod_mpoly_ctx.get(names, ordering=ordering, modulus=_KnownPrime(prime))
+    modulus: Any = _KnownPrime(prime)
+    return flint.fmpz_mod_mpoly_ctx.get(names, ordering=ordering, modulus=modulus)
