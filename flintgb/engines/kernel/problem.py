@@ -173,7 +173,7 @@ class Problem:
         """Over a finite field: the outcome's polynomials."""
         return self.term_lists(outcome, self.coefficients(outcome))
 
-    def coefficients(self, outcome: Outcome) -> list[tuple[Coefficient, ...]]:
+    def coefficients(self, outcome: Outcome) -> list[Sequence[Coefficient]]:
         field = self.algebra.field
         convert = field._numbered
         return field_elements(outcome, convert, field.characteristic(), field._degree())
