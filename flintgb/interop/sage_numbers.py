@@ -58,7 +58,11 @@ def coercible(field: Field, value: Coefficient) -> Coefficient:
 def read_ball(ball: Any) -> arb | acb:
     """Return a ball of FLINT that holds a real or complex ball of Sage."""
     if is_of(ball, "sage", "ComplexBall"):
-        return acb(read_ball(ball.real()), read_ball(ball.imag()))
+        return acb(_real_ball(ball.real()), _real_ball(ball.imag()))
+    return _real_ball(ball)
+
+
+def _real_ball(ball: Any) -> arb:
     middle, radius = (QQ(part.exact_rational()) for part in (ball.mid(), ball.rad()))
     with ctx.workprec(int(ball.parent().precision())):
         return arb(fmpq(middle), fmpq(radius))
