@@ -2,28 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.arguments import NAME, as_names, as_sequence, shown
+from ..core.arguments import as_names, as_sequence, shown
 from ..core.errors import InputError, InputTypeError
 from ..core.fields.rationals import QQ
-from ..core.indices import INDEX, ROUND_INDEX
 from ..core.orders import TermOrder
-from ..core.text.lists import split_argument
-from ..core.text.parser import names_in
-from ..core.text.source import Source
-from ..core.text.words import ROUND_WORD
+from ..core.text.symbols import called_name, comma_separated, symbols_in
 from ..pbw.coercion import adopted, common_ring, is_collection
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
 from ..pbw.ideals.ideal import Ideal
 from ..pbw.ring import PBWAlgebra
 from .weyl import RingKindError, fresh_names, names_of, require_characteristic_zero, weyl_algebra
-
-# Integers in brackets after a single letter are indices, as in x(1) and a(1,2). But sqrt(2) is a call.
-_CALL = re.compile(rf"(?<!\w)(?![^\W\d]_?(?:{INDEX}|{ROUND_INDEX}))\d*({NAME})\s*\(")
 
 
 def as_polynomial(f: Any, what: str, nonzero: bool = True) -> Element:
@@ -44,7 +36,7 @@ def as_polynomials(values: Any, what: str) -> tuple[Element, ...]:
     """Return one or more nonzero elements of one such ring. They come as a list, or as text with commas."""
     is_list = is_collection(values) and not isinstance(values, Ideal)
     items = (
-        [values[start:end] for start, end in split_argument(Source(values), {})[0]]
+        comma_separated(values)
         if isinstance(values, str)
         else as_sequence(values, "the polynomials")
         if is_list
@@ -69,11 +61,11 @@ def ring_of_texts(texts: Sequence[str]) -> PBWAlgebra:
     """Return the polynomial ring over QQ on the names that occur, in alphabetical order."""
     for text in texts:
         # Every name becomes a variable, so sin(x) would silently be x times the variable sin.
-        if call := _CALL.search(text):
+        if call := called_name(text):
             raise InputError(
-                f"{shown(text)} calls {call[1]}, and must be a polynomial; write * for a product, or give an element"
+                f"{shown(text)} calls {call}, and must be a polynomial; write * for a product, or give an element"
             )
-    return PolynomialRing(QQ, as_names({name for text in texts for name in names_in(text, ROUND_WORD)}))
+    return PolynomialRing(QQ, as_names({name for text in texts for name in symbols_in(text)}))
 
 
 def exponent_names(ring: PBWAlgebra, count: int) -> tuple[str, ...]:

@@ -17,6 +17,7 @@ from ..core.monomials import Coefficient, Monomial, Polynomial, add_multiple, ad
 from ..core.orders import TermOrder
 from ..core.relations import Relation
 from ..core.runtime.control import Control
+from ..core.text.symbols import comma_separated
 from ..engines.exact.reduction import reduced_basis
 from ..pbw.element import Element
 from ..pbw.families import PolynomialRing
@@ -192,7 +193,7 @@ class Family:
         if isinstance(values, Ideal) or is_of(values, "sage", "Ideal_generic"):
             values = values.gens()
         elif isinstance(values, str | Element) or system_of(values):
-            values = values.split(",") if isinstance(values, str) else [values]
+            values = comma_separated(values) if isinstance(values, str) else [values]
         return [self.condition(value, what) for value in as_list(values, what)]
 
     def point(self, given: Any) -> Point:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.arguments import NAME, as_names, as_sequence, shown
+from ...core.arguments import as_names, as_sequence, shown
 from ...core.errors import InputError, InputTypeError
 from ...core.fields.elements import FieldElement
 from ...core.fields.field import Field, as_field
@@ -15,6 +14,7 @@ from ...core.fields.rationals import QQ
 from ...core.foreign import is_of, system_of
 from ...core.monomials import Coefficient
 from ...core.text.parser import names_in
+from ...core.text.symbols import called_name, comma_separated, symbols_in
 from ...pbw.coercion import adopted, maps_by_name
 from ...pbw.element import Element
 
@@ -22,7 +22,7 @@ from ...pbw.element import Element
 def as_parameters(values: Any, what: str) -> list[Any]:
     """Return the items of a list or vector, of one text with commas, or one parameter alone."""
     if isinstance(values, str):
-        return list(values.split(","))
+        return comma_separated(values)
     is_collection = any(hasattr(values, name) for name in ("__iter__", "__len__", "tolist"))
     if isinstance(values, Element) or system_of(values) or not is_collection:
         return [values]
@@ -80,12 +80,12 @@ def _field_of(fields: Sequence[Field], values: Sequence[Any]) -> Field:
     for value in values:
         if isinstance(value, str):
             # Every name becomes a symbol, so sqrt(2) would silently be twice the symbol sqrt.
-            if call := re.search(rf"({NAME})\s*\(", value):
+            if call := called_name(value):
                 raise InputError(
-                    f"the parameter {shown(value)} calls {call[1]}, and must be a rational function of symbols; "
+                    f"the parameter {shown(value)} calls {call}, and must be a rational function of symbols; "
                     "write * for a product, and use a NumberField for an algebraic number"
                 )
-            names += names_in(value)
+            names += symbols_in(value)
     return RationalFunctionField(QQ, list(dict.fromkeys(names))) if names else QQ
 
 

@@ -7,7 +7,17 @@ import pytest
 import sympy
 from flint import fmpq_mat
 
-from flintgb import GF, QQ, FlintGBError, NumberField, PolynomialRing, RationalFunctionField, WeylAlgebra, dmodules
+from flintgb import (
+    GF,
+    QQ,
+    FlintGBError,
+    NumberField,
+    PolynomialRing,
+    RationalFunctionField,
+    WeylAlgebra,
+    comprehensive_system,
+    dmodules,
+)
 from tests.dmodules.calculus import applied, in_sympy, is_zero_multiple
 
 R = PolynomialRing(QQ, "x, y")
@@ -192,3 +202,11 @@ def test_text_with_indexed_names(x, y):
 def test_a_call_is_no_indexed_name(text):
     with pytest.raises(FlintGBError, match="calls"):
         dmodules.bernstein_sato(text)
+
+
+@pytest.mark.parametrize("name", ["b(1)", "b[1,2]", "b(1,2)"])
+def test_parameters_with_indexed_names(name):
+    assert dmodules.gkz([[1, 1], [0, 1]], f"{name}, 2").ring().base_ring().variable_names() == (name,)
+    ring = PolynomialRing(QQ, ["x", name])
+    system = comprehensive_system(ring.ideal(f"{name}*x - 1"), [name], nonzero=f"{name}, {name} - 1")
+    assert len(system) == 1
