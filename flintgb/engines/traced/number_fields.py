@@ -95,9 +95,11 @@ class _Conjugates(Source):
         require_enough_work(lifted.primes // self._degree, self.work)
         self._problem.stage, self._problem.figures = "lifting", {"primes": lifted.primes}
         splits = list(islice(self._splits, count))
-        replays = iter(self._replayer.run([image for split in splits for image in split.images]))
+        # Images at roots are replayed together where they stand side by side.
+        images = sorted((image for split in splits for image in split.images), key=lambda image: len(image.modulus))
+        replays = dict(zip(map(id, images), self._replayer.run(images)))
         for split in splits:
-            if image := self._joined(split, list(islice(replays, len(split.images))), lifted):
+            if image := self._joined(split, [replays[id(image)] for image in split.images], lifted):
                 lifted.add(image)
             yield
 

@@ -30,7 +30,7 @@ from ..kernel._kernel import change_coordinates
 # Drawing a prime and factoring there takes about as long as this much of the kernel's work, for each unit of degree.
 _WORK_OF_A_DRAW = 10**4
 # A replay at a factor of degree k costs about this times k^2 replays at a root, and some Python besides.
-_COST_OF_AN_EXTENSION, _WORK_OF_A_CALL = 1.5, 3 * 10**4
+_COST_OF_AN_EXTENSION, _WORK_OF_A_CALL = 3, 3 * 10**4
 
 
 def splittings(field: Field, work: float, control: Control) -> Iterator[list[nmod_poly]]:
