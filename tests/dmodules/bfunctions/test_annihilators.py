@@ -208,5 +208,5 @@ def test_a_call_is_no_indexed_name(text):
 def test_parameters_with_indexed_names(name):
     assert dmodules.gkz([[1, 1], [0, 1]], f"{name}, 2").ring().base_ring().variable_names() == (name,)
     ring = PolynomialRing(QQ, ["x", name])
-    system = comprehensive_system(ring.ideal(f"{name}*x - 1"), [name], nonzero=f"{name}, {name} - 1")
+    system = comprehensive_system(ring.ideal(f"{name}*x - 1"), [name], nonzero=f"{name}, {name}^2")
     assert len(system) == 1
