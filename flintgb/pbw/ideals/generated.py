@@ -15,10 +15,10 @@ from ...core.orders import TermOrder
 from ...core.runtime.control import Control
 from ...core.text.typesetting import Typeset
 from ...engines.choice import ALGORITHMS
+from ...engines.criterion import meets_criterion
 from ...engines.exact.reduction import reduced_basis
 from ...engines.result import Result
 from ...operations.cofactors import Cofactors
-from ...operations.criterion import meets_criterion
 from ...operations.sides import SIDES, is_two_sided, left_view, mirror, sided_basis
 from ..options import Options, controlled
 from ..provenance import Origin

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, Polynomial, TermList, add_multiple, quotient
 from ..core.runtime.control import Control
-from ..engines import kernel
-from ..engines.exact.buchberger import is_groebner_basis
-from ..engines.exact.pairs import PairQueue
-from ..engines.normal_forms import normal_forms
+from . import kernel
+from .exact.buchberger import is_groebner_basis
+from .exact.pairs import PairQueue
+from .normal_forms import normal_forms
 
 
 def meets_criterion(algebra: Algebra, polynomials: Sequence[TermList], control: Control) -> bool:
