@@ -62,6 +62,16 @@ def test_imports_run_one_way(modules):
     assert backwards == []
 
 
+def test_features_reach_the_kernel_through_the_engines(modules):
+    """The configuration only reports on the kernel."""
+    users = {
+        module
+        for module, found in modules.items()
+        if any(f"{name}.".startswith("flintgb.engines.kernel.") for name, _ in found)
+    }
+    assert {module for module in users if part(module) != "engines"} == {"flintgb.configuration"}
+
+
 def test_no_files_import_each_other_in_a_circle(modules):
     """A pickle or a worker enters the package anywhere, and an element may name its ring only as a type."""
     sorter = TopologicalSorter()

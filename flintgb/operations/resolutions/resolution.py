@@ -7,28 +7,25 @@ cancels a generator in both steps, so ranks give the Betti numbers, and most map
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any
 
 from ...core.algebra import Algebra
+from ...core.fields.rationals import QQ
 from ...core.monomials import Polynomial, TermList
 from ...core.runtime.control import Control
-from ...engines import kernel
+from ...engines.abilities import runs_at_small_primes
 from ...engines.exact.schreyer import ExactSyzygies
 from ...engines.frame import Frame, in_frame_order
 from ...engines.result import Result
+from ...engines.syzygies import with_syzygies
 from ...modular.images import Image, at_primes
 from ...modular.lifting import lift
 from ...modular.primes import random_primes
 from ..images import modulo_prime
 from .minimal import Cancellation, SingularPivots, blocks_of_constants, cancellations, minimal_images
-
-if kernel.IS_BUILT:
-    from ...engines.kernel.schreyer import KernelSyzygies
-
-Value = TypeVar("Value")
 
 # So many primes in a row fail only for a field that has no images at all.
 _MOST_FAILED_PRIMES = 60
@@ -53,11 +50,11 @@ class Resolution:
 
     def _cancel(self, blocks: list[tuple[int, int]], control: Control) -> None:
         space, basis = self._space, _without_free_variables(self._space, self._basis)
-        may_guess = not space.field.characteristic() and not control.proof and kernel.is_available()
+        may_guess = not space.field.characteristic() and not control.proof and runs_at_small_primes(QQ)
         if may_guess and (image := next(filter(None, _some_images(space, basis, control)), None)) is not None:
             (space, basis), self.proved = image, False
         exact = ExactSyzygies(space, basis, self.frame)
-        self._cancelled = _run(
+        self._cancelled = with_syzygies(
             space, basis, self.frame, exact, lambda s: cancellations(s, self.frame, blocks, control), control
         )
 
@@ -74,7 +71,7 @@ class Resolution:
     def differential(self, step: int, control: Control) -> list[Polynomial]:
         """Return the images of the generators of a step, as vectors over those of the step before."""
         field = self._space.field
-        if self.proved or field.characteristic() or not field.is_prime_field() or not kernel.is_available():
+        if self.proved or field.characteristic() or not runs_at_small_primes(field):
             return self._differential(step, self._space, self._basis, self._exact, control)
         # The minimal maps are far shorter than the frame's, so only they are lifted.
         return lift(at_primes(self._image, (step,), control.alone()), control).sparse()
@@ -103,24 +100,9 @@ class Resolution:
                 syzygies.compute(step, rows, control)
             return syzygies.images(step, rows)
 
-        found = _run(space, basis, self.frame, exact, images, control)
+        found = with_syzygies(space, basis, self.frame, exact, images, control)
         columns, degrees = self.generators[step - 1], steps[step - 1].degrees
         return minimal_images(space.scalars, found, columns, cancelled.columns, degrees, control)
-
-
-def _run(
-    space: Algebra,
-    basis: Sequence[TermList],
-    frame: Frame,
-    exact: ExactSyzygies,
-    task: Callable[[Any], Value],
-    control: Control,
-) -> Value:
-    """Give a task the kernel's syzygies, or the exact ones where the kernel cannot serve."""
-    if kernel.computes_in(space.field):
-        with suppress(kernel.CapacityError):
-            return task(KernelSyzygies(space, basis, frame, control))
-    return task(exact)
 
 
 def _some_images(space: Algebra, basis: Sequence[TermList], control: Control) -> Any:

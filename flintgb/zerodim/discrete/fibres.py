@@ -20,7 +20,7 @@ from ...core.fields.univariate import Univariate, is_squarefree
 from ...core.monomials import TermList
 from ...core.runtime.control import Control
 from ...core.runtime.tasks import stream_tasks
-from ...engines import kernel
+from ...engines.abilities import runs_at_small_primes
 from ...engines.exact.pairs import PairQueue
 from ...modular.primes import WORD_BITS, random_primes
 from ..decomposition import Chart, Piece
@@ -117,7 +117,7 @@ class Solver:
     def fibres(self) -> list[Fibre]:
         """Return fibres that share out the points."""
         field, pieces = self.algebra.field, self._exact.pieces(range(len(self._exact.moduli)))
-        if not (self.strategy.engines and kernel.serves(field)):
+        if not (self.strategy.engines and runs_at_small_primes(field)):
             return self._solve(pieces, math.inf)[0]
         found, hard = self._solve(pieces, _WORK_OF_AN_ENGINE if field.characteristic() else _WORK_OF_AN_ENGINE_OVER_QQ)
         if field.characteristic():

@@ -1,4 +1,4 @@
-"""Univariate representations over QQ, from their images modulo primes. Import this only if the kernel `IS_BUILT`."""
+"""Univariate representations over QQ, from their images modulo primes. Import this only if `HAS_TRACES`."""
 
 from __future__ import annotations
 

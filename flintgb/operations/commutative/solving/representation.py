@@ -17,12 +17,12 @@ from ....core.fields.rationals import QQ
 from ....core.fields.univariate import Univariate, is_squarefree, squarefree_part
 from ....core.monomials import TermList
 from ....core.runtime.control import Control
-from ....engines import kernel
+from ....engines.abilities import HAS_TRACES, CapacityError, runs_at_small_primes
 from ....engines.quotient.powers import Powers, has_sparse_powers, variables
 from .finite import Equations, FiniteQuotient
 from .parametrization import Parametrization, linear_forms
 
-if kernel.IS_BUILT:
+if HAS_TRACES:
     from . import rational
 
 # Up to this size a form's dense matrix costs less than a basis with the form as a variable.
@@ -41,13 +41,13 @@ class Representation(NamedTuple):
 
 
 def _lifts(system: Equations) -> bool:
-    return system.algebra.field == QQ and system.algebra.count > 1 and kernel.serves(QQ)
+    return system.algebra.field == QQ and system.algebra.count > 1 and runs_at_small_primes(QQ)
 
 
 def representation(system: Equations, control: Control) -> Representation:
     """Return the points, or raise if they are infinitely many. With a proof, they are checked exactly."""
     if _lifts(system):
-        with suppress(kernel.CapacityError):
+        with suppress(CapacityError):
             return Representation(*rational.parts_and_size(system, control), control.proof)
     quotient = system.quotient(control)
     if not quotient.size:
@@ -112,7 +112,7 @@ def _forms(quotient: FiniteQuotient, is_small: bool) -> Iterator[TermList]:
 def minimal_polynomial(system: Equations, element: TermList, control: Control) -> tuple[Univariate, bool]:
     """Return the least monic polynomial in an element that the ideal holds, and whether it is certain."""
     if _lifts(system) and not control.proof:
-        with suppress(kernel.CapacityError):
+        with suppress(CapacityError):
             return rational.minimal_polynomial(system, element, control), False
     quotient = system.quotient(control)
     minimal = quotient.powers(element).minimal if quotient.size else system.algebra.field._univariate_ring()([1])

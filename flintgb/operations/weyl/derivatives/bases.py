@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 import math
-from array import array
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ....core.algebra import Algebra
 from ....core.fields.factoring import roots
 from ....core.fields.field import Field
-from ....core.fields.rational_functions import value_at
 from ....core.fields.univariate import univariate_ring
 from ....core.module_orders import ModuleOrder
 from ....core.modules import Module
@@ -19,45 +16,14 @@ from ....core.monomials import Monomial, Polynomial, TermList, minimal_monomials
 from ....core.orders import TermOrder
 from ....core.relations import Relation
 from ....core.runtime.control import Control
-from ....engines import choice, kernel
-from ....modular.functions.samples import Point
+from ....engines.at_points import basis_at_points
 from ...extensions import Row
 from ..initial import WeightedBasis, indicial_polynomial
 from ..runs import Runs
 from ..spaces import Space
 
-if kernel.IS_BUILT:
-    from ....engines.traced.function_fields.at_points import TracedBasis
-
 # Modulo a prime of 31 bits, a fraction with a short denominator never looks like an integer below this.
 _LARGEST_ROOT = 2**14
-
-
-class ExactBasis:
-    """Does what `TracedBasis` does, from the basis over the field itself."""
-
-    def __init__(self, algebra: Algebra, generators: Sequence[TermList], control: Control) -> None:
-        self.field: Field = algebra.field
-        self.elements = choice.groebner_basis(algebra, generators, control).basis
-
-    def __call__(self, prime: int, points: Sequence[Point]) -> list[array[int] | None]:
-        return [self._at(prime, point) for point in points]
-
-    def _at(self, prime: int, point: Point) -> array[int] | None:
-        values = array("I")
-        for value in (value for element in self.elements for value in element.coefficients):
-            if not (denominator := value_at(value._denominator, point, prime)):
-                return None
-            values.append(value_at(value._numerator, point, prime) * pow(denominator, -1, prime) % prime)
-        return values
-
-
-def basis_of(module: Algebra, generators: Sequence[Polynomial], control: Control) -> ExactBasis | TracedBasis:
-    terms = [module.sort(generator) for generator in generators if generator]
-    if terms and not control.proof and kernel.is_available():
-        with suppress(kernel.CapacityError):
-            return TracedBasis(module, terms, control)
-    return ExactBasis(module, terms, control)
 
 
 class Reducers(NamedTuple):
@@ -119,7 +85,7 @@ def weighted_reducers(
     def key(monomial: Monomial) -> Any:
         return module.key((*monomial[:-1], *(0,) * (count + 1), monomial[-1]))
 
-    basis = basis_of(module, list(map(homogenised, generators)), control)
+    basis = basis_at_points(module, list(map(homogenised, generators)), control)
     return Reducers(basis, count, weight, key, _largest_weight(basis, weights, grading, shifts.count(0), control))
 
 

@@ -9,10 +9,11 @@ from ....core.errors import InputError
 from ....core.fields.field import Field
 from ....core.monomials import Polynomial, TermList, weigh
 from ....core.runtime.control import Control
+from ....engines.at_points import basis_at_points
 from ...extensions import Row
 from ..restriction import NotHolonomicError
 from ..spaces import Space
-from .bases import Reducers, basis_of, finite_reducers, ordered_module, weighted_reducers
+from .bases import Reducers, finite_reducers, ordered_module, weighted_reducers
 from .weights import balanced_weights
 
 
@@ -36,12 +37,12 @@ def reducers(
     lowest = [f for f in smaller.vectors if all(monomial[-1] == 1 for monomial in f)]
     weights = balanced_weights(count, [[monomial[:count] for monomial in f] for f in lowest])
     module = ordered_module(field, weights, smaller.orders)
-    basis = basis_of(module, smaller.vectors, control)
+    basis = basis_at_points(module, smaller.vectors, control)
     for order in orders:
         control.report("telescoping", derivatives=order)
         larger = prolong(order + 1)
         next_module = ordered_module(field, weights, larger.orders)
-        next_basis = basis if larger.orders == smaller.orders else basis_of(next_module, larger.vectors, control)
+        next_basis = basis if larger.orders == smaller.orders else basis_at_points(next_module, larger.vectors, control)
         heads = {element.head for element in basis.elements}
         highest = [origin for origin, own in zip(module.origins(), smaller.orders) if own == order]
         if heads.issuperset(highest) and heads == {f.head for f in next_basis.elements if f.head[-1] <= module.rank}:
