@@ -35,22 +35,31 @@ _MOST_ATTEMPTS = 3
 
 class Relations(NamedTuple):
     #: For each row that depends on those before it: polynomial coefficients by the numbers of the rows, without a
-    #: common factor. Those of the span are counted from -1 downwards, and are left out unless `proved`.
+    #: common factor. Those of the span are counted from -1 downwards, and may be left out unless `certain`.
     combinations: dict[int, dict[int, Any]]
     proved: bool
 
 
 def relations(
-    field: RationalFunctionField, span: Sequence[Row], rows: Sequence[Row], control: Control, certain: bool = True
+    field: RationalFunctionField,
+    span: Sequence[Row],
+    rows: Sequence[Row],
+    control: Control,
+    certain: bool = True,
+    complete: bool = True,
 ) -> Relations:
-    """Return how rows combine from independent earlier ones and the span. If `certain`, all is checked exactly."""
+    """
+    Return how rows combine from independent earlier ones and the span. If `certain`, all is checked exactly.
+
+    Unless `complete`, an unlucky point may hide a relation. That saves lifting the relations within the span.
+    """
     numbered = {**{-1 - number: row for number, row in enumerate(span)}, **dict(enumerate(rows))}
     exact = _eliminated(field, numbered, control)
     if found := advance(exact, control.threshold("work_before_points", _WORK_BEFORE_POINTS), control):
         return found[0]
     least = control.threshold("share_of_exact_elimination", _SHARE_OF_EXACT_ELIMINATION)
     share = min(1.0, least * _SHARE_FOR_EACH_PARAMETER ** (len(field.variable_names()) - 1))
-    entrants = [Entrant(lambda: _interpolated(field, numbered, control, certain)), Entrant(exact, share)]
+    entrants = [Entrant(lambda: _interpolated(field, numbered, control, certain, complete)), Entrant(exact, share)]
     outcome = race(entrants, control, _WORK_BEFORE_POINTS)
     assert outcome is not None
     return outcome[1]
@@ -84,7 +93,7 @@ def _eliminated(field: RationalFunctionField, rows: dict[int, Row], control: Con
 
 
 def _interpolated(
-    field: RationalFunctionField, rows: dict[int, Row], control: Control, certain: bool
+    field: RationalFunctionField, rows: dict[int, Row], control: Control, certain: bool, complete: bool
 ) -> Relations | None:
     if field.characteristic() or not field._has_flint_fractions:
         return None
@@ -101,9 +110,9 @@ def _interpolated(
             linear[number].coefficients.extend(map(int, entry.values()))
     for _ in range(_MOST_ATTEMPTS):
         with suppress(Unlucky, OutOfReach):
-            combinations = _combinations(field, linear, len(columns), values, control, certain)
+            combinations = _combinations(field, linear, len(columns), values, control, certain, certain and complete)
             if not certain or all(_holds(field, rows, each, control) for each in combinations.values()):
-                proved = certain or (not combinations and min(rows, default=0) >= 0)
+                proved = (certain and complete) or (not combinations and min(rows, default=0) >= 0)
                 return Relations({n: each for n, each in combinations.items() if n >= 0}, proved)
     return None
 
@@ -115,13 +124,14 @@ def _combinations(
     values: MonomialValues,
     control: Control,
     with_span: bool,
+    within_span: bool,
 ) -> dict[int, dict[int, Any]]:
     """A row whose coefficient is wanted gets a 1 in a column of its own, where the remainders show the combination."""
     parameters = len(field.variable_names())
     one = values[(0,) * parameters]
     pivots, _ = PointMatrix(list(rows.values()), len(rows), width, values).trial(parameters, width, control)
     independent = [number for number, pivot in zip(rows, pivots) if pivot < width]
-    dependent = [number for number, pivot in zip(rows, pivots) if pivot == width and (with_span or number >= 0)]
+    dependent = [number for number, pivot in zip(rows, pivots) if pivot == width and (within_span or number >= 0)]
     if not dependent:
         return {}
     tags = {number: width + place for place, number in enumerate(n for n in independent if with_span or n >= 0)}

@@ -1,8 +1,22 @@
 """Reduction modulo derivatives against the first terms of series, and against the integration ideal."""
 
+import pickle
+import re
+
 import pytest
 
-from flintgb import GF, QQ, FlintGBError, OreAlgebra, PolynomialRing, RationalFunctionField, WeylAlgebra, dmodules
+from flintgb import (
+    GF,
+    QQ,
+    FlintGBError,
+    OreAlgebra,
+    PolynomialRing,
+    RationalFunctionField,
+    WeylAlgebra,
+    dmodules,
+    load,
+    save,
+)
 from tests import problems
 
 CASES = {case["name"]: case for case in problems.load("data/telescoping.json") if "relations" in case}
@@ -78,3 +92,43 @@ def test_no_variable_remains():
 def test_refusals(ideal, over, cause):
     with pytest.raises(FlintGBError, match=cause):
         dmodules.telescopers(ideal, over)
+
+
+def assert_certified(ideal, over, **options):
+    found = dmodules.telescopers(ideal, over, certificates=True, **options)
+    assert [telescoper for telescoper, _ in found] == dmodules.telescopers(ideal, over)
+    for telescoper, certificates in found:
+        assert list(certificates) == over.split(", ")
+        assert not any(re.search(rf"/(\([^)]*)?\b{name}\b", str(certificates)) for name in certificates)
+        ring = next(iter(certificates.values())).parent()
+        rest = ring(str(telescoper)) - sum(ring(f"d{name}") * part for name, part in certificates.items())
+        assert rest in ring.ideal(ideal)
+    return found
+
+
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize("name", IDEALS)
+def test_certificates_hold_and_have_no_poles(name, exact, tune):
+    if not exact:
+        tune(work_before_points=0, share_of_exact_elimination=1e-9)
+    make, over = IDEALS[name]
+    assert assert_certified(make(), over, proof=exact).proved == exact
+
+
+def test_certificates_where_the_rank_is_zero():
+    assert str(assert_certified(IDEALS["a point"][0](), "x")) == "[(dt - 1, {'x': -2*t})]"
+
+
+def test_certificates_with_other_orders_of_the_variables_and_with_constants():
+    assert_certified(dmodules.annihilator_exp(R("t*x*y - x^3/2 - y^3/3")), "y, t")
+    assert_certified(WeylAlgebra(QQ, "x, y").ideal("dx - 1", "dy + 2*y", "0"), "y, x")
+    generators = ("x*dx - s - t*x + 2*x^2", "dt - x")
+    for ring in (WeylAlgebra(QQ, "t, x", central="s"), WeylAlgebra(RationalFunctionField(QQ, "s"), "t, x")):
+        found = dmodules.telescopers(ring.ideal(generators), "x", certificates=True)
+        assert str(found) == "[(2*dt^2 - t*dt - s - 1, {'x': -x})]"
+
+
+def test_certificates_are_saved(tmp_path):
+    found = dmodules.telescopers(IDEALS["elliptic"][0](), "x", certificates=True)
+    save(found, tmp_path / "found.json")
+    assert load(tmp_path / "found.json") == pickle.loads(pickle.dumps(found)) == found
