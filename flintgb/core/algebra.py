@@ -12,6 +12,8 @@ from .orders import TermOrder
 from .products import Products
 from .relations import Relation, Relations
 
+_DEGREVLEX = TermOrder("degrevlex")
+
 
 class Algebra:
     """
@@ -77,6 +79,11 @@ class Algebra:
     def with_order(self, order: TermOrder) -> Algebra:
         return self.over(Algebra(self.field, order._for_variables(self.variables), self.scalars.relations))
 
+    def with_degrevlex(self) -> Algebra | None:
+        """Return the space under degrevlex, or None if the relations do not admit that order."""
+        candidate = self.with_order(_DEGREVLEX)
+        return None if candidate.misplaced_tail() else candidate
+
     def origins(self) -> list[Monomial]:
         """Return the monomials of which all others are multiples: 1, or the unit vectors."""
         return [self.unit]
@@ -124,7 +131,7 @@ class Algebra:
     def misplaced_tail(self) -> tuple[int, int, Monomial] | None:
         """Return a pair (later, earlier) and a monomial of its tail that is not below its head, if there is one."""
         for pair, relation in self.relations.items():
-            head = self.key(self.relation_head(*pair))
+            head = relation.tail and self.key(self.relation_head(*pair))
             for monomial in relation.tail:
                 if self.key(monomial) >= head:
                     return (*pair, monomial)

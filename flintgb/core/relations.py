@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from enum import Enum
 from typing import NamedTuple
 
@@ -44,29 +44,41 @@ def related_variables(relations: Relations) -> set[int]:
 
 
 def is_central(monomial: Monomial, related: set[int]) -> bool:
-    return not any(monomial[index] for index in related)
+    return not any(map(monomial.__getitem__, related))
+
+
+_PLAIN = Rule(Kind.PLAIN, ())
 
 
 def recognise(count: int, relations: Relations) -> list[Rule]:
     """Return the rule of each variable."""
+    rules = [_PLAIN] * count
+    for later, partners, kind in _kinds(count, relations):
+        rules[later] = Rule(kind, tuple(partners))
+    return rules
+
+
+def needs_table(count: int, relations: Relations) -> bool:
+    """Tell whether the products of some variable have no closed form."""
+    return any(kind is Kind.TABLE for _, _, kind in _kinds(count, relations))
+
+
+def _kinds(count: int, relations: Relations) -> Iterator[tuple[int, list[int], Kind]]:
+    """Yield each variable that is not plain, with its partners and its kind."""
     related = related_variables(relations)
     earlier_partners: dict[int, list[int]] = {}
     for later, earlier in sorted(relations):
         earlier_partners.setdefault(later, []).append(earlier)
-    rules = []
-    for later in range(count):
-        partners = tuple(earlier_partners.get(later, ()))
-        own = [relations[later, earlier] for earlier in partners]
-        kind = Kind.TABLE
-        if not any(relation.tail for relation in own):
-            kind = Kind.SKEW if own else Kind.PLAIN
-        elif len(own) == 1 and own[0].scale == 1 and len(own[0].tail) == 1:
-            (monomial,) = own[0].tail
+    for later, partners in earlier_partners.items():
+        (scale, tail), kind = relations[later, partners[0]], Kind.TABLE
+        if not tail and not any(relations[later, earlier].tail for earlier in partners):
+            kind = Kind.SKEW
+        elif len(partners) == len(tail) == 1 and scale == 1:
+            (monomial,) = tail
             if is_central(monomial, related):
                 kind = Kind.WEYL
             elif monomial == unit_vector(count, partners[0]):
                 kind = Kind.EULER
             elif monomial == unit_vector(count, later):
                 kind = Kind.SHIFT
-        rules.append(Rule(kind, partners))
-    return rules
+        yield later, partners, kind

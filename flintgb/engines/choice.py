@@ -8,7 +8,6 @@ from functools import partial
 
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList, with_exponent
-from ..core.orders import TermOrder
 from ..core.runtime.control import Control
 from . import kernel
 from .exact import signature
@@ -81,7 +80,7 @@ def _basis(
         result = _run_kernel(algebra, generators, control, _F4.keeping(below), _WORK_BEFORE_CHANGING_ORDER)
         if result := result or _by_change_of_order(algebra, degree_algebra, generators, control, below):
             return result
-    if algorithm != "buchberger":
+    if algorithm != "buchberger" and _is_for_kernel(algebra, control):
         if algorithm == "auto":
             plan = automatic_plan(algebra, generators, degree_bound)
         else:
@@ -149,8 +148,7 @@ def _detour(algebra: Algebra, generators: Sequence[TermList]) -> Algebra | None:
     # A commutator that is a nonzero constant has a nonzero trace, unless the characteristic divides the dimension.
     if any(rule.scale == 1 and list(rule.tail) == [algebra.unit] for rule in algebra.relations.values()):
         return None
-    degree_algebra = algebra.with_order(TermOrder("degrevlex"))
-    return None if degree_algebra.misplaced_tail() else degree_algebra
+    return algebra.with_degrevlex()
 
 
 def _by_change_of_order(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..core.algebra import Algebra
 from ..core.monomials import Monomial, TermList
-from ..core.relations import Kind
+from ..core.relations import needs_table
 
 
 class Strategy(NamedTuple):
@@ -30,6 +30,8 @@ class Plan(NamedTuple):
 
     def keeping(self, below: Monomial | None) -> Plan:
         """Return the plan for only the elements with heads below a monomial."""
+        if below is None and self.favourite.below is None:
+            return self
         rival, outsider = (other and other._replace(below=below) for other in (self.rival, self.outsider))
         return self._replace(favourite=self.favourite._replace(below=below), rival=rival, outsider=outsider)
 
@@ -63,6 +65,6 @@ def _favours_f4(algebra: Algebra, generators: Sequence[TermList]) -> bool:
         if suits_sugar(algebra):
             return True
         # In enveloping algebras and their like, heads keep falling in degree, and signatures forbid using that.
-        return any(rule.kind is Kind.TABLE for rule in algebra.products.rules)
+        return needs_table(algebra.count, algebra.relations)
     # Vectors have no Koszul syzygies, and binomials make reductions to zero cheaper than avoiding them.
     return algebra.degrees is not None or all(len(generator.monomials) <= 2 for generator in generators)

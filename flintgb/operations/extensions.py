@@ -67,8 +67,7 @@ def with_fast_order(algebra: Algebra) -> Algebra:
     if algebra.degrees is not None:
         scalars = with_fast_order(algebra.scalars)
         return Module(scalars, graded_order(scalars, algebra.degrees), algebra.degrees)
-    candidate = algebra.with_order(TermOrder("degrevlex"))
-    return algebra if candidate.misplaced_tail() else candidate
+    return algebra.with_degrevlex() or algebra
 
 
 def with_degree_order(algebra: Algebra, weights: Row) -> Algebra:

@@ -116,7 +116,7 @@ class Problem:
             return None
         if not all(part[0] for part in relations + polynomials if part):
             return None
-        return Image(prime, *([value for part in parts for value in part] for parts in (relations, polynomials)))
+        return Image(prime, list(chain.from_iterable(relations)), list(chain.from_iterable(polynomials)))
 
     def poll(self, *figures: Any) -> None:
         progress = Progress(*figures)
