@@ -20,6 +20,7 @@ from .arrays import congruent
 from .remainders import AnyRemainders, remainders_of
 
 _SAMPLE_SIZE = 5
+_MOST_RESIDUES_WITHOUT_SAMPLE = 64
 # From here on one entry is much quicker than several, and it is enough for all but the largest vectors.
 _FEWEST_BITS_FOR_ONE_ENTRY = 2000
 # A lattice reduction cannot be interrupted. Beyond a modulus of this size, one of several entries takes too long.
@@ -40,6 +41,8 @@ class Vector(NamedTuple):
 
     def hint(self) -> int:
         """Return about the least denominator."""
+        if self.denominator == 1:
+            return 1
         return self.denominator // math.gcd(self.denominator, *_spread(self.numerators), sum(self.numerators))
 
 
@@ -128,6 +131,11 @@ class Reconstruction:
         bits = remainders.modulus.bit_length()
         margin = min(_MARGIN_BITS, bits // 3)
         bound = 1 << (bits - margin)
+        # A vector that is quick to combine is first tried whole: mostly the denominator is right already.
+        if 0 < len(span) * len(self.primes) <= _MOST_RESIDUES_WITHOUT_SAMPLE and denominator < bound:
+            numerators = remainders.combine(span, denominator)
+            if -bound < min(numerators) and max(numerators) < bound:
+                return Vector(numerators, denominator, len(self.primes))
         sample = _spread(span)
         while denominator < bound:
             self.control.check()
@@ -184,8 +192,13 @@ class Reconstruction:
         """Bring the vectors found so far to lowest terms, which takes as long as finding them."""
         for index, (numerators, denominator, _) in self._vectors.items():
             if index not in self._rationals:
-                divisor = fmpz(denominator)
-                self._rationals[index] = [fmpq(value, divisor) for part in self._slices(numerators) for value in part]
+                self._rationals[index] = self._cancelled(numerators, denominator)
+
+    def _cancelled(self, numerators: list[int], denominator: int) -> list[fmpq]:
+        if denominator == 1 and len(numerators) * len(self.primes) <= _MOST_RESIDUES_WITHOUT_SAMPLE:
+            return list(map(fmpq, numerators))
+        divisor = fmpz(denominator)
+        return [fmpq(value, divisor) for part in self._slices(numerators) for value in part]
 
     def rationals(self) -> list[list[fmpq]]:
         """Return the vectors, after a successful `attempt`."""

@@ -18,6 +18,7 @@ from ..runtime.sizes import check_power_size
 from .field import Field, ResidueMap
 
 _INTEGERS = (int, fmpz)
+_WORD_BOUND = 2**64
 
 
 def _as_residue(value: Any) -> tuple[int, int] | None:
@@ -48,6 +49,8 @@ def _as_rational(value: Any) -> fmpq:
 
 def rational_residue(value: fmpq, prime: int) -> int:
     """Return a rational modulo a prime, or raise `ZeroDivisionError`."""
+    if prime < _WORD_BOUND:
+        return int(nmod(value, prime))
     numerator, denominator = int(value.p % prime), int(value.q % prime)
     if not denominator:
         raise ZeroDivisionError

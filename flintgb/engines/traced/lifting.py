@@ -9,13 +9,13 @@ which knows nothing of the trace, agrees with it.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, suppress
-from functools import cache, partial
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from ...core.monomials import TermList
+from ...core.monomials import Monomial, TermList
 from ...core.runtime.race import Steps, finish
 from ...modular import images as modular
 from ...modular.lifting import Lifted, Source, lifting
@@ -75,7 +75,13 @@ class Replays(Source):
         self._replays: Generator[Replayed, None, None] | None = None
         self._wanted = self._misfits = self._refutations = 0
         self.work = learned.statistics["work"]
-        self.supports = cache(partial(problem.kernel.monomials, learned))
+        self._supports: Sequence[Sequence[Monomial]] | None = None
+
+    def supports(self) -> Sequence[Sequence[Monomial]]:
+        """Return the monomials of each element."""
+        if self._supports is None:
+            self._supports = self._problem.kernel.monomials(self._learned)
+        return self._supports
 
     def _image(self, prime: int, residues: array[int]) -> modular.Image:
         return modular.Image(prime, None, self._lengths, residues)
