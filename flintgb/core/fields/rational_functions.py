@@ -162,6 +162,8 @@ class RationalFunctionField(Field):
         return self._coprime_fraction(*cancel(numerator, denominator))
 
     def _convert(self, value: Any) -> RationalFunction:
+        if type(value) is int and value == 1 and self._has_flint_fractions:
+            return self._element(self, self._unit, self._unit)
         if isinstance(value, RationalFunction):
             if value._field == self:
                 return value

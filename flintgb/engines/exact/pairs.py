@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from ...core.algebra import Algebra
@@ -28,6 +29,8 @@ class PairQueue:
         self.counters = Counter(pairs=0, chain_criterion=0, product_criterion=0)
         #: The elements whose heads no later head divides.
         self.active: list[int] = []
+        #: Whether `add` needs the monomials. Vectors have no product criterion, and without relations it needs none.
+        self.reads_supports = bool(algebra.relations) and algebra.degrees is None
         self._heads: list[Monomial] = []
         self._supports: list[frozenset[int]] = []
         self._excess: list[int] = []  # sugar less the head's degree
@@ -46,7 +49,7 @@ class PairQueue:
         """Make the pairs of a new element, given by its head, all its monomials and its sugar."""
         new = len(self._heads)
         self._heads.append(head)
-        self._supports.append(self.algebra.support(monomials) if self.algebra.relations else frozenset())
+        self._supports.append(self.algebra.support(monomials) if self.reads_supports else frozenset())
         self._excess.append(sugar - self.algebra.degree(head))
         kept = [pair for pair in self._pairs if not self._chains_through(pair, head)]
         self.counters["chain_criterion"] += len(self._pairs) - len(kept)
@@ -58,14 +61,12 @@ class PairQueue:
         head = self._heads[new]
         partners = [index for index in self.active if self.algebra.same_position(head, self._heads[index])]
         self.counters["pairs"] += len(partners)
-        candidates = sorted(
-            (sum(pair.head), not self._product_criterion(pair), pair)
-            for pair in (self.pair(index, new) for index in partners)
-        )
+        made = [self.pair(index, new) for index in partners]
+        candidates = sorted([(sum(pair.head), not self._product_criterion(pair), pair) for pair in made])
         minimal: list[Monomial] = []
         pairs = []
         for _, needed, pair in candidates:
-            if any(divides(smaller, pair.head) for smaller in minimal):
+            if minimal and any(map(divides, minimal, repeat(pair.head))):
                 self.counters["chain_criterion"] += 1
                 continue
             minimal.append(pair.head)

@@ -30,6 +30,8 @@ _LEAST_DENSE_LENGTH = 6
 # a division that of so many operations.
 _WORK_OF_AN_OPERATION, _OPERATIONS_OF_A_STEP = 100, 25
 _KERNEL_UNITS = 7
+# A pause costs as much as a short step, so several of those are taken between two pauses.
+_WORK_BETWEEN_PAUSES = 20_000
 
 #: Stands among the codes for the scalar by which a dividend has been multiplied. It sorts last, and no step cancels it.
 _SCALE = cast(int, math.inf)
@@ -139,7 +141,8 @@ class Reducers:
                     work = dict(zip(work, self._primitive(list(work.values()))))
                 size_with_content = max(_LEAST_SIZE_WITH_CONTENT, 2 * len(work[head]))
             self._cancel(work, self._multiple(index, head), queue)
-            yield self.recent_work()
+            if self.work - self._reported_work >= _WORK_BETWEEN_PAUSES:
+                yield self.recent_work()
         codes = sorted(work)
         return Row(codes, self._primitive([work[code] for code in codes]))
 

@@ -132,7 +132,9 @@ class _Run:
     def _add(self, row: Row, sugar: int) -> Steps[None]:
         """Add an element, and clear its head from the others of its degree, which keeps them all short."""
         reducers = self._reducers
-        monomials = [reducers.packing.decode(code) for code in row.codes]
+        # The tail counts only for sugar, and for the product criterion under relations.
+        reads_tail = self._by_sugar or self._pairs.reads_supports
+        monomials = list(map(reducers.packing.decode, row.codes if reads_tail else row.codes[:1]))
         reducers.append(row)
         self._longest = max(self._longest, *map(len, row.values))
         self._degrees.append(self._algebra.degree(monomials[0]))
@@ -144,8 +146,9 @@ class _Run:
 
     def _reduced(self, below: Monomial | None) -> Steps[list[TermList]]:
         reducers, basis = self._reducers, []
+        limit = None if below is None else reducers.packing.encode(below)
         for index in sorted(self._pairs.active, key=lambda index: -reducers.rows[index].codes[0]):
-            if below is not None and reducers.rows[index].codes[0] <= reducers.packing.encode(below):
+            if limit is not None and reducers.rows[index].codes[0] <= limit:
                 break
             yield from reducers.reduce_tail(index)
             basis.append(reducers.monic(reducers.rows[index]))

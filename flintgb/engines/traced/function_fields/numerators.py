@@ -33,6 +33,7 @@ class SparseNumerators:
         self.field = field
         self._gcd: Callable[[Any, Any], Any] = polynomial_gcd
         self._characteristic = field.characteristic()
+        self._one = self.from_sparse(field._unit)
 
     def from_sparse(self, polynomial: Numerator) -> Numerator:
         return polynomial
@@ -45,7 +46,7 @@ class SparseNumerators:
         return self._characteristic
 
     def one(self) -> Numerator:
-        return self.from_sparse(self.field._unit)
+        return self._one
 
     def _polynomial_context(self, count: int) -> None:
         return None
@@ -100,6 +101,8 @@ class SparseNumerators:
         """Return a fraction in lowest terms. A denominator that is a unit becomes 1."""
         if denominator.is_one():
             return numerator, denominator
+        if numerator is denominator:
+            return self.one(), self.one()
         common = self._gcd(numerator, denominator)
         if not common.is_one():
             numerator, denominator = numerator / common, denominator / common

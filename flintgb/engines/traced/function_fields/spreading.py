@@ -74,9 +74,11 @@ def gathered(field: RationalFunctionField, polynomial: TermList, check: Check) -
     parts: dict[Monomial, list[tuple[Monomial, int]]] = defaultdict(list)
     for exponents, number in zip(polynomial.monomials, numbers):
         parts[exponents[count:]].append((exponents[:count], number))
-    keys = list(map(tuple, parts.values()))
-    numerators = {terms: field._context.from_dict(dict(terms)) for terms in set(keys)}
-    return TermList(list(parts), [numerators[terms] for terms in keys])
+    # A tuple does not keep its hash, so each is looked up once.
+    places: dict[tuple[tuple[Monomial, int], ...], int] = {}
+    chosen = [places.setdefault(tuple(terms), len(places)) for terms in parts.values()]
+    numerators = list(map(field._context.from_dict, map(dict, places)))
+    return TermList(list(parts), list(map(numerators.__getitem__, chosen)))
 
 
 def over_functions(algebra: Algebra, polynomial: TermList, check: Check) -> TermList:
