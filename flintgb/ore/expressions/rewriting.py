@@ -24,8 +24,12 @@ def rewritings() -> dict[str, Callable[..., Any]]:
     def rising(start: Any, count: Any) -> Any:
         return formal(start + count) / formal(start)
 
+    def series(upper: list[Any], lower: Any, z: Any) -> Any:
+        # A lower parameter -n must not cancel the upper one at which a polynomial ends.
+        return hyper(upper, [lower], z, evaluate=False)
+
     def gauss(a: Any, b: Any, c: Any, x: Any) -> Any:
-        return hyper([a, b], [c], (1 - x) / 2)
+        return series([a, b], c, (1 - x) / 2)
 
     golden, half = (1 + sqrt(5)) / 2, S.Half
     return {
@@ -51,6 +55,6 @@ def rewritings() -> dict[str, Callable[..., Any]]:
         "chebyshevu": lambda n, x: (n + 1) * gauss(-n, n + 2, 3 * half, x),
         "gegenbauer": lambda n, a, x: rising(2 * a, n) / factorial(n) * gauss(-n, n + 2 * a, a + half, x),
         "jacobi": lambda n, a, b, x: rising(a + 1, n) / factorial(n) * gauss(-n, n + a + b + 1, a + 1, x),
-        "laguerre": lambda n, x: hyper([-n], [1], x),
-        "assoc_laguerre": lambda n, a, x: rising(a + 1, n) / factorial(n) * hyper([-n], [a + 1], x),
+        "laguerre": lambda n, x: series([-n], 1, x),
+        "assoc_laguerre": lambda n, a, x: rising(a + 1, n) / factorial(n) * series([-n], a + 1, x),
     }
