@@ -15,6 +15,7 @@ from ..pbw.options import Options, controlled
 from ..zerodim.family import Family, Point
 from .components import Component
 from .segment import Segment, html_table, latex_table
+from .strata import irredundant
 from .translation import Translation
 
 Item = TypeVar("Item")
@@ -97,7 +98,8 @@ class ComprehensiveSystem(_Result[Segment]):
                 heads = [monomial for head in segment.heads for monomial in family.nested(head)]
                 is_wanted = staircase_dimension(len(family.variables), heads, control) in wanted
                 pieces.append((translation.locus_of(segment), is_wanted or None))
-            components = [part for stratum in translation.merged(pieces) for part in translation.components(stratum)]
+            strata = irredundant(translation.varieties, translation.merged(pieces))
+            components = [part for stratum in strata for part in translation.components(stratum)]
             return ConstructibleSet(family, components, self._proved and translation.proved, translation.statistics())
 
     def specialize(self, point: Any, **options: Unpack[Options]) -> GroebnerBasis:

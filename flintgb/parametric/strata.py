@@ -109,7 +109,11 @@ class Stratification:
         return sorted(met, key=ReducedIdeal.rank)
 
     def strata(self, roots: Iterable[Prime]) -> list[Stratum]:
-        """Return the fewest disjoint strata for each value but None, those of the greatest dimension first."""
+        """
+        Return the fewest strata for each value but None, those of the greatest dimension first.
+
+        Two with one value overlap where a component passes through the hole of another; see `disjoint`.
+        """
         met = self._met(roots)
         values = dict.fromkeys(value for value in map(self.value, met) if value is not None)
         found = [stratum for value in values for stratum in self._levels(value, met)]
@@ -120,6 +124,37 @@ class Stratification:
         while primes := largest(prime for prime in met if self.value(prime) == value):
             yield Stratum(value, {prime: self.holes(prime) for prime in primes})
             met = self._met(hole for prime in primes for hole in self.holes(prime))
+
+
+def disjoint(varieties: Varieties, strata: Sequence[Stratum]) -> list[Stratum]:
+    """
+    Take from each component the points in the holes of the others, where a later stratum has the same value.
+
+    Such points are in that one too. Without a later stratum there are none.
+    """
+    found = []
+    for place, (value, components) in enumerate(strata):
+        if any(later.value == value for later in strata[place + 1 :]):
+            holes = [varieties.equations(hole) for holes in components.values() for hole in holes]
+            cuts = {prime: [part for hole in holes for part in varieties.cut(prime, hole)] for prime in components}
+            components = {prime: sorted(largest(parts), key=ReducedIdeal.rank) for prime, parts in cuts.items()}
+        found.append(Stratum(value, components))
+    return found
+
+
+def irredundant(varieties: Varieties, strata: Sequence[Stratum]) -> list[Stratum]:
+    """Drop the components that lie in one of an earlier stratum. All strata have one value."""
+
+    def lies_in(prime: Prime, holes: list[Prime], larger: Prime, missing: list[Prime]) -> bool:
+        parts = (part for hole in missing for part in varieties.cut(prime, varieties.equations(hole)))
+        return larger <= prime and all(any(hole <= part for hole in holes) for part in parts)
+
+    found: list[Stratum] = []
+    for value, components in strata:
+        earlier = [component for stratum in found for component in stratum.components.items()]
+        needed = (own for own in components.items() if not any(lies_in(*own, *other) for other in earlier))
+        found.append(Stratum(value, dict(needed)))
+    return found
 
 
 def merged(varieties: Varieties, pieces: Sequence[tuple[Locus, Hashable]]) -> list[Stratum]:

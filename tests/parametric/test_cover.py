@@ -92,3 +92,8 @@ def test_bad_input():
     with pytest.raises(InputError, match="at least -1"):
         groebner_cover(ideal, "a").locus(-2)
     assert groebner_cover(ideal, "a", zero=[1]) == [] and len(groebner_cover(ideal, [])) == 1
+
+
+def test_a_locus_does_not_repeat_the_point_where_a_line_passes_through_a_hole():
+    ideal = PolynomialRing(QQ, "x, a, b, c").ideal("c*a", "c*b", "a*x - b")
+    assert list(map(repr, comprehensive_system(ideal, "a, b, c").locus())) == ["c = 0, a != 0", "a = 0, b = 0"]

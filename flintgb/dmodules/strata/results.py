@@ -17,6 +17,7 @@ from ...parametric.locus import Locus
 from ...parametric.problem import Problem
 from ...parametric.results import _Result
 from ...parametric.segment import Conditions
+from ...parametric.strata import disjoint
 from ...pbw.element import Element
 from ...pbw.families import PolynomialRing
 from ...zerodim.family import Family, Point
@@ -182,6 +183,6 @@ def as_strata(problem: Problem, pieces: Sequence[tuple[Locus, Hashable]], value_
     family = problem.family
     strata = [
         Stratum(family, *problem.description(stratum), problem.components(stratum), value_of(stratum.value))
-        for stratum in problem.merged(pieces)
+        for stratum in disjoint(problem.varieties, problem.merged(pieces))
     ]
     return Strata(family, strata, problem.proved, problem.statistics())

@@ -109,3 +109,14 @@ def test_bad_input():
         dmodules.bernstein_sato_strata(PolynomialRing(GF(7), "x, a")("x^2 - a"), "a")
     with pytest.raises(TimeLimitError):
         dmodules.bernstein_sato_strata("x^6 + y^7 + a*x^3*y^4 + b*x^4*y^3 + x^2*y^5", "a, b", time_limit=0.1)
+
+
+def test_strata_of_one_value_are_disjoint_where_a_line_passes_through_a_hole():
+    ideal = WeylAlgebra(QQ, "x, y", central="a, b, c").ideal("c*a", "c*b", "a*dx - b")
+    strata = dmodules.holonomic_rank_strata(ideal, "a, b, c")
+    for point in itertools.product((0, 1), repeat=3):
+        a, b, c = point
+        (stratum,) = (stratum for stratum in strata if point in stratum)
+        assert stratum.value == (0 if c * a or c * b or (b and not a) else math.inf)
+        assert not any(f.subs(dict(zip("abc", point))) for f in stratum.zero)
+        assert any(f.subs(dict(zip("abc", point))) for f in stratum.nonzero)
