@@ -15,6 +15,7 @@ from ..core.monomials import Coefficient
 from ..core.text.printing import latex_name
 from ..core.text.typesetting import Typeset
 from ..linear.parametric.vectors import Vector
+from ..pbw.ideals.ideal import Ideal
 from ..pbw.options import Options, controlled
 from .calculus import Calculus, Kind
 from .element import OreOperator
@@ -159,7 +160,8 @@ class OreAlgebra(Typeset):
             >>> OreAlgebra(QQ, diff="x, y").ideal("x*dx - 2", "dy - y")
             Left ideal (x*dx - 2, dy - y) of Ore algebra in dx, dy over QQ(x, y)
         """
-        return self._ideal(read_generators(self, generators))
+        premises = [given for given in generators if isinstance(given, Ideal)]
+        return self._ideal(read_generators(self, generators), premises=premises)
 
     def annihilator(self, expression: Any, **options: Unpack[Options]) -> OreIdeal:
         """
@@ -190,8 +192,8 @@ class OreAlgebra(Typeset):
     def _wrap(self, vector: Vector) -> OreOperator:
         return OreOperator(self, vector)
 
-    def _ideal(self, vectors: Iterable[Vector], is_basis: bool = False) -> OreIdeal:
-        return OreIdeal(self, list(map(self._wrap, vectors)), is_basis)
+    def _ideal(self, vectors: Iterable[Vector], is_basis: bool = False, premises: Iterable[Ideal] = ()) -> OreIdeal:
+        return OreIdeal(self, list(map(self._wrap, vectors)), is_basis, premises)
 
     def _like(self, diff: Names = (), shift: Names = (), q_shift: Names = ()) -> OreAlgebra:
         """Return another algebra over the same constants."""

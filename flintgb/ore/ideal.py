@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Unpack
 
 from ..core.arguments import as_flag, as_integer
@@ -37,10 +37,17 @@ class OreIdeal(Typeset):
         (True, True)
     """
 
-    def __init__(self, ring: OreAlgebra, generators: Sequence[OreOperator], is_basis: bool = False) -> None:
+    def __init__(
+        self,
+        ring: OreAlgebra,
+        generators: Sequence[OreOperator],
+        is_basis: bool = False,
+        premises: Iterable[Ideal] = (),
+    ) -> None:
+        """The `premises` are the ideals with polynomial coefficients from which the generators came."""
         self._ring, self._generators, self._calculus = ring, tuple(generators), ring._calculus
         self._basis: list[Vector] | None = [generator._vector for generator in generators] if is_basis else None
-        self._is_certain = True
+        self._is_certain, self._premises = True, tuple(ideal for ideal in premises if ideal._origin is not None)
 
     def ring(self) -> OreAlgebra:
         """
@@ -71,6 +78,12 @@ class OreIdeal(Typeset):
             )
         return Divisors(self._calculus, self._basis, control)
 
+    def _proved(self, control: Control) -> bool:
+        """Tell whether the basis and the generators are certain. A proof repeats what gave the generators."""
+        for premise in self._premises:
+            premise._certify(control)
+        return self._is_certain and all(premise._origin is None for premise in self._premises)
+
     def _finite(self, what: str, control: Control) -> Divisors:
         basis = self._divisors(control)
         if (index := basis.free_operator()) is not None:
@@ -98,8 +111,9 @@ class OreIdeal(Typeset):
         """
         with controlled(options) as control:
             start, operators = time.perf_counter(), self._divisors(control).operators
+            proved = self._proved(control)
         monic = (self._ring._wrap(self._calculus.monic(operator, head(operator))) for operator in operators)
-        return Operators(monic, self._is_certain, {"seconds": time.perf_counter() - start})
+        return Operators(monic, proved, {"seconds": time.perf_counter() - start})
 
     def reduce(self, operator: Any, **options: Unpack[Options]) -> OreOperator:
         """
@@ -118,6 +132,7 @@ class OreIdeal(Typeset):
             2*dx + x^2
         """
         with controlled(options) as control:
+            self._proved(control)
             return self._ring._wrap(self._divisors(control).remainder(self._ring(operator)._vector))
 
     def rank(self, **options: Unpack[Options]) -> int | float:
@@ -137,6 +152,7 @@ class OreIdeal(Typeset):
             (6, inf)
         """
         with controlled(options) as control:
+            self._proved(control)
             return self._divisors(control).rank()
 
     def standard_monomials(self, **options: Unpack[Options]) -> list[OreOperator]:
@@ -155,13 +171,17 @@ class OreIdeal(Typeset):
             [1, Sn, dx, dx*Sn]
         """
         with controlled(options) as control:
+            self._proved(control)
             monomials = self._finite("standard_monomials", control).standard_monomials(range(self._calculus.count))
         return [self._ring._wrap(self._calculus.unit(monomial)) for monomial in monomials]
 
     def _closure(self, what: str, method: Any, other: Any, options: Options) -> OreIdeal:
+        other = self._as_ideal(other)
         with controlled(options) as control:
-            found = method(*(each._finite(what, control.proving()) for each in (self, self._as_ideal(other))))
-        return self._ring._ideal(found, is_basis=True)
+            found = method(*(each._finite(what, control.proving()) for each in (self, other)))
+            for each in (self, other):
+                each._proved(control)
+        return self._ring._ideal(found, is_basis=True, premises=self._premises + other._premises)
 
     def intersection(self, other: Any, **options: Unpack[Options]) -> OreIdeal:
         """
@@ -222,7 +242,8 @@ class OreIdeal(Typeset):
             start, basis = time.perf_counter(), self._finite("eliminate", control)
             kept = [index for index in range(calculus.count) if index not in gone]
             found = annihilator(calculus, basis.remainder(calculus.identity), basis.action, control, kept)
-        return Operators(map(self._ring._wrap, found), self._is_certain, {"seconds": time.perf_counter() - start})
+            proved = self._proved(control)
+        return Operators(map(self._ring._wrap, found), proved, {"seconds": time.perf_counter() - start})
 
     def telescopers(
         self, variables: Any, certificates: bool = False, max_order: int = LARGEST_ORDER, **options: Unpack[Options]
@@ -266,12 +287,13 @@ class OreIdeal(Typeset):
         with controlled(options) as control:
             start, basis = time.perf_counter(), self._finite("telescopers", control).operators
             found, proved = telescopers(self._calculus, basis, indices, largest, certified, control)
+            proved &= self._proved(control)
         smaller, items = ring._without(indices), list[Any]()
         for operator, parts in found:
             telescoper = smaller._wrap(restricted(self._calculus, operator, indices, smaller._calculus))
             named = {ring._variables[index]: ring._wrap(parts[index]) for index in sorted(parts)}
             items.append((telescoper, named) if certified else telescoper)
-        return Operators(items, proved and self._is_certain, {"seconds": time.perf_counter() - start})
+        return Operators(items, proved, {"seconds": time.perf_counter() - start})
 
     def to_weyl(self, ring: PBWAlgebra | None = None) -> Ideal:
         """
@@ -300,7 +322,8 @@ class OreIdeal(Typeset):
         return not self.reduce(operator)
 
     def __add__(self, other: Any) -> OreIdeal:
-        return OreIdeal(self._ring, self._generators + self._as_ideal(other)._generators)
+        other = self._as_ideal(other)
+        return OreIdeal(self._ring, self._generators + other._generators, premises=self._premises + other._premises)
 
     def __le__(self, other: Any) -> bool:
         larger = self._as_ideal(other)
@@ -315,7 +338,7 @@ class OreIdeal(Typeset):
         return hash(self._ring)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return OreIdeal, (self._ring, self._generators)
+        return OreIdeal, (self._ring, self._generators, False, self._premises)
 
     def __repr__(self) -> str:
         return f"Left ideal ({', '.join(map(repr, self._generators)) or 0}) of {self._ring}"

@@ -7,7 +7,18 @@ from random import Random
 import pytest
 import sympy
 
-from flintgb import GF, QQ, FlintGBError, NumberField, OreAlgebra, RationalFunctionField, WeylAlgebra, dmodules
+from flintgb import (
+    GF,
+    QQ,
+    FlintGBError,
+    NumberField,
+    OreAlgebra,
+    RationalFunctionField,
+    WeylAlgebra,
+    dmodules,
+    load,
+    save,
+)
 
 x, n, y = sympy.symbols("x, n, y")
 MIXED = OreAlgebra(QQ, "x", "n", "y")
@@ -162,3 +173,13 @@ F = sympy.Function("f")
 def test_refusals(call, cause):
     with pytest.raises(FlintGBError, match=cause):
         call()
+
+
+def test_an_unproved_ideal_stays_so_over_rational_functions(tmp_path):
+    closure = dmodules.weyl_closure(WeylAlgebra(QQ, "x, y").ideal("x*dx - 3", "dy + 2*y"))
+    ideal = OreAlgebra(QQ, "x, y").ideal(closure)
+    save(ideal, tmp_path / "ideal.json")
+    copies = [load(tmp_path / "ideal.json"), pickle.loads(pickle.dumps(ideal))]
+    for each in (ideal, *copies, ideal + ["dy"], ideal.intersection("dx, dy")):
+        assert not (each.groebner_basis().proved or each.eliminate("y").proved or each.telescopers("y").proved)
+    assert all(each.telescopers("y", proof=True).proved and each.groebner_basis().proved for each in (ideal, *copies))

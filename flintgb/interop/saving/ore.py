@@ -9,6 +9,7 @@ from ...ore.algebra import OreAlgebra
 from ...ore.element import OreOperator
 from ...ore.ideal import OreIdeal
 from ...ore.results import Operators
+from ...pbw.ideals.ideal import Ideal
 from .ideals import read_computed, write_computed
 from .records import Kind, Line, Node, Record, Writer, integer
 from .terms import read_coefficient, write_coefficient
@@ -47,12 +48,14 @@ def _write_operator(writer: Writer, operator: OreOperator) -> Record:
 
 
 def _write_ideal(writer: Writer, ideal: OreIdeal) -> Record:
-    return {"ring": writer.value(ideal.ring()), "generators": list(map(_write_terms, ideal.gens()))}
+    record = {"ring": writer.value(ideal.ring()), "generators": list(map(_write_terms, ideal.gens()))}
+    return record | {"premises": writer.values(ideal._premises)} if ideal._premises else record
 
 
 def _read_ideal(node: Node) -> OreIdeal:
     ring = node["ring"].value(OreAlgebra)
-    return OreIdeal(ring, [_read_terms(item, ring) for item in node["generators"].items()])
+    premises = [item.value(Ideal) for item in node["premises"].items()] if "premises" in node.names() else []
+    return OreIdeal(ring, [_read_terms(item, ring) for item in node["generators"].items()], premises=premises)
 
 
 def _write_operators(writer: Writer, operators: Operators) -> Record:

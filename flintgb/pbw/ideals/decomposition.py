@@ -49,7 +49,8 @@ def _reduced(ideal: Ideal, operation: str, control: Control) -> tuple[ReducedIde
 def parts(ideal: Ideal, kind: str, control: Control, operation: str = "this") -> list[Ideal]:
     """Return the ideals of one of the kinds in `_METHODS`. The ideal keeps their bases."""
     start, known = time.perf_counter(), ideal._parts.get(kind)
-    if known is None or (control.proof and not all(result.proved for result in known)):
+    # An empty list does not tell whether it is proved.
+    if known is None or (control.proof and not (known and all(result.proved for result in known))):
         reduced, generators = _reduced(ideal, operation, control)
         workspace = reduced.workspace
         for name, found in _METHODS[kind](reduced, generators).items():
