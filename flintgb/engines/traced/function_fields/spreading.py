@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import cast
 
 from ....core.algebra import Algebra
@@ -11,7 +11,7 @@ from ....core.fields.rational_functions import RationalFunctionField
 from ....core.fields.rationals import QQ
 from ....core.module_orders import ModuleOrder
 from ....core.modules import Module
-from ....core.monomials import Monomial, Polynomial, TermList
+from ....core.monomials import Coefficient, Monomial, Polynomial, TermList
 from ....core.order_rows import named_rows, shifted_rows
 from ....core.orders import TermOrder
 from ....core.products import Check
@@ -67,18 +67,28 @@ def spread_polynomial(algebra: Algebra, polynomial: TermList, check: Check) -> P
 
 def gathered(field: RationalFunctionField, polynomial: TermList, check: Check) -> TermList:
     """Return the terms in the true variables, with numerators as coefficients. Equal ones are one object."""
-    count, values = len(field.variable_names()), polynomial.coefficients
-    numbers = map(
-        int, values if field.characteristic() else scalars_for(QQ, large=True).from_coefficients(values, check)[0]
-    )
-    parts: dict[Monomial, list[tuple[Monomial, int]]] = defaultdict(list)
-    for exponents, number in zip(polynomial.monomials, numbers):
-        parts[exponents[count:]].append((exponents[:count], number))
-    # A tuple does not keep its hash, so each is looked up once.
-    places: dict[tuple[tuple[Monomial, int], ...], int] = {}
-    chosen = [places.setdefault(tuple(terms), len(places)) for terms in parts.values()]
-    numerators = list(map(field._context.from_dict, map(dict, places)))
-    return TermList(list(parts), list(map(numerators.__getitem__, chosen)))
+    count = len(field.variable_names())
+    parts: dict[Monomial, dict[Monomial, int]] = defaultdict(dict)
+    for exponents, number in zip(polynomial.monomials, _integers(field, polynomial.coefficients, check)):
+        parts[exponents[count:]][exponents[:count]] = number
+    known: dict[tuple[object, ...], Numerator] = {}
+    numerators = []
+    for terms in parts.values():
+        if (numerator := known.get(key := (*terms, *terms.values()))) is None:
+            numerator = known[key] = field._context.from_dict(terms)
+        numerators.append(numerator)
+    return TermList(list(parts), numerators)
+
+
+def _integers(field: RationalFunctionField, values: Sequence[Coefficient], check: Check) -> Iterator[int]:
+    """Return a multiple of a vector over the prime field. An object that recurs is converted once."""
+    if field.characteristic():
+        return map(int, values)
+    # The list keeps the objects alive, and so their identities distinct.
+    values = list(values)
+    distinct = dict(zip(map(id, values), values))
+    numerators = scalars_for(QQ, large=True).from_coefficients(list(distinct.values()), check)[0]
+    return map(dict(zip(distinct, map(int, numerators))).__getitem__, map(id, values))
 
 
 def over_functions(algebra: Algebra, polynomial: TermList, check: Check) -> TermList:
