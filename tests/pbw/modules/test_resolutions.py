@@ -223,3 +223,10 @@ def test_a_time_limit_leaves_the_resolution_usable():
     with pytest.raises(TimeLimitError):
         resolution.differential(2, time_limit=0)
     assert_exact(resolution)
+
+
+@pytest.mark.parametrize("field", [QQ, GF(32003), GF(2**31 - 1), GF(LARGE_PRIME), GF(121)], ids=str)
+def test_terms_of_a_product_that_meet_in_one_monomial_are_added(field):
+    """In the Jordan plane both terms of x^2 + y^2, times y, have a y^3."""
+    ring = algebra("jordan", field, "degrevlex")
+    assert assert_resolves(ring.ideal("x^2 + y^2", "x*y")).ranks() == [1, 2, 1]

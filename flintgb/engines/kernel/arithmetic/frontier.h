@@ -66,8 +66,13 @@ inline void for_each_stretch(Frontier &frontier, const RowTerms row, size_t slot
             missing += !slot;
         }
         for (size_t place = 0; place < missing; ++place) {
-            const Monomial monomial = frontier.reached[frontier.reached_count++] = monomials[start + unplaced[place]];
-            slots[unplaced[place]] = slot_of[monomial] = frontier.free_slots[--frontier.free_count];
+            const Monomial monomial = monomials[start + unplaced[place]];
+            // A row of syzygies may hold a column twice, and both terms must meet in one slot.
+            if (!slot_of[monomial]) {
+                frontier.reached[frontier.reached_count++] = monomial;
+                slot_of[monomial] = frontier.free_slots[--frontier.free_count];
+            }
+            slots[unplaced[place]] = slot_of[monomial];
         }
         add(slots, start, count);
     }
