@@ -8,7 +8,7 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.fields.fractions import RationalFunction
 from ...core.monomials import Monomial
-from ...ore.calculus import raised
+from ...ore.derivations.connection import form_of
 from ...ore.derivations.factored import Fractions, Sums, Vector
 from ...ore.derivations.solving import independent, solve
 
@@ -18,6 +18,10 @@ Matrix = tuple[tuple[RationalFunction, ...], ...]
 def label(number: int) -> Monomial:
     """Return a key that differs from all monomials."""
     return -1, number
+
+
+def _first_derivative(monomial: Monomial) -> int:
+    return next(index for index, power in enumerate(monomial) if power)
 
 
 class Frame:
@@ -50,19 +54,10 @@ class Frame:
             sums.add(value, self._derivatives[index][key])
         return self.fractions.total(sums)
 
-    def _form(self, monomial: Monomial) -> Vector:
-        chain = []
-        while monomial not in self.forms:
-            chain.append(next(index for index, power in enumerate(monomial) if power))
-            monomial = raised(monomial, chain[-1], -1)
-        for index in reversed(chain):
-            form, monomial = self.forms[monomial], raised(monomial, index)
-            self.forms[monomial] = self.derivative(index, form)
-        return self.forms[monomial]
-
     def normal_form(self, operator: Vector) -> Vector:
         """On a curve the forms of all monomials must be known, and otherwise those of order zero."""
-        return self.fractions.substituted(operator, {monomial: self._form(monomial) for monomial in operator})
+        forms = {monomial: form_of(monomial, self.forms, _first_derivative, self.derivative) for monomial in operator}
+        return self.fractions.substituted(operator, forms)
 
     def matrices(self, basis: Sequence[Vector] | None = None) -> list[Matrix]:
         """Return the matrices, on another basis if its members are given."""

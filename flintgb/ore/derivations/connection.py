@@ -43,6 +43,23 @@ class _Equation(NamedTuple):
         return sum(len(value.numerator) + value.poles.total() for value in self.top.values())
 
 
+def form_of(
+    monomial: Monomial,
+    forms: dict[Monomial, Vector],
+    way_down: Callable[[Monomial], int],
+    derivative: Callable[[int, Vector], Vector],
+) -> Vector:
+    """Differentiate the known form that `way_down` leads to, until it is that of the monomial. `forms` grows."""
+    chain = []
+    while monomial not in forms:
+        chain.append(way_down(monomial))
+        monomial = raised(monomial, chain[-1], -1)
+    for index in reversed(chain):
+        form, monomial = forms[monomial], raised(monomial, index)
+        forms[monomial] = derivative(index, form)
+    return forms[monomial]
+
+
 class Connection:
     """
     Standard monomials and normal forms. The first variables of the field are those of the derivatives.
@@ -187,14 +204,7 @@ class Connection:
         return index, self._form(raised(monomial, index, -1))
 
     def _form(self, monomial: Monomial) -> Vector:
-        chain = []
-        while monomial not in self.forms:
-            chain.append(self._way_down(monomial))
-            monomial = raised(monomial, chain[-1], -1)
-        for index in reversed(chain):
-            form, monomial = self.forms[monomial], raised(monomial, index)
-            self.forms[monomial] = self.derivative(index, form)
-        return self.forms[monomial]
+        return form_of(monomial, self.forms, self._way_down, self.derivative)
 
     def normal_form(self, operator: Vector) -> Vector:
         sums = Sums()
