@@ -39,7 +39,8 @@ WORKS = {
     "'z^3 - 11^700000*x*y + y').groebner_basis('buchberger')",
     "parameters": "comprehensive_system(PolynomialRing(QQ, 'x, y, a, b, c, d').ideal('a*x^3 + b*y^2 + c*x*y + 1',"
     "'d*x^2*y + a*y^3 + b*x + c', 'x^2*y^2 + c*x + d*y + a'), 'a, b, c, d')",
-    "dense matrices": "ZeroDimensionalRing(PolynomialRing(QQ, 'a, b').ideal('a^40 - b - 1', 'b^40 - a - 2'))",
+    "dense matrices": "ZeroDimensionalRing(PolynomialRing(QQ, 'a, b').ideal('a^40 - b - 1', 'b^40 - a - 2'))"
+    "('a').multiplication_matrix()",
 }
 
 

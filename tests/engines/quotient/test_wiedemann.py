@@ -68,4 +68,4 @@ def test_a_cipher_against_substitution(tune):
     )
     for index in range(5):
         value = (value + k + index) ** 3
-    assert ideal.minimal_polynomial(k)(k) == ideal.transformed_basis("lex")[-1] == value + k - 7
+    assert ideal.minimal_polynomial(k)(k) == ring(ideal.transformed_basis("lex")[-1]) == value + k - 7
