@@ -15,7 +15,7 @@ RANKS = {
     1: [
         *(sin(x) ** 2 + cos(x) ** 2, x**a * (1 - x) ** n / factorial(n), sqrt(x * exp(x)), s.pi * x, gamma(a + n)),
         *(binomial(2 * n, n) / 4**n, s.catalan(n), s.rf(a, n) * s.ff(b, n), s.beta(n, a), binomial(n, 2) + n),
-        hyper([-n, a], [b], 1),
+        *(hyper([-n, a], [b], 1), s.beta(n, evaluate=False)),
     ],
     2: [
         *(sin(x) * exp(x**2), sqrt(1 + sqrt(1 - x)), 1 / (1 + sqrt(x)), exp(sqrt(x)), exp(s.asin(x)), s.sinc(x)),

@@ -42,7 +42,7 @@ def rewritings() -> dict[str, Callable[..., Any]]:
         "binomial": lambda n, k: rising(n - k + 1, k) / formal(k + 1),
         "RisingFactorial": rising,
         "FallingFactorial": lambda x, k: rising(x - k + 1, k),
-        "beta": lambda a, b: formal(a) * formal(b) / formal(a + b),
+        "beta": lambda *ends: formal(ends[0]) * formal(ends[-1]) / formal(ends[0] + ends[-1]),
         "catalan": lambda n: binomial(2 * n, n) / (n + 1),
         "subfactorial": lambda n: uppergamma(n + 1, -1) / exp(1),
         "fibonacci": lambda n: (golden**n - (1 - golden) ** n) / sqrt(5),
