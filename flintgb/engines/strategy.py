@@ -1,4 +1,4 @@
-"""Which of the kernel's engines to try on a problem. docs/engines.rst has the measurements behind the rules."""
+"""Which of the kernel's engines to try on a problem. docs/engines.rst gives the reasons for the rules."""
 
 from __future__ import annotations
 

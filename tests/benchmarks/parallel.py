@@ -11,6 +11,7 @@ import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
+from itertools import pairwise
 
 from flintgb import QQ, PolynomialRing, comprehensive_system
 from flintgb.core.runtime.cores import available_cores
@@ -109,7 +110,8 @@ def main():
         alone, threads, spread = _best_runs(function, problem, ways, limit)
         runs = list(filter(None, (alone, threads, spread)))
         faults = [run.error.splitlines()[-1] for run in runs if run.error]
-        faults += ["the answers differ" for run in runs if run.seconds and run.value != alone.value]
+        finished = [run for run in runs if run.seconds]
+        faults += ["the answers differ"] * any(first.value != second.value for first, second in pairwise(finished))
         failed |= bool(faults)
         cells = [cell for run in (threads, spread) for cell in (seconds_cell(run, limit), figure(_gain(alone, run)))]
         table.row(name, seconds_cell(alone, limit), *cells, *faults)

@@ -19,7 +19,7 @@ _FOLDERS = ("lib/python*/site-packages/sage_wheels/bin", "bin")
 _SINGULAR_ORDERS = {"degrevlex": "dp", "deglex": "Dp", "lex": "lp"}
 _MACAULAY2_ORDERS = {"degrevlex": "GRevLex", "deglex": "GLex", "lex": "Lex"}
 _PROGRAMS = {"Asir sba": "asir", "Asir gr": "asir"}
-# Below this bound, the probabilistic linear algebra of msolve can hang.
+# Below this bound, the probabilistic linear algebra of msolve can hang. For a basis over QQ it is the slower.
 _LEAST_PRIME_FOR_GUESSING = 2**18
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "GC_MARKERS": "1"}
 
@@ -161,7 +161,7 @@ def msolve_basis(problem, limit):
     script = "\n".join([_commas(problem["variables"]), str(characteristic(problem)), ",\n".join(problem["generators"])])
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "basis")
-        algebra = "2" if 0 < characteristic(problem) < _LEAST_PRIME_FOR_GUESSING else "44"
+        algebra = "2" if characteristic(problem) < _LEAST_PRIME_FOR_GUESSING else "44"
         options = ["-g", "2", "-t", "1", "-l", algebra, "-v", "1", "-o", str(output), "-f"]
         run = _run_script("msolve", options, script + "\n", limit)
         count = output.read_text().partition("[")[2].count(",") + 1 if run.seconds else None
