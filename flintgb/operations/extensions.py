@@ -25,11 +25,6 @@ def extended(algebra: Algebra, rows: Sequence[Row] | TermOrder) -> Algebra:
     return Algebra(algebra.field, order, relations)
 
 
-def padded_rows(algebra: Algebra, extra: int) -> list[Row]:
-    """Return the rows of the order, with no weight on `extra` further variables."""
-    return [row + (0,) * extra for row in algebra.order._square]
-
-
 def tagged(polynomial: TermList, tag: Monomial) -> TermList:
     """Append the exponents of further variables to each monomial."""
     return TermList([monomial + tag for monomial in polynomial.monomials], polynomial.coefficients)
